@@ -1,0 +1,27 @@
+cmake_minimum_required(VERSION 3.22)
+project(gauntlet VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Adversaries against online scheduling strategies, exactly")
+
+option(GAUNTLET_TESTS "Build the tests and benchmarks" OFF)
+option(GAUNTLET_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+include(cmake/Parts.cmake)
+
+foreach(folder engine adversaries players formats checker api cli)
+  add_subdirectory(${folder})
+endforeach()
+
+if(GAUNTLET_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+  add_subdirectory(bench)
+endif()

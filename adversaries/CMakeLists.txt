@@ -1,0 +1,2 @@
+gauntlet_part(adversaries)
+target_link_libraries(gauntlet_adversaries PUBLIC gauntlet::engine)

@@ -1,0 +1,52 @@
+// The built-in adversaries by name, with their targets.
+#pragma once
+
+#include <gauntlet/adversaries/fpz.hpp>
+#include <gauntlet/engine/board.hpp>
+
+namespace gauntlet {
+
+struct AdversaryOptions {
+  std::string name;  // empty: the one that fits the number of branches
+  Number delta{1, 100};
+  Spacing spacing = Spacing::kScaled;
+};
+
+Spacing parse_spacing(std::string_view text);
+std::string_view name_of(Spacing spacing);
+
+// A rough size of the game against a stubborn player. It decides warnings, never moves.
+struct Forecast {
+  double rounds = 1;
+  double intervals_a_round = 1;
+};
+
+// An adversary made ready for one list of probabilities.
+struct Opponent {
+  std::string name;
+  Number target;
+  std::function<void(Board&)> play;
+  Forecast forecast;
+};
+
+struct AdversaryKind {
+  std::string_view name;
+  std::size_t branches;  // 0: any number
+  std::string_view target;
+  std::string_view summary;
+  // Gets the probabilities that are not 0.
+  Opponent (*prepare)(const std::vector<Number>& probabilities, const AdversaryOptions& options);
+
+  [[nodiscard]] bool fits(std::size_t live) const { return branches == 0 || branches == live; }
+};
+
+const std::vector<AdversaryKind>& built_in_adversaries();
+
+// Throws InputError for a name, delta or spacing that is wrong whatever the player.
+void check_options(const AdversaryOptions& options);
+
+// Throws InputError, also when the adversary does not fit the number of branches.
+Opponent choose_adversary(const AdversaryOptions& options,
+                          const std::vector<Number>& probabilities);
+
+}  // namespace gauntlet

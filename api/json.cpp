@@ -1,0 +1,62 @@
+#include <gauntlet/api/adversaries.hpp>
+#include <gauntlet/api/json.hpp>
+#include <gauntlet/engine/review.hpp>
+#include <gauntlet/formats/json.hpp>
+#include <gauntlet/players/catalog.hpp>
+
+namespace gauntlet {
+namespace {
+
+Json weight_json(const std::optional<Offer>& offer) { return offer ? Json(offer->weight) : Json(); }
+
+Json round_json(const RoundReview& round) {
+  Json running = Json::array();
+  for (const BranchReview& branch : round.branches) running.push_back(weight_json(branch.running));
+  return {{"rule", round.rule.name},
+          {"intervals", round.intervals()},
+          {"lightest", round.first.weight},
+          {"heaviest", round.last.weight},
+          {"running", running},
+          {"opt", round.optimum},
+          {"expected_gain", round.expected_gain}};
+}
+
+}  // namespace
+
+std::string as_json(const Game& game) {
+  Json json = summary_json(game);
+  Json& rounds = json["rounds"] = Json::array();
+  for (const RoundReview& round : review(game)) rounds.push_back(round_json(round));
+  return json_text(json);
+}
+
+std::string as_json(const Verification& verification) {
+  if (!verification.valid) {
+    return json_text({{"valid", false}, {"ratio", nullptr}, {"fault", verification.fault}});
+  }
+  return json_text({{"valid", true},
+                    {"ratio", verification.ratio},
+                    {"optimal", verification.optimal},
+                    {"replayed", verification.replayed.has_value()}});
+}
+
+std::string catalog_json() {
+  Json json;
+  for (const BuiltIn& player : built_in_players()) {
+    json["players"].push_back(
+        {{"name", player.name}, {"spec", player.spec()}, {"summary", player.summary}});
+  }
+  for (const AdversaryKind& kind : built_in_adversaries()) {
+    json["adversaries"].push_back({{"name", kind.name},
+                                   {"branches", kind.branches == 0 ? Json() : Json(kind.branches)},
+                                   {"target", kind.target},
+                                   {"summary", kind.summary}});
+  }
+  return json_text(json);
+}
+
+std::string error_json(const std::string& message, int exit_status) {
+  return json_text({{"error", message}, {"status", exit_status}});
+}
+
+}  // namespace gauntlet

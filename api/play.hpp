@@ -1,0 +1,18 @@
+#pragma once
+
+#include <gauntlet/api/adversaries.hpp>
+#include <gauntlet/api/listener.hpp>
+#include <gauntlet/players/recipe.hpp>
+
+namespace gauntlet {
+
+struct PlayOptions {
+  AdversaryOptions adversary;
+  bool allow_huge = false;  // play even a game that would take hours
+};
+
+// One game of a built-in adversary against a player.
+Game play(const PlayerRecipe& recipe, const PlayOptions& options = {},
+          const Listener& listener = {});
+
+}  // namespace gauntlet

@@ -1,0 +1,68 @@
+#include "size_guard.hpp"
+
+#include <fmt/core.h>
+
+#include <gauntlet/engine/text.hpp>
+
+namespace gauntlet {
+namespace {
+
+constexpr double kSecondsToWarn = 30;
+constexpr double kSecondsToRefuse = 3600;
+constexpr double kDigitsInBit = 0.30103;
+
+// Orders of magnitude, from bench/. Decimal conversion makes long numbers dearer than linear.
+double seconds_an_offer(bool speaks_protocol, double digits) {
+  return speaks_protocol ? 2e-5 + 1e-7 * digits + 3e-11 * digits * digits : 1e-8;
+}
+
+std::string roughly(double amount) {
+  if (!std::isfinite(amount)) return "more than 1e308";
+  return amount < 1e9 ? grouped(static_cast<std::uint64_t>(amount)) : fmt::format("{:.1e}", amount);
+}
+
+std::string duration(double seconds) {
+  if (seconds < 2 * 3600) return roughly(std::ceil(seconds / 60)) + " min";
+  if (seconds < 48 * 3600) return roughly(seconds / 3600) + " hours";
+  return roughly(seconds / (24 * 3600)) + " days";
+}
+
+}  // namespace
+
+void SizeGuard::before_game(const Forecast& forecast) {
+  // Numerator and denominator each gain log n digits a round; this is the length half-way.
+  const double digits = forecast.rounds * std::log10(forecast.intervals_a_round);
+  judge("this game may hold about", forecast.rounds * forecast.intervals_a_round, digits);
+}
+
+void SizeGuard::before_set(const Set& set) {
+  const auto bits = player_.speaks_protocol ? bit_size(set.releases.first()) : 0;
+  judge("the next set holds", static_cast<double>(set.count),
+        static_cast<double>(bits) * kDigitsInBit);
+}
+
+void SizeGuard::judge(std::string_view subject, double intervals, double digits) {
+  const double seconds = intervals * seconds_an_offer(player_.speaks_protocol, digits);
+  const bool refuse = seconds > kSecondsToRefuse && !options_.allow_huge;
+  if (!refuse && seconds < std::max(kSecondsToWarn, 4 * announced_seconds_)) return;
+  announced_seconds_ = seconds;
+  const std::string text = fmt::format(
+      "{} {} intervals{}, which would take roughly {}. {}", subject, roughly(intervals),
+      player_.speaks_protocol
+          ? fmt::format(", each sent as text with numbers of some {} digits", roughly(digits))
+          : "",
+      duration(seconds), advice());
+  if (refuse) throw InputError(text + ", or pass --allow-huge to play it anyway");
+  listener_.warn(text);
+}
+
+std::string SizeGuard::advice() const {
+  if (options_.adversary.spacing == Spacing::kPaper) {
+    return fmt::format("Use --spacing scaled, which forces the same ratio with {} intervals a set",
+                       roughly((16 / options_.adversary.delta).to_double() + 1));
+  }
+  return player_.speaks_protocol ? "Use a larger --delta or a player in C++"
+                                 : "Use a larger --delta";
+}
+
+}  // namespace gauntlet

@@ -1,0 +1,99 @@
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include <gauntlet/api/verify.hpp>
+#include <gauntlet/checker/checker.hpp>
+#include <gauntlet/engine/referee.hpp>
+#include <gauntlet/engine/text.hpp>
+#include <gauntlet/formats/files.hpp>
+#include <gauntlet/formats/saved_game.hpp>
+
+namespace gauntlet {
+namespace {
+
+checker::Verdict check(const std::filesystem::path& file, std::string_view text) {
+  try {
+    return checker::check(text);
+  } catch (const checker::Unreadable& error) {
+    throw InputError(fmt::format("'{}' {}", printable(file.string()), error.what()));
+  }
+}
+
+std::string tell_take(const std::vector<Start>& takes, std::vector<Start>::const_iterator take) {
+  if (take == takes.end()) return "nothing more";
+  return fmt::format("offer {}{}", take->id, take->time ? " at time " + decimal(*take->time) : "");
+}
+
+// A file may spell out a start at the release; the referee never does.
+std::vector<Start> as_the_referee_writes(std::vector<Start> takes, const Game& game) {
+  for (Start& take : takes) {
+    if (take.time && *take.time == find_offer(game.sets, take.id).release) take.time.reset();
+  }
+  return takes;
+}
+
+std::optional<std::string> difference(const Game& game, const Score& again) {
+  if (again.probabilities != game.score.probabilities) return "its probabilities differ";
+  for (std::size_t branch = 0; branch < again.takes.size(); ++branch) {
+    const std::vector<Start> saved = as_the_referee_writes(game.score.takes[branch], game);
+    const std::vector<Start>& now = again.takes[branch];
+    const auto [was, is] = std::ranges::mismatch(saved, now);
+    if (was != saved.end() || is != now.end()) {
+      return fmt::format("branch {} took {} where the file has {}", branch, tell_take(now, is),
+                         tell_take(saved, was));
+    }
+  }
+  if (again.digest != game.score.digest) {
+    return "its last takes agree, but the digest of all its answers does not";
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> replay_differs(const Game& game, const PlayerRecipe& recipe,
+                                          const Listener& listener) {
+  ProgressLine progress(listener);
+  const Watcher watcher{{}, [&](std::uint64_t offered) {
+                          progress.update([&] {
+                            return fmt::format("replayed {} of {}", grouped(offered),
+                                               counted(count_offers(game.sets), "interval"));
+                          });
+                        }};
+  return difference(game, replay(*recipe.create(), game.sets, watcher));
+}
+
+}  // namespace
+
+Verification verify(const std::filesystem::path& file, const std::optional<PlayerRecipe>& player,
+                    const Listener& listener) {
+  const std::string text = read_file(file, checker::kLargestFile);
+  const checker::Verdict verdict = check(file, text);
+  Verification result{verdict.valid, printable(verdict.fault), verdict.ratio, verdict.optimal, {}};
+  if (!result.valid || !player) return result;
+  if (const auto fault = replay_differs(read_game(text), *player, listener)) {
+    Verification refusal;
+    refusal.fault = fmt::format(
+        "{} does not play this game: {}. It is another player, or its answers are not determined "
+        "by the offers",
+        quote(player->name), *fault);
+    return refusal;
+  }
+  result.replayed = player->name;
+  return result;
+}
+
+void save_game(const Game& game, const std::filesystem::path& file) {
+  write_file(file, write_game(game));
+}
+
+Game load_game(const std::filesystem::path& file) {
+  const std::string text = read_file(file, checker::kLargestFile);
+  const checker::Verdict verdict = check(file, text);
+  if (!verdict.valid) {
+    throw InputError(fmt::format("'{}' is not a valid saved game: {}", printable(file.string()),
+                                 printable(verdict.fault)));
+  }
+  return read_game(text);
+}
+
+}  // namespace gauntlet

@@ -1,0 +1,3 @@
+add_executable(bench_offers offers.cpp baselines.cpp)
+gauntlet_compile_options(bench_offers)
+target_link_libraries(bench_offers PRIVATE gauntlet::api benchmark::benchmark fmt::fmt)

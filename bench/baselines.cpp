@@ -1,0 +1,84 @@
+#include "baselines.hpp"
+
+#include <cmath>
+
+namespace bench {
+namespace {
+
+double whole_part(double x) { return std::floor(x); }
+double whole_part(const mpq_class& x) { return mpz_class(x).get_d(); }
+
+template <class Real>
+struct Ran : PlainPlayer<Real> {
+  Real slot_end = 0;
+  unsigned owner = 0;
+  unsigned on_offer(const PlainOffer<Real>& offer, const PlainOffer<Real>* const* held) override {
+    if (offer.release >= slot_end) {
+      slot_end = whole_part(offer.release) + 1;
+      owner = static_cast<unsigned>(whole_part(offer.release)) % 2;
+    }
+    return held[owner] == nullptr || offer.weight > held[owner]->weight ? 1U << owner : 0;
+  }
+};
+
+template <class Real>
+struct Rounding : PlainPlayer<Real> {
+  Real step = Real(25) / 16;
+  Real low = 1;
+  Real high = step;
+  int exponent = 0;
+  std::array<int, 2> offered{0, -1};
+  std::array<int, 2> kept{};
+
+  void move_cell(int by) {
+    exponent += by;
+    low = by > 0 ? high : Real(low / step);
+    high = low * step;
+    offered = {exponent - (exponent & 1), exponent - (~exponent & 1)};
+  }
+  unsigned on_offer(const PlainOffer<Real>& offer, const PlainOffer<Real>* const* held) override {
+    while (offer.weight < low) move_cell(-1);
+    while (offer.weight >= high) move_cell(1);
+    unsigned answer = 0;
+    for (unsigned b = 0; b < 2; ++b) {
+      if (held[b] == nullptr || offered[b] > kept[b] ||
+          (offered[b] == kept[b] && offer.deadline < held[b]->deadline)) {
+        kept[b] = offered[b];
+        answer |= 1U << b;
+      }
+    }
+    return answer;
+  }
+};
+
+// Branch b has the factor 2 + b.
+template <class Real, unsigned kBranches, bool kLooksAtDeadlines>
+struct Thresholds : PlainPlayer<Real> {
+  unsigned on_offer(const PlainOffer<Real>& offer, const PlainOffer<Real>* const* held) override {
+    unsigned answer = 0;
+    for (unsigned b = 0; b < kBranches; ++b) {
+      if (held[b] == nullptr || offer.weight > (2 + b) * held[b]->weight ||
+          (kLooksAtDeadlines && offer.deadline < held[b]->deadline &&
+           offer.weight >= held[b]->weight)) {
+        answer |= 1U << b;
+      }
+    }
+    return answer;
+  }
+};
+
+}  // namespace
+
+template <class Real>
+std::unique_ptr<PlainPlayer<Real>> make_plain(Plain kind) {
+  if (kind == Plain::kRan) return std::make_unique<Ran<Real>>();
+  if (kind == Plain::kRounding) return std::make_unique<Rounding<Real>>();
+  if (kind == Plain::kThresholds) return std::make_unique<Thresholds<Real, 2, true>>();
+  if (kind == Plain::kCautious) return std::make_unique<Thresholds<Real, 2, false>>();
+  return std::make_unique<Thresholds<Real, 1, true>>();
+}
+
+template std::unique_ptr<PlainPlayer<double>> make_plain(Plain);
+template std::unique_ptr<PlainPlayer<mpq_class>> make_plain(Plain);
+
+}  // namespace bench

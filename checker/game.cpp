@@ -1,0 +1,144 @@
+#include "game.hpp"
+
+#include <optional>
+#include <set>
+
+#include "instance.hpp"
+
+namespace gauntlet::checker {
+namespace {
+
+struct Run {
+  std::uint64_t id;
+  mpq_class start;
+  mpq_class end;
+  mpq_class weight;
+};
+
+Run read_run(const Field& entry, const Instance& instance) {
+  const Job job = instance.job(entry["id"]);
+  const mpq_class start = entry.has("start") ? entry["start"].number() : job.release;
+  if (start < job.release) entry.fail("starts before its release");
+  if (start + job.length > job.deadline) entry.fail("starts too late for its deadline");
+  return {entry["id"].count(), start, start + job.length, job.weight};
+}
+
+enum class Overlap { kLosesTheEarlier, kIsAFault };
+
+// What one machine completes when it starts these runs in order.
+mpq_class completed_weight(const Field& runs, const Instance& instance, Overlap overlap) {
+  mpq_class gain;
+  std::set<std::uint64_t> completed;
+  std::optional<Run> current;
+  for (const Field& entry : runs.items()) {
+    Run next = read_run(entry, instance);
+    if (current) {
+      if (next.start < current->start) entry.fail("starts before the entry ahead of it");
+      if (current->end <= next.start) {
+        gain = bounded_sum(gain, current->weight);
+        completed.insert(current->id);
+      } else if (overlap == Overlap::kIsAFault) {
+        entry.fail("overlaps the entry ahead of it");
+      } else if (next.id == current->id) {
+        entry.fail("starts what is already running");
+      }
+    }
+    if (completed.contains(next.id)) entry.fail("starts what is already complete");
+    current = std::move(next);
+  }
+  return current ? bounded_sum(gain, current->weight) : gain;
+}
+
+mpq_class check_gains(const Field& game, const Instance& instance) {
+  const std::vector<mpq_class> probabilities = read_probabilities(game["probabilities"]);
+  const std::vector<Field> takes = game["takes"].items(probabilities.size());
+  const std::vector<Field> gains = game["gains"].items(probabilities.size());
+  mpq_class expected;
+  for (std::size_t branch = 0; branch < probabilities.size(); ++branch) {
+    const mpq_class gain = completed_weight(takes[branch], instance, Overlap::kLosesTheEarlier);
+    gains[branch].must_state(gain, "what the branch took gives");
+    expected = bounded_sum(expected, probabilities[branch] * gain);
+  }
+  game["expected_gain"].must_state(expected, "the gains and probabilities give");
+  return expected;
+}
+
+// Empty stands for infinity.
+std::optional<mpq_class> check_ratio(const Field& stated, const mpq_class& optimum,
+                                     const mpq_class& expected) {
+  if (expected == 0 && optimum != 0) {
+    if (stated.text() != "inf") stated.fail("must be \"inf\", since the expected gain is 0");
+    return std::nullopt;
+  }
+  const mpq_class ratio = expected == 0 ? mpq_class(1) : mpq_class(optimum / expected);
+  stated.must_state(ratio, "opt over expected_gain is");
+  return ratio;
+}
+
+void check_rounds(const Field& game, const Instance& instance) {
+  const std::vector<Field> rules = game["rules"].items();
+  for (const Field& rule : rules) {
+    for (const char* key : {"name", "reason", "source"}) static_cast<void>(rule[key].text());
+  }
+  std::uint64_t sets_left = instance.sets();
+  for (const Field& round : game["rounds"].items()) {
+    if (round["rule"].count() >= rules.size()) round["rule"].fail("names no rule");
+    const std::uint64_t sets = round["sets"].count();
+    if (sets == 0 || sets > sets_left) round["sets"].fail("does not match the sets");
+    sets_left -= sets;
+  }
+  if (sets_left != 0) game["rounds"].fail("leave some sets out");
+}
+
+void check_challenge(const Field& game, const Instance& instance,
+                     const std::optional<mpq_class>& ratio) {
+  static_cast<void>(game["adversary"].text());
+  if (!instance.is_equal_length_intervals()) {
+    game["sets"].fail("are not intervals of equal length, as an adversary's must be");
+  }
+  const mpq_class target = game["target"].number();
+  if (game["reached"].flag() != (!ratio || *ratio >= target)) {
+    game["reached"].fail("contradicts the ratio and the target");
+  }
+  check_rounds(game, instance);
+}
+
+void check_labels(const Field& game) {
+  static_cast<void>(game["player"].text());
+  const std::string digest = game["digest"].text();
+  if (digest.size() != 16 || digest.find_first_not_of("0123456789abcdef") != std::string::npos) {
+    game["digest"].fail("is not 16 hexadecimal digits");
+  }
+}
+
+}  // namespace
+
+Verdict check_game(const Field& game) {
+  // Step 1. The instance is legal.
+  const Instance instance(game["sets"]);
+  if (game["intervals"].count() != instance.size()) {
+    game["intervals"].fail("is not the number that the sets hold");
+  }
+  std::optional<mpq_class> best;
+  if (!instance.has_slack()) best = instance.best_of_intervals();
+
+  // Step 2. Each branch's gain follows from what it took.
+  const mpq_class expected = check_gains(game, instance);
+
+  // Step 3. The offline schedule is feasible and, for intervals, the best there is.
+  const mpq_class optimum = completed_weight(game["schedule"], instance, Overlap::kIsAFault);
+  game["opt"].must_state(optimum, "the schedule weighs");
+  if (best) game["opt"].must_state(*best, "the best schedule weighs");
+
+  // Step 4. These give the stated ratio, and nothing that the file should say is missing.
+  const std::optional<mpq_class> ratio = check_ratio(game["ratio"], optimum, expected);
+  for (const char* key : {"adversary", "target", "reached", "rules", "rounds"}) {
+    if (!game.has(key)) continue;
+    check_challenge(game, instance, ratio);
+    break;
+  }
+  check_labels(game);
+  return {true, "", game["ratio"].text(), best.has_value()};
+}
+
+}  // namespace gauntlet::checker

@@ -1,0 +1,7 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(gauntlet_cli ${sources})
+gauntlet_compile_options(gauntlet_cli)
+set_target_properties(gauntlet_cli PROPERTIES
+  OUTPUT_NAME gauntlet RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_compile_definitions(gauntlet_cli PRIVATE GAUNTLET_VERSION="${PROJECT_VERSION}")
+target_link_libraries(gauntlet_cli PRIVATE gauntlet::api fmt::fmt Boost::program_options)

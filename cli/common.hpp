@@ -1,0 +1,24 @@
+// Options that mean the same in several commands.
+#pragma once
+
+#include <gauntlet/api/adversaries.hpp>
+#include <gauntlet/players/recipe.hpp>
+
+#include "command.hpp"
+
+namespace gauntlet::cli {
+
+Option player_option(Option::Use use);
+Option timeout_option();
+Option delta_option(Option::Use use = Option::kOptional);
+Option spacing_option();
+
+std::chrono::duration<double> read_timeout(const Arguments& arguments);
+// One for each --player.
+std::vector<PlayerRecipe> read_players(const Arguments& arguments);
+// From --adversary, --delta and --spacing.
+AdversaryOptions read_adversary(const Arguments& arguments);
+// The path of an option such as --save, checked now so that no run is wasted.
+std::optional<std::string> read_output_path(const Arguments& arguments, const std::string& name);
+
+}  // namespace gauntlet::cli

@@ -1,0 +1,46 @@
+#include <gauntlet/api/adversaries.hpp>
+#include <gauntlet/api/json.hpp>
+#include <gauntlet/engine/text.hpp>
+#include <gauntlet/formats/table.hpp>
+#include <gauntlet/players/catalog.hpp>
+
+#include "command.hpp"
+#include "terminal.hpp"
+
+namespace gauntlet::cli {
+namespace {
+
+std::string players_table() {
+  std::vector<TextRow> rows;
+  for (const BuiltIn& player : built_in_players()) {
+    rows.push_back({player.spec(), std::string(player.summary)});
+  }
+  rows.push_back({"1/3*SPEC + 2/3*SPEC", "a mixture of any players"});
+  rows.push_back({"exec:COMMAND", "a program that speaks the protocol"});
+  return text_table(rows, "  ");
+}
+
+std::string adversaries_table() {
+  std::vector<TextRow> rows;
+  for (const AdversaryKind& kind : built_in_adversaries()) {
+    rows.push_back({std::string(kind.name),
+                    kind.branches == 0 ? "any branches" : counted(kind.branches, "branch"),
+                    "forces " + std::string(kind.target), std::string(kind.summary)});
+  }
+  return text_table(rows, "  ");
+}
+
+int run(const Arguments& arguments) {
+  print(arguments.has("json") ? catalog_json()
+                              : "Players, with their default parameters:\n" + players_table() +
+                                    "\nAdversaries:\n" + adversaries_table());
+  return kDone;
+}
+
+}  // namespace
+
+Command list_command() {
+  return {"list", "", "List the players and adversaries", {}, {"list"}, run};
+}
+
+}  // namespace gauntlet::cli

@@ -1,0 +1,42 @@
+#include <gauntlet/api/json.hpp>
+#include <gauntlet/api/play.hpp>
+#include <gauntlet/formats/story.hpp>
+
+#include "common.hpp"
+#include "terminal.hpp"
+
+namespace gauntlet::cli {
+namespace {
+
+int run(const Arguments& arguments) {
+  const PlayOptions options{read_adversary(arguments), arguments.has("allow-huge")};
+  const std::optional<std::string> save = read_output_path(arguments, "save");
+  const Game game = play(read_players(arguments).front(), options, terminal_listener());
+  if (!arguments.has("json")) {
+    for (const std::string& line : tell_game(game, arguments.has("all-rounds"))) print_line(line);
+  }
+  if (save) save_game(game, *save);
+  if (arguments.has("json")) print(as_json(game));
+  return game.reached() ? kDone : kClaimFails;
+}
+
+}  // namespace
+
+Command play_command() {
+  return {"play",
+          "",
+          "Play an adversary against a player, and tell the game",
+          {player_option(Option::kRequired),
+           {"adversary", "NAME", "the adversary (default: the one for the number of branches)"},
+           delta_option(),
+           spacing_option(),
+           {"save", "FILE", "write the game as a certificate, for 'verify'"},
+           {"all-rounds", "", "do not fold the middle of a long game"},
+           {"allow-huge", "", "play even a game that would take hours"},
+           timeout_option()},
+          {"play --player ran", "play --player '1/3*greedy + 2/3*threshold' --save game.json",
+           "play --player 'exec:python3 examples/protocol/cautious.py' --delta 1e-3"},
+          run};
+}
+
+}  // namespace gauntlet::cli

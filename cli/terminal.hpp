@@ -1,0 +1,19 @@
+// Results go to standard output; progress, warnings and errors to standard error.
+#pragma once
+
+#include <string>
+
+#include <gauntlet/api/listener.hpp>
+
+namespace gauntlet::cli {
+
+void print(std::string_view text);
+// One line, which a terminal gets wrapped at word breaks.
+void print_line(std::string_view line);
+// "gauntlet: " and the message.
+void complain(std::string_view message);
+
+// Prints warnings, and progress if standard error is a terminal.
+Listener terminal_listener();
+
+}  // namespace gauntlet::cli

@@ -1,0 +1,48 @@
+#include <gauntlet/api/json.hpp>
+#include <gauntlet/formats/story.hpp>
+
+#include "common.hpp"
+#include "terminal.hpp"
+
+namespace gauntlet::cli {
+namespace {
+
+void tell(const Verification& result) {
+  if (!result.valid) return print_line("Not valid: " + result.fault + ".");
+  const std::string ratio =
+      result.ratio == "inf" ? result.ratio : decimal_and_exact(Number::parse(result.ratio), 10);
+  print_line("Valid: the ratio is " + std::string(result.optimal ? "" : "at least ") + ratio);
+  print_line(
+      "The instance is legal, each gain follows from what the branch took, and the offline "
+      "schedule is " +
+      std::string(result.optimal ? "feasible and the best there is." : "feasible."));
+  print_line(result.replayed
+                 ? "Replayed on the instance, " + quote(*result.replayed) + " answers the same."
+                 : "To confirm whose answers these are, add --player.");
+}
+
+int run(const Arguments& arguments) {
+  std::optional<PlayerRecipe> player;
+  for (PlayerRecipe& named : read_players(arguments)) player = std::move(named);
+  const Verification result = verify(arguments.file(), player, terminal_listener());
+  if (arguments.has("json")) {
+    print(as_json(result));
+  } else {
+    tell(result);
+  }
+  return result.valid ? kDone : kClaimFails;
+}
+
+}  // namespace
+
+Command verify_command() {
+  return {"verify",
+          "a saved game, or - for standard input",
+          "Check a certificate with code that shares nothing with the engine",
+          {{"player", "SPEC", "also replay this player, and compare all its answers"},
+           timeout_option()},
+          {"verify game.json", "verify game.json --player ran"},
+          run};
+}
+
+}  // namespace gauntlet::cli

@@ -1,0 +1,24 @@
+# Finds every library, and names all that are missing at once.
+list(APPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_LIST_DIR})
+set(missing "")
+
+macro(gauntlet_require description package)
+  find_package(${package} ${ARGN} QUIET)
+  if(NOT ${package}_FOUND)
+    string(APPEND missing "\n  ${description}")
+  endif()
+endmacro()
+
+gauntlet_require("GMP with its C++ classes" GMP)
+gauntlet_require("Boost 1.74 or later, with Graph and Program_options"
+                 Boost 1.74 CONFIG COMPONENTS program_options)
+gauntlet_require("{fmt} 8 or later" fmt 8)
+gauntlet_require("nlohmann/json 3.10 or later" nlohmann_json 3.10)
+if(GAUNTLET_TESTS)
+  gauntlet_require("Catch2 2.13 or 3" Catch2)
+  gauntlet_require("Google Benchmark" benchmark)
+endif()
+
+if(missing)
+  message(FATAL_ERROR "Install the development packages of:${missing}")
+endif()

@@ -1,0 +1,32 @@
+// The record of a game: all that the checker, the story and the pictures need.
+#pragma once
+
+#include <gauntlet/engine/optimum.hpp>
+#include <gauntlet/engine/ratio.hpp>
+#include <gauntlet/engine/rule.hpp>
+#include <gauntlet/engine/score.hpp>
+
+namespace gauntlet {
+
+// One release by an adversary: the next `sets` sets of the game.
+struct Round {
+  Rule rule;
+  std::size_t sets = 1;
+};
+
+struct Game {
+  std::string player;
+  // Empty, with no target and no rounds, when the instance came from a file.
+  std::string adversary;
+  std::optional<Number> target;
+  std::vector<Round> rounds;
+
+  std::vector<Set> sets;
+  Score score;
+  Optimum optimum;
+
+  [[nodiscard]] Ratio ratio() const { return {optimum.value, score.expected_gain}; }
+  [[nodiscard]] bool reached() const { return target && ratio() >= *target; }
+};
+
+}  // namespace gauntlet

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <gauntlet/engine/offer.hpp>
+
+namespace gauntlet {
+
+// A 64-bit fingerprint of all of a player's answers, which costs nothing while they stay the same.
+// It detects a player that answers differently; it is not cryptographic. See docs/saved-games.md.
+class Digest {
+ public:
+  void add(std::uint64_t word) {
+    value_ = (value_ ^ word) * 0x9e3779b97f4a7c15;
+    value_ ^= value_ >> 32U;
+  }
+  [[nodiscard]] std::uint64_t value() const { return value_; }
+
+ private:
+  std::uint64_t value_ = 1;
+};
+
+// What a player did on an instance. Each list has one entry a branch.
+struct Score {
+  std::vector<Number> probabilities;
+  std::vector<Number> gains;
+  Number expected_gain;
+  // What each branch started, in order. Of its takes within one set, only the last is listed.
+  std::vector<std::vector<Start>> takes;
+  std::uint64_t digest = 0;
+};
+
+}  // namespace gauntlet

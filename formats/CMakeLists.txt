@@ -1,0 +1,2 @@
+gauntlet_part(formats)
+target_link_libraries(gauntlet_formats PUBLIC gauntlet::engine PRIVATE fmt::fmt nlohmann_json::nlohmann_json)

@@ -1,0 +1,27 @@
+// Gauntlet's conventions in JSON. Not installed: it would force the JSON library on users.
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include <gauntlet/engine/game.hpp>
+
+namespace gauntlet {
+
+using Json = nlohmann::ordered_json;
+
+// A string in lowest terms.
+inline void to_json(Json& json, const Number& number) { json = number.str(); }
+inline void from_json(const Json& json, Number& number) {
+  number = Number::parse(json.get_ref<const std::string&>());
+}
+
+// ratio, opt, expected_gain, gains, probabilities and intervals.
+Json result_json(const Score& score, const Number& optimum, std::uint64_t intervals);
+
+// The same, with the player and, after a game with an adversary, its name, target and success.
+Json summary_json(const Game& game);
+
+// One line for each key of `object`, and for each entry of a list of objects or lists.
+std::string json_text(const Json& object);
+
+}  // namespace gauntlet

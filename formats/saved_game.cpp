@@ -1,0 +1,140 @@
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include <gauntlet/engine/text.hpp>
+#include <gauntlet/formats/json.hpp>
+#include <gauntlet/formats/saved_game.hpp>
+
+namespace gauntlet {
+
+static void to_json(Json& json, const Start& start) {
+  json = {{"id", start.id}};
+  if (start.time) json["start"] = *start.time;
+}
+
+static void from_json(const Json& json, Start& start) {
+  json.at("id").get_to(start.id);
+  if (json.contains("start")) start.time = json["start"].get<Number>();
+}
+
+static void to_json(Json& json, const Rule& rule) {
+  json = {{"name", rule.name}, {"source", rule.source}, {"reason", rule.reason}};
+}
+
+static void from_json(const Json& json, Rule& rule) {
+  rule = {json.at("name"), json.at("reason"), json.at("source")};
+}
+
+static void to_json(Json& json, const Set& set) {
+  const Offer first = set[0];
+  json = {{"count", set.count}, {"release", first.release}, {"length", first.length}};
+  if (has_slack(first)) json["deadline"] = first.deadline;
+  json["weight"] = first.weight;
+  if (set.count == 1) return;
+  json["time_step"] = set.releases.step();
+  json["weight_step"] = set.weights.step();
+}
+
+namespace {
+
+Set read_set(const Json& json, Id first) {
+  const std::uint64_t count = json.at("count");
+  const auto step = [&](const char* key) { return count == 1 ? 0 : json.at(key).get<Number>(); };
+  const auto release = json.at("release").get<Number>();
+  const auto length = json.at("length").get<Number>();
+  const Number deadline =
+      json.contains("deadline") ? json["deadline"].get<Number>() : release + length;
+  const Number time_step = step("time_step");
+  return {first,
+          count,
+          Progression(release, time_step),
+          Progression(deadline, time_step),
+          Progression(json.at("weight").get<Number>(), step("weight_step")),
+          length};
+}
+
+void add_rounds(Json& json, const std::vector<Round>& played) {
+  std::vector<Rule> rules;
+  Json rounds = Json::array();
+  for (const Round& round : played) {
+    auto known = std::ranges::find(rules, round.rule);
+    if (known == rules.end()) known = rules.insert(known, round.rule);
+    rounds.push_back({{"rule", known - rules.begin()}, {"sets", round.sets}});
+  }
+  json["rules"] = rules;
+  json["rounds"] = std::move(rounds);
+}
+
+}  // namespace
+
+Json result_json(const Score& score, const Number& optimum, std::uint64_t intervals) {
+  return {{"ratio", Ratio(optimum, score.expected_gain).str()},
+          {"opt", optimum},
+          {"expected_gain", score.expected_gain},
+          {"gains", score.gains},
+          {"probabilities", score.probabilities},
+          {"intervals", intervals}};
+}
+
+Json summary_json(const Game& game) {
+  Json json = result_json(game.score, game.optimum.value, count_offers(game.sets));
+  json["player"] = game.player;
+  if (game.target) {
+    json["adversary"] = game.adversary;
+    json["target"] = *game.target;
+    json["reached"] = game.reached();
+  }
+  return json;
+}
+
+std::string json_text(const Json& object) {
+  const auto compact = [](const Json& value) {
+    return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+  };
+  const auto member = [&](const auto& item) {
+    const Json& value = item.value();
+    const bool tall = value.is_array() && !value.empty() && value[0].is_structured();
+    return compact(item.key()) + ": " +
+           (tall ? "[\n  " + join(value, compact, ",\n  ") + "\n ]" : compact(value));
+  };
+  return "{\n " + join(object.items(), member, ",\n ") + "\n}\n";
+}
+
+std::string write_game(const Game& game) {
+  Json json{{"format", "gauntlet-game"}, {"version", 1}};
+  json.update(summary_json(game));
+  json["digest"] = fmt::format("{:016x}", game.score.digest);
+  if (game.target) add_rounds(json, game.rounds);
+  json["sets"] = game.sets;
+  json["takes"] = game.score.takes;
+  json["schedule"] = game.optimum.schedule;
+  return json_text(json);
+}
+
+Game read_game(std::string_view text) {
+  const Json json = Json::parse(text);
+  Game game;
+  json.at("player").get_to(game.player);
+  if (json.contains("target")) {
+    json.at("adversary").get_to(game.adversary);
+    game.target = json["target"].get<Number>();
+    for (const Json& round : json.at("rounds")) {
+      game.rounds.push_back(
+          {json.at("rules").at(round.at("rule").get<std::size_t>()), round.at("sets")});
+    }
+  }
+  for (const Json& set : json.at("sets")) {
+    game.sets.push_back(read_set(set, count_offers(game.sets)));
+  }
+  json.at("probabilities").get_to(game.score.probabilities);
+  json.at("gains").get_to(game.score.gains);
+  json.at("expected_gain").get_to(game.score.expected_gain);
+  json.at("takes").get_to(game.score.takes);
+  game.score.digest = std::stoull(json.at("digest").get<std::string>(), nullptr, 16);
+  json.at("opt").get_to(game.optimum.value);
+  json.at("schedule").get_to(game.optimum.schedule);
+  return game;
+}
+
+}  // namespace gauntlet

@@ -1,0 +1,2 @@
+gauntlet_part(players)
+target_link_libraries(gauntlet_players PUBLIC gauntlet::engine PRIVATE fmt::fmt)

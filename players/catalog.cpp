@@ -1,0 +1,57 @@
+#include <fmt/core.h>
+
+#include <gauntlet/players/catalog.hpp>
+#include <gauntlet/players/ran.hpp>
+#include <gauntlet/players/rounding.hpp>
+#include <gauntlet/players/threshold.hpp>
+
+namespace gauntlet {
+namespace {
+
+constexpr Parameter kCoin{"p", "1/2", "a probability, from 0 to 1",
+                          [](const Number& p) { return p >= 0 && p <= 1; }};
+constexpr Parameter kFactor{"factor", "2", "0 or more", [](const Number& f) { return f >= 0; }};
+constexpr Parameter kStep{"step", "25/16", "more than 1", [](const Number& s) { return s > 1; }};
+constexpr Parameter kBranches{"branches", "2", "a whole number from 1 to 64", [](const Number& k) {
+                                return k >= 1 && k <= kMostBranches && k == floor(k);
+                              }};
+
+template <class OneParameter>
+std::unique_ptr<Player> make(std::span<const Number> values) {
+  return std::make_unique<OneParameter>(values[0]);
+}
+
+std::unique_ptr<Player> make_greedy(std::span<const Number> /*values*/) {
+  return std::make_unique<Threshold>(1);
+}
+
+std::unique_ptr<Player> make_rounding(std::span<const Number> values) {
+  return std::make_unique<Rounding>(values[0], values[1].to_integer().value());
+}
+
+}  // namespace
+
+const std::vector<BuiltIn>& built_in_players() {
+  static const std::vector<BuiltIn> players{
+      {"ran", "two branches take turns, one slot of time each", {kCoin}, make<Ran>},
+      {"threshold", "switches for more than factor times the weight", {kFactor}, make<Threshold>},
+      {"greedy", "switches for any heavier interval", {}, make_greedy},
+      {"rounding",
+       "greedy on weights rounded to powers of step",
+       {kStep, kBranches},
+       make_rounding},
+  };
+  return players;
+}
+
+std::string BuiltIn::spec() const {
+  std::string text(name);
+  char separator = ':';
+  for (const Parameter& parameter : parameters) {
+    text += fmt::format("{}{}={}", std::exchange(separator, ','), parameter.name,
+                        parameter.default_value);
+  }
+  return text;
+}
+
+}  // namespace gauntlet

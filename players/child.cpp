@@ -1,0 +1,81 @@
+#include <csignal>
+#include <cstring>
+#include <system_error>
+#include <thread>
+
+#include <fmt/core.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <gauntlet/engine/descriptor.hpp>
+#include <gauntlet/engine/errors.hpp>
+#include <gauntlet/players/child.hpp>
+
+namespace gauntlet {
+
+Child::Child(const std::function<int()>& body) {
+  const pid_t parent = getpid();
+  id_ = fork();
+  if (id_ < 0) throw std::system_error(errno, std::generic_category(), "cannot fork");
+  // A group of its own keeps Ctrl-C from it, and lets one signal end all that it starts. Both
+  // sides set it, since either may run first.
+  setpgid(id_, 0);
+  if (id_ > 0) return;
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  if (getppid() != parent) _exit(1);
+  std::signal(SIGTTOU, SIG_IGN);  // it may still write to the terminal
+  [&]() noexcept { _exit(body()); }();
+}
+
+Child::~Child() {
+  if (id_ <= 0) return;
+  kill(-id_, SIGKILL);
+  kill(id_, SIGKILL);  // in case it left its group
+  while (waitpid(id_, nullptr, 0) < 0 && errno == EINTR) {
+  }
+}
+
+Child Child::run(const std::vector<std::string>& command, int input, int output) {
+  std::vector<char*> arguments;
+  arguments.reserve(command.size() + 1);
+  for (const std::string& word : command) arguments.push_back(const_cast<char*>(word.c_str()));
+  arguments.push_back(nullptr);
+
+  Pipe failure;
+  Child child([&] {
+    std::signal(SIGPIPE, SIG_DFL);
+    dup2(input, STDIN_FILENO);
+    dup2(output, STDOUT_FILENO);
+    execvp(arguments[0], arguments.data());
+    const int cause = errno;
+    return write(failure.write_end.get(), &cause, sizeof cause) < 0 ? 126 : 127;
+  });
+  failure.write_end.close();
+  int cause = 0;
+  while (read(failure.read_end.get(), &cause, sizeof cause) < 0 && errno == EINTR) {
+  }
+  if (cause != 0) throw std::system_error(cause, std::generic_category());
+  return child;
+}
+
+std::optional<Child::Ending> Child::wait(Seconds patience) const {
+  const auto started = std::chrono::steady_clock::now();
+  for (Seconds nap(1e-4);; nap = std::min(2 * nap, Seconds(0.02))) {
+    // Not reaped here: the zombie keeps the group's id from reuse until the destructor's signal.
+    siginfo_t info{};
+    waitid(P_PID, static_cast<id_t>(id_), &info, WEXITED | WNOHANG | WNOWAIT);
+    if (info.si_pid != 0 && info.si_code == CLD_EXITED) {
+      return Ending{info.si_status == 0, fmt::format("exited with status {}", info.si_status)};
+    }
+    if (info.si_pid != 0) {
+      return Ending{false, fmt::format("was killed by signal {} ({})", info.si_status,
+                                       strsignal(info.si_status))};
+    }
+    if (std::chrono::steady_clock::now() - started >= patience) return std::nullopt;
+    throw_if_interrupted();
+    std::this_thread::sleep_for(nap);
+  }
+}
+
+}  // namespace gauntlet

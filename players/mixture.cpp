@@ -1,0 +1,68 @@
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include <gauntlet/players/mixture.hpp>
+
+namespace gauntlet {
+
+void Mixture::add(const Number& share, std::unique_ptr<Player> player) {
+  const std::vector<Number> own = checked_probabilities(*player);
+  if (probabilities_.size() + own.size() > kMostBranches) {
+    throw InputError(fmt::format("the mixture has more than {} branches", kMostBranches));
+  }
+  parts_.push_back({std::move(player), probabilities_.size(), own.size(), false, std::nullopt});
+  for (const Number& probability : own) probabilities_.push_back(share * probability);
+}
+
+Branches Mixture::on_offer(const Offer& offer, Running running) {
+  std::uint64_t takers = 0;
+  for (Part& part : parts_) {
+    const Branches answer =
+        part.player->on_offer(offer, running.subspan(part.first, part.branches));
+    part.stirred = true;
+    if (answer.empty()) continue;
+    check_answer(answer, part.branches);
+    takers |= answer.bits() << part.first;
+  }
+  return Branches::from_bits(takers);
+}
+
+void Mixture::on_done(std::size_t branch, const Offer& completed) {
+  Part& part = *std::prev(std::ranges::upper_bound(parts_, branch, {}, &Part::first));
+  part.stirred = true;
+  part.player->on_done(branch - part.first, completed);
+}
+
+bool Mixture::plays_jobs() const {
+  return std::ranges::any_of(parts_, [](const Part& part) { return part.player->plays_jobs(); });
+}
+
+Plan Mixture::on_wake(const Moment& moment) {
+  Plan plan;
+  for (Part& part : parts_) {
+    const bool due = std::exchange(part.stirred, false) || part.alarm == moment.now;
+    if (due && part.player->plays_jobs()) wake(part, moment, plan);
+    if (part.alarm && (!plan.alarm || *part.alarm < *plan.alarm)) plan.alarm = part.alarm;
+  }
+  return plan;
+}
+
+void Mixture::wake(Part& part, const Moment& moment, Plan& plan) {
+  const auto own = [&](auto all) { return all.subspan(part.first, part.branches); };
+  part.alarm.reset();
+  if (std::ranges::all_of(own(moment.waiting), &std::vector<Offer>::empty)) return;
+  const Plan own_plan = part.player->on_wake(
+      {moment.now, own(moment.running), own(moment.ends), own(moment.waiting)});
+  for (const auto& [branch, job] : own_plan.starts) {
+    if (branch >= part.branches) refuse_branch(branch, part.branches);
+    plan.starts.push_back({part.first + branch, job});
+  }
+  part.alarm = own_plan.alarm;
+}
+
+void Mixture::on_end() {
+  for (Part& part : parts_) part.player->on_end();
+}
+
+}  // namespace gauntlet

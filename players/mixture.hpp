@@ -1,0 +1,37 @@
+// A coin over whole players. Its branches are those of its parts, in order, and each part plays
+// exactly as it would alone.
+#pragma once
+
+#include <memory>
+
+#include <gauntlet/engine/player.hpp>
+
+namespace gauntlet {
+
+class Mixture : public Player {
+ public:
+  // The shares of all parts must sum to 1.
+  void add(const Number& share, std::unique_ptr<Player> player);
+
+  [[nodiscard]] std::vector<Number> probabilities() const override { return probabilities_; }
+  Branches on_offer(const Offer& offer, Running running) override;
+  void on_done(std::size_t branch, const Offer& completed) override;
+  [[nodiscard]] bool plays_jobs() const override;
+  Plan on_wake(const Moment& moment) override;
+  void on_end() override;
+
+ private:
+  struct Part {
+    std::unique_ptr<Player> player;
+    std::size_t first = 0;
+    std::size_t branches = 0;
+    bool stirred = false;  // by an arrival or a completion of its own, since its last wake-up
+    std::optional<Number> alarm;
+  };
+  static void wake(Part& part, const Moment& moment, Plan& plan);
+
+  std::vector<Part> parts_;
+  std::vector<Number> probabilities_;
+};
+
+}  // namespace gauntlet

@@ -1,0 +1,116 @@
+// Reads the text that names a player.
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include <gauntlet/engine/text.hpp>
+#include <gauntlet/players/catalog.hpp>
+#include <gauntlet/players/mixture.hpp>
+#include <gauntlet/players/program.hpp>
+#include <gauntlet/players/shell_words.hpp>
+
+namespace gauntlet {
+namespace {
+
+constexpr std::string_view kExec = "exec:";
+constexpr std::string_view kPlus = " + ";
+
+const BuiltIn& find_built_in(std::string_view name) {
+  const std::vector<BuiltIn>& players = built_in_players();
+  const auto found = std::ranges::find(players, name, &BuiltIn::name);
+  if (found != players.end()) return *found;
+  throw InputError(fmt::format(
+      "there is no player {}. Choose from {}, a mixture such as '1/3*greedy + 2/3*ran' (with "
+      "spaces around the +), or exec:COMMAND",
+      quote(name), join_names(players)));
+}
+
+std::vector<Number> read_values(const BuiltIn& player, std::string_view settings) {
+  const std::vector<Parameter>& parameters = player.parameters;
+  std::vector<std::optional<Number>> given(parameters.size());
+  for (const std::string_view setting : split(settings, ",")) {
+    const auto [key, text] = split_once(setting, "=");
+    const auto parameter = std::ranges::find(parameters, key, &Parameter::name);
+    if (parameter == parameters.end()) {
+      throw InputError(fmt::format("{} has no parameter {}; its full form is {}", player.name,
+                                   quote(key), player.spec()));
+    }
+    const std::string what = fmt::format("{} of {}", key, player.name);
+    std::optional<Number>& value = given[static_cast<std::size_t>(parameter - parameters.begin())];
+    if (value) throw InputError(what + " is given twice");
+    value = read_number(text, what);
+    if (!parameter->allows(*value)) {
+      throw InputError(fmt::format("{} must be {}, not {}", what, parameter->range, quote(text)));
+    }
+  }
+  std::vector<Number> values;
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    values.push_back(given[i].value_or(Number::parse(parameters[i].default_value)));
+  }
+  return values;
+}
+
+PlayerRecipe parse_single(std::string_view spec, Seconds timeout) {
+  PlayerRecipe recipe;
+  recipe.name = spec;
+  if (spec.starts_with(kExec)) {
+    const std::vector<std::string> command = shell_words(spec.substr(kExec.size()));
+    if (command.empty()) throw InputError("exec: needs a command, as in exec:./my-player");
+    recipe.create = [=, name = recipe.name] {
+      return std::make_unique<Program>(name, command, timeout);
+    };
+    recipe.speaks_protocol = true;
+    return recipe;
+  }
+  const auto [name, settings] = split_once(spec, ":");
+  const BuiltIn& player = find_built_in(name);
+  recipe.create = [create = player.create, values = read_values(player, settings)] {
+    return create(values);
+  };
+  return recipe;
+}
+
+bool starts_with_share(std::string_view text) {
+  const std::size_t end = text.find_first_not_of("0123456789./eE+- ");
+  return end != std::string_view::npos && end > 0 && text[end] == '*';
+}
+
+PlayerRecipe parse_mixture(std::string_view spec, Seconds timeout) {
+  PlayerRecipe recipe;
+  recipe.name = spec;
+  std::vector<Number> shares;
+  std::vector<PlayerRecipe> parts;
+  for (std::string_view rest = spec; !rest.empty();) {
+    if (!starts_with_share(rest)) {
+      throw InputError(fmt::format(
+          "each part of a mixture needs its probability, as in '1/3*greedy + 2/3*ran'; {} has none",
+          quote(split_once(rest, kPlus).first)));
+    }
+    auto [share, part] = split_once(rest, "*");
+    rest = {};
+    if (!part.starts_with(kExec)) std::tie(part, rest) = split_once(part, kPlus);
+    shares.push_back(read_number(share, "a probability of the mixture"));
+    parts.push_back(parse_single(part, timeout));
+    recipe.speaks_protocol = recipe.speaks_protocol || parts.back().speaks_protocol;
+  }
+  if (const auto fault = fault_in_probabilities(shares)) {
+    throw InputError(fmt::format("in the mixture {}, {}", quote(spec), *fault));
+  }
+  recipe.create = [shares, parts] {
+    auto mixture = std::make_unique<Mixture>();
+    for (std::size_t i = 0; i < parts.size(); ++i) mixture->add(shares[i], parts[i].create());
+    return mixture;
+  };
+  return recipe;
+}
+
+}  // namespace
+
+PlayerRecipe parse_player(std::string_view spec, Seconds timeout) {
+  spec = trim(spec);
+  const bool mixture = starts_with_share(spec) ||
+                       (!spec.starts_with(kExec) && spec.find(kPlus) != std::string_view::npos);
+  return mixture ? parse_mixture(spec, timeout) : parse_single(spec, timeout);
+}
+
+}  // namespace gauntlet

@@ -1,0 +1,29 @@
+// `threshold`: one branch, which takes an offer when idle, when the offer weighs more than
+// `factor` times what it runs, or when the offer ends earlier and weighs at least as much.
+//
+// Source: Woeginger (1994). Factor 2 has ratio 4 on intervals of equal length; 1 is `greedy`.
+#pragma once
+
+#include <gauntlet/engine/player.hpp>
+
+namespace gauntlet {
+
+class Threshold : public Player {
+ public:
+  explicit Threshold(Number factor = 2) : factor_(std::move(factor)) {}
+
+  Branches on_offer(const Offer& offer, Running running) override {
+    const std::optional<Offer>& held = running[0];
+    const bool take = !held || offer.weight > bar_ ||
+                      (offer.deadline < held->deadline && offer.weight >= held->weight);
+    if (!take) return {};
+    bar_ = factor_ * offer.weight;
+    return {0};
+  }
+
+ private:
+  Number factor_;
+  Number bar_;  // factor times the weight that runs
+};
+
+}  // namespace gauntlet
