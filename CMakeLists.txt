@@ -16,7 +16,7 @@ include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Parts.cmake)
 
-foreach(folder engine adversaries players formats checker api cli)
+foreach(folder engine adversaries players formats research checker api cli)
   add_subdirectory(${folder})
 endforeach()
 

@@ -1,4 +1,4 @@
 gauntlet_part(api)
 target_link_libraries(gauntlet_api
-  PUBLIC gauntlet::adversaries gauntlet::players gauntlet::formats gauntlet::checker
+  PUBLIC gauntlet::research gauntlet::checker
   PRIVATE fmt::fmt nlohmann_json::nlohmann_json)

@@ -40,11 +40,48 @@ std::string as_json(const Verification& verification) {
                     {"replayed", verification.replayed.has_value()}});
 }
 
+std::string as_json(const Replay& replay) {
+  Json common{{"opt", replay.optimum.value},
+              {"intervals", replay.trace.instance.size()},
+              {"skipped", replay.trace.skipped_rows()},
+              {"skipped_by_cause", Json::object()},
+              {"classes", Json::array()}};
+  for (const auto& [cause, skipped] : replay.trace.skipped)
+    common["skipped_by_cause"][cause] = skipped.rows;
+  for (const InstanceClass kind : replay.classes) common["classes"].push_back(name_of(kind).name);
+
+  Json results = Json::array();
+  for (const auto& [player, score] : replay.entries) {
+    Json result = result_json(score, replay.optimum.value, replay.trace.instance.size());
+    result["player"] = player;
+    result.update(common);
+    results.push_back(std::move(result));
+  }
+  if (results.size() == 1) return json_text(results[0]);
+  common["results"] = std::move(results);
+  return json_text(common);
+}
+
+std::string as_json(const std::vector<Finding>& findings) {
+  Json json{{"agrees", all_agree(findings)}};
+  for (const Finding& finding : findings) {
+    json["rows"].push_back({{"source", finding.source},
+                            {"claim", finding.claim},
+                            {"measured", finding.measured},
+                            {"agrees", finding.agrees}});
+  }
+  return json_text(json);
+}
+
 std::string catalog_json() {
   Json json;
   for (const BuiltIn& player : built_in_players()) {
     json["players"].push_back(
         {{"name", player.name}, {"spec", player.spec()}, {"summary", player.summary}});
+    if (const auto& guarantee = player.guarantee) {
+      json["players"].back()["guarantee"] = {{"ratio", Number(guarantee->ratio)},
+                                             {"class", name_of(guarantee->on).name}};
+    }
   }
   for (const AdversaryKind& kind : built_in_adversaries()) {
     json["adversaries"].push_back({{"name", kind.name},

@@ -1,12 +1,16 @@
 // Each result as the one JSON object that `--json` prints (docs/commands.md).
 #pragma once
 
+#include <gauntlet/api/replay.hpp>
+#include <gauntlet/api/reproduce.hpp>
 #include <gauntlet/api/verify.hpp>
 
 namespace gauntlet {
 
 std::string as_json(const Game& game);
 std::string as_json(const Verification& verification);
+std::string as_json(const Replay& replay);
+std::string as_json(const std::vector<Finding>& findings);
 // The built-in players and adversaries.
 std::string catalog_json();
 std::string error_json(const std::string& message, int exit_status);

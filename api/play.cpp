@@ -4,6 +4,7 @@
 #include <gauntlet/engine/text.hpp>
 
 #include "size_guard.hpp"
+#include "suitability.hpp"
 
 namespace gauntlet {
 
@@ -11,6 +12,9 @@ Game play(const PlayerRecipe& recipe, const PlayOptions& options, const Listener
   check_options(options.adversary);
   const std::unique_ptr<Player> player = recipe.create();
   const Opponent opponent = choose_adversary(options.adversary, checked_probabilities(*player));
+
+  check_suitability(recipe, {InstanceClass::kEqual, InstanceClass::kMonotone, InstanceClass::kJobs},
+                    listener);
 
   SizeGuard guard(recipe, options, listener);
   guard.before_game(opponent.forecast);

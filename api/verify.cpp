@@ -28,7 +28,7 @@ std::string tell_take(const std::vector<Start>& takes, std::vector<Start>::const
 // A file may spell out a start at the release; the referee never does.
 std::vector<Start> as_the_referee_writes(std::vector<Start> takes, const Game& game) {
   for (Start& take : takes) {
-    if (take.time && *take.time == find_offer(game.sets, take.id).release) take.time.reset();
+    if (take.time) take = start_at(find_offer(game.sets, take.id), *take.time);
   }
   return takes;
 }

@@ -61,6 +61,8 @@ std::string help_text(const Command& command);
 
 Command play_command();
 Command verify_command();
+Command replay_command();
+Command reproduce_command();
 Command list_command();
 
 }  // namespace gauntlet::cli

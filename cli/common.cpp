@@ -1,5 +1,7 @@
 #include "common.hpp"
 
+#include <gauntlet/api/verify.hpp>
+#include <gauntlet/formats/csv.hpp>
 #include <gauntlet/formats/files.hpp>
 
 namespace gauntlet::cli {
@@ -20,6 +22,10 @@ Option delta_option(Option::Use use) {
 Option spacing_option() {
   return {"spacing", "scaled|paper", "the gaps between weights in fpz's sets (default scaled)"};
 }
+
+Option save_option() { return {"save", "FILE", "write the game as a certificate, for 'verify'"}; }
+
+Option instance_option() { return {"instance", "FILE.csv", "write the instance, for 'replay'"}; }
 
 std::chrono::duration<double> read_timeout(const Arguments& arguments) {
   constexpr int kAsGoodAsNever = 1'000'000'000;
@@ -47,8 +53,22 @@ AdversaryOptions read_adversary(const Arguments& arguments) {
 
 std::optional<std::string> read_output_path(const Arguments& arguments, const std::string& name) {
   std::optional<std::string> path = arguments.text(name);
-  if (path) check_writable(*path);
+  if (!path) return path;
+  check_writable(*path);
+  std::error_code ignored;
+  if (arguments.has("file") && std::filesystem::equivalent(*path, arguments.file(), ignored)) {
+    throw InputError("--" + name + " would overwrite the input " + quote(*path));
+  }
   return path;
+}
+
+GameOutputs::GameOutputs(const Arguments& arguments)
+    : save_(read_output_path(arguments, "save")),
+      instance_(read_output_path(arguments, "instance")) {}
+
+void GameOutputs::write(const Game& game) const {
+  if (save_) save_game(game, *save_);
+  if (instance_) write_file(*instance_, instance_csv(game.sets));
 }
 
 }  // namespace gauntlet::cli

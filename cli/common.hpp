@@ -12,6 +12,8 @@ Option player_option(Option::Use use);
 Option timeout_option();
 Option delta_option(Option::Use use = Option::kOptional);
 Option spacing_option();
+Option save_option();
+Option instance_option();
 
 std::chrono::duration<double> read_timeout(const Arguments& arguments);
 // One for each --player.
@@ -20,5 +22,17 @@ std::vector<PlayerRecipe> read_players(const Arguments& arguments);
 AdversaryOptions read_adversary(const Arguments& arguments);
 // The path of an option such as --save, checked now so that no run is wasted.
 std::optional<std::string> read_output_path(const Arguments& arguments, const std::string& name);
+
+// The files that --save and --instance ask for.
+class GameOutputs {
+ public:
+  explicit GameOutputs(const Arguments& arguments);
+  [[nodiscard]] bool wanted() const { return save_ || instance_; }
+  void write(const Game& game) const;
+
+ private:
+  std::optional<std::string> save_;
+  std::optional<std::string> instance_;
+};
 
 }  // namespace gauntlet::cli

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <gauntlet/api/adversaries.hpp>
 #include <gauntlet/api/json.hpp>
 #include <gauntlet/engine/text.hpp>
@@ -14,6 +16,10 @@ std::string players_table() {
   std::vector<TextRow> rows;
   for (const BuiltIn& player : built_in_players()) {
     rows.push_back({player.spec(), std::string(player.summary)});
+    if (const auto& guarantee = player.guarantee) {
+      rows.back().push_back(
+          fmt::format("ratio {} on {}", guarantee->ratio, name_of(guarantee->on).description));
+    }
   }
   rows.push_back({"1/3*SPEC + 2/3*SPEC", "a mixture of any players"});
   rows.push_back({"exec:COMMAND", "a program that speaks the protocol"});

@@ -19,7 +19,9 @@ namespace {
 constexpr int kStatusOfSignal = 128;
 volatile std::sig_atomic_t caught_signal = 0;
 
-std::vector<Command> commands() { return {play_command(), verify_command(), list_command()}; }
+std::vector<Command> commands() {
+  return {play_command(), verify_command(), replay_command(), reproduce_command(), list_command()};
+}
 
 std::string overview() {
   std::vector<TextRow> rows;

@@ -10,12 +10,12 @@ namespace {
 
 int run(const Arguments& arguments) {
   const PlayOptions options{read_adversary(arguments), arguments.has("allow-huge")};
-  const std::optional<std::string> save = read_output_path(arguments, "save");
+  const GameOutputs outputs(arguments);
   const Game game = play(read_players(arguments).front(), options, terminal_listener());
   if (!arguments.has("json")) {
     for (const std::string& line : tell_game(game, arguments.has("all-rounds"))) print_line(line);
   }
-  if (save) save_game(game, *save);
+  outputs.write(game);
   if (arguments.has("json")) print(as_json(game));
   return game.reached() ? kDone : kClaimFails;
 }
@@ -30,7 +30,8 @@ Command play_command() {
            {"adversary", "NAME", "the adversary (default: the one for the number of branches)"},
            delta_option(),
            spacing_option(),
-           {"save", "FILE", "write the game as a certificate, for 'verify'"},
+           save_option(),
+           instance_option(),
            {"all-rounds", "", "do not fold the middle of a long game"},
            {"allow-huge", "", "play even a game that would take hours"},
            timeout_option()},

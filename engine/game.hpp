@@ -29,4 +29,10 @@ struct Game {
   [[nodiscard]] bool reached() const { return target && ratio() >= *target; }
 };
 
+inline Game game_on(const Instance& instance, std::string player, Score score, Optimum optimum) {
+  Game game{std::move(player), "", std::nullopt, {}, {}, std::move(score), std::move(optimum)};
+  for (const Offer& offer : instance) game.sets.push_back(Set::of(offer));
+  return game;
+}
+
 }  // namespace gauntlet

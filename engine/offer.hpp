@@ -32,6 +32,15 @@ struct Start {
   bool operator==(const Start&) const = default;
 };
 
+inline Start start_at(const Offer& offer, const Number& time) {
+  return {offer.id, time == offer.release ? std::nullopt : std::optional(time)};
+}
+
+bool has_one_length(const Instance& instance);
+
+// Sorts by release, keeping ties in their order, and numbers the offers from 0.
+void put_in_order(Instance& instance);
+
 // For messages: "offer 7 (release 0.5, deadline 1.5, length 1, weight 3)".
 std::string describe(const Offer& offer);
 

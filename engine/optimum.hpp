@@ -1,4 +1,4 @@
-// The offline optimum of an instance of intervals.
+// The offline optimum.
 #pragma once
 
 #include <gauntlet/engine/set.hpp>
@@ -9,6 +9,10 @@ struct Optimum {
   Number value;
   std::vector<Start> schedule;  // in order of time
 };
+
+// Of intervals or jobs, in order of release. Throws InputError if too many jobs with slack compete
+// in one stretch of time (docs/commands.md has the limits).
+Optimum offline_optimum(const Instance& instance);
 
 // A longest path. The intervals come in order of release.
 Optimum interval_optimum(const Instance& intervals);

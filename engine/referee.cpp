@@ -112,7 +112,7 @@ void Referee::record_start(std::size_t branch) {
       takes.back().id >= set_first_) {
     takes.pop_back();
   }
-  takes.push_back({offer.id, offer.release == *now_ ? std::nullopt : now_});
+  takes.push_back(start_at(offer, *now_));
 }
 
 void Referee::advance_to(const Number& time) {

@@ -2,6 +2,10 @@
 
 #include <gauntlet/players/catalog.hpp>
 #include <gauntlet/players/ran.hpp>
+#include <gauntlet/players/ran_c.hpp>
+#include <gauntlet/players/ran_d.hpp>
+#include <gauntlet/players/ran_j.hpp>
+#include <gauntlet/players/ran_m.hpp>
 #include <gauntlet/players/rounding.hpp>
 #include <gauntlet/players/threshold.hpp>
 
@@ -33,7 +37,31 @@ std::unique_ptr<Player> make_rounding(std::span<const Number> values) {
 
 const std::vector<BuiltIn>& built_in_players() {
   static const std::vector<BuiltIn> players{
-      {"ran", "two branches take turns, one slot of time each", {kCoin}, make<Ran>},
+      {"ran",
+       "two branches take turns, one slot of time each",
+       {kCoin},
+       make<Ran>,
+       {{2, InstanceClass::kEqual, "Theorem 3.1"}}},
+      {"ran-m",
+       "ran, with slots that end at deadlines",
+       {kCoin},
+       make<RanM>,
+       {{2, InstanceClass::kMonotone, "Theorem 3.2"}}},
+      {"ran-c",
+       "ran-m, but goes for the longest interval",
+       {kCoin},
+       make<RanC>,
+       {{2, InstanceClass::kCBenevolent, "Theorem 3.3"}}},
+      {"ran-d",
+       "ran-m, but a short interval ends the slot early",
+       {kCoin},
+       make<RanD>,
+       {{2, InstanceClass::kDBenevolent, "Theorem 3.4"}}},
+      {"ran-j",
+       "ran, opening each slot with a waiting job",
+       {kCoin},
+       make<RanJ>,
+       {{3, InstanceClass::kJobs, "Theorem 4.1"}}},
       {"threshold", "switches for more than factor times the weight", {kFactor}, make<Threshold>},
       {"greedy", "switches for any heavier interval", {}, make_greedy},
       {"rounding",

@@ -1,6 +1,7 @@
 // The built-in players by name.
 #pragma once
 
+#include <gauntlet/engine/classes.hpp>
 #include <gauntlet/players/recipe.hpp>
 
 namespace gauntlet {
@@ -12,13 +13,26 @@ struct Parameter {
   bool (*allows)(const Number&);
 };
 
+// What the paper proves of a player with a fair coin.
+struct Guarantee {
+  int ratio;
+  InstanceClass on;
+  std::string_view source;
+};
+
 struct BuiltIn {
   std::string_view name;
   std::string_view summary;
   std::vector<Parameter> parameters;
   // Gets one value for each parameter, in order.
   std::unique_ptr<Player> (*create)(std::span<const Number> values);
+  std::optional<Guarantee> guarantee{};
 
+  // Its slots are as long as the offers, so it cannot play where lengths differ.
+  [[nodiscard]] bool needs_one_length() const {
+    return guarantee &&
+           (guarantee->on == InstanceClass::kEqual || guarantee->on == InstanceClass::kJobs);
+  }
   // With its defaults: "threshold:factor=2".
   [[nodiscard]] std::string spec() const;
 };

@@ -5,14 +5,20 @@
 
 namespace gauntlet {
 
-Program::Program(std::string name, const std::vector<std::string>& command, Seconds timeout)
-    : name_(std::move(name)) {
+Program::Program(std::string name, const std::vector<std::string>& command, Seconds timeout,
+                 ProcessPool* pool)
+    : name_(std::move(name)), pool_(pool) {
+  if (auto idle = pool == nullptr ? std::nullopt : pool->take(name_)) {
+    process_ = std::move(*idle);
+    unsent_ = "reset\n";
+    return;
+  }
   try {
-    conversation_ = std::make_unique<Conversation>(command, timeout);
+    process_.conversation = std::make_unique<Conversation>(command, timeout);
     std::string_view greeting = ask("gauntlet 1\n");
-    plays_jobs_ = protocol::asks_for_jobs(greeting);
-    if (plays_jobs_) greeting = conversation_->receive();
-    probabilities_ = protocol::read_probabilities(greeting);
+    process_.plays_jobs = protocol::asks_for_jobs(greeting);
+    if (process_.plays_jobs) greeting = process_.conversation->receive();
+    process_.probabilities = protocol::read_probabilities(greeting);
   } catch (const PlayerError& error) {
     blame(error, "before the game");
   }
@@ -20,7 +26,7 @@ Program::Program(std::string name, const std::vector<std::string>& command, Seco
 
 Branches Program::on_offer(const Offer& offer, Running /*running*/) {
   try {
-    return protocol::read_answer(ask(protocol::offer_line(offer)), probabilities_.size());
+    return protocol::read_answer(ask(protocol::offer_line(offer)), process_.probabilities.size());
   } catch (const PlayerError& error) {
     blame(error, "at " + describe(offer));
   }
@@ -32,7 +38,8 @@ void Program::on_done(std::size_t branch, const Offer& completed) {
 
 Plan Program::on_wake(const Moment& moment) {
   try {
-    return protocol::read_plan(ask("wake " + moment.now.str() + "\n"), probabilities_.size());
+    return protocol::read_plan(ask("wake " + moment.now.str() + "\n"),
+                               process_.probabilities.size());
   } catch (const PlayerError& error) {
     blame(error, "when woken at time " + decimal(moment.now));
   }
@@ -40,18 +47,21 @@ Plan Program::on_wake(const Moment& moment) {
 
 void Program::on_end() {
   try {
-    conversation_->hang_up("quit\n");
+    if (pool_ == nullptr) return process_.conversation->hang_up("quit\n");
+    process_.conversation->expect_silence();
+    pool_->keep(name_,
+                {std::move(process_.conversation), process_.probabilities, process_.plays_jobs});
   } catch (const PlayerError& error) {
     blame(error, "after the last offer");
   }
 }
 
 std::string_view Program::ask(const std::string& question) {
-  conversation_->expect_silence();
+  process_.conversation->expect_silence();
   unsent_ += question;
-  conversation_->send(unsent_);
+  process_.conversation->send(unsent_);
   unsent_.clear();
-  return conversation_->receive();
+  return process_.conversation->receive();
 }
 
 void Program::blame(const PlayerError& error, const std::string& occasion) const {

@@ -8,13 +8,30 @@
 
 namespace gauntlet {
 
+struct BuiltIn;
+class ProcessPool;
+
 // Makes a new player for each game.
 struct PlayerRecipe {
   std::string name;
-  std::function<std::unique_ptr<Player>()> create;
+  std::function<std::unique_ptr<Player>(ProcessPool*)> make;
   // Some of it runs in another process, so each offer is written out as text.
   bool speaks_protocol = false;
+  // The built-in players that it is made of.
+  std::vector<const BuiltIn*> built_ins{};
+
+  // With a pool, an outside player's process is used again.
+  [[nodiscard]] std::unique_ptr<Player> create(ProcessPool* pool = nullptr) const {
+    return make(pool);
+  }
 };
+
+// For a player class of your own, constructed from `arguments` for each game.
+template <class YourPlayer, class... Arguments>
+PlayerRecipe recipe_for(std::string name, Arguments... arguments) {
+  return {std::move(name),
+          [=](ProcessPool*) { return std::make_unique<YourPlayer>(arguments...); }};
+}
 
 inline constexpr std::chrono::duration<double> kDefaultTimeout(10);
 

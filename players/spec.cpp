@@ -56,15 +56,16 @@ PlayerRecipe parse_single(std::string_view spec, Seconds timeout) {
   if (spec.starts_with(kExec)) {
     const std::vector<std::string> command = shell_words(spec.substr(kExec.size()));
     if (command.empty()) throw InputError("exec: needs a command, as in exec:./my-player");
-    recipe.create = [=, name = recipe.name] {
-      return std::make_unique<Program>(name, command, timeout);
+    recipe.make = [=, name = recipe.name](ProcessPool* pool) {
+      return std::make_unique<Program>(name, command, timeout, pool);
     };
     recipe.speaks_protocol = true;
     return recipe;
   }
   const auto [name, settings] = split_once(spec, ":");
   const BuiltIn& player = find_built_in(name);
-  recipe.create = [create = player.create, values = read_values(player, settings)] {
+  recipe.built_ins = {&player};
+  recipe.make = [create = player.create, values = read_values(player, settings)](ProcessPool*) {
     return create(values);
   };
   return recipe;
@@ -92,13 +93,14 @@ PlayerRecipe parse_mixture(std::string_view spec, Seconds timeout) {
     shares.push_back(read_number(share, "a probability of the mixture"));
     parts.push_back(parse_single(part, timeout));
     recipe.speaks_protocol = recipe.speaks_protocol || parts.back().speaks_protocol;
+    std::ranges::copy(parts.back().built_ins, std::back_inserter(recipe.built_ins));
   }
   if (const auto fault = fault_in_probabilities(shares)) {
     throw InputError(fmt::format("in the mixture {}, {}", quote(spec), *fault));
   }
-  recipe.create = [shares, parts] {
+  recipe.make = [shares, parts](ProcessPool* pool) {
     auto mixture = std::make_unique<Mixture>();
-    for (std::size_t i = 0; i < parts.size(); ++i) mixture->add(shares[i], parts[i].create());
+    for (std::size_t i = 0; i < parts.size(); ++i) mixture->add(shares[i], parts[i].create(pool));
     return mixture;
   };
   return recipe;

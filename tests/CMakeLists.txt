@@ -10,7 +10,7 @@ else()
   target_link_libraries(test_support PUBLIC Catch2::Catch2WithMain)
 endif()
 
-foreach(folder engine adversaries players formats)
+foreach(folder engine adversaries players formats research)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
   add_executable(${folder}_tests ${sources})
   gauntlet_compile_options(${folder}_tests)

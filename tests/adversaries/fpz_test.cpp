@@ -2,6 +2,7 @@
 
 #include <gauntlet/api/play.hpp>
 #include <gauntlet/engine/text.hpp>
+#include <gauntlet/research/reproduce/climber.hpp>
 
 #include "support/arbitrary.hpp"
 #include "support/brute_force.hpp"
@@ -10,25 +11,15 @@
 namespace gauntlet {
 namespace {
 
-// For each release, the weight up to which A and B climb; nothing means that the branch passes.
-using Ceilings = std::vector<std::array<std::optional<Number>, 2>>;
 constexpr std::nullopt_t kPass = std::nullopt;
 
 Number percent(int hundredths) { return {hundredths, 100}; }
 
-std::string rules_against(const Number& p, const Ceilings& ceilings, bool a_is_second) {
-  std::size_t releases = 0;
-  const auto answer = [&](const Offer& offer, Running /*running*/) {
-    Branches takers;
-    for (std::size_t role = 0; role < 2 && releases <= ceilings.size(); ++role) {
-      const std::optional<Number>& ceiling = ceilings[releases - 1][role];
-      if (ceiling && offer.weight <= *ceiling) takers.add(a_is_second ? 1 - role : role);
-    }
-    return takers;
-  };
-  test::Lambda player(a_is_second ? std::vector{1 - p, p} : std::vector{p, 1 - p}, answer);
-  const Game game = play_against(Fpz(percent(1), Spacing::kScaled), player, percent(199),
-                                 {[&](const Set&) { ++releases; }, {}});
+std::string rules_against(const Number& p, Ceilings ceilings, bool a_is_second) {
+  for (auto& release : ceilings) std::swap(release[0], release[a_is_second ? 1 : 0]);
+  const Game game =
+      play_against_ceilings(Fpz(percent(1), Spacing::kScaled), percent(199),
+                            a_is_second ? std::vector{1 - p, p} : std::vector{p, 1 - p}, ceilings);
   CHECK(game.reached());
   test::require_certified(game);
   return join(game.rounds, [](const Round& round) { return round.rule.name; });
@@ -36,8 +27,8 @@ std::string rules_against(const Number& p, const Ceilings& ceilings, bool a_is_s
 
 TEST_CASE("each row of the case table answers the reply that it is for") {
   const Number p(2, 5);
-  const std::array<std::optional<Number>, 2> close{percent(60), 1};
-  const std::array<std::optional<Number>, 2> far{percent(30), 1};
+  const Ceilings::value_type close{percent(60), 1};
+  const Ceilings::value_type far{percent(30), 1};
   const std::vector<std::pair<Ceilings, std::string>> rows{
       {{{1, kPass}}, "opening"},
       {{close}, "opening, climb"},
@@ -67,7 +58,7 @@ Game arbitrary_game(int seed, const Number& p, const Number& delta, Spacing spac
   return play_against(Fpz(delta, spacing), player, 2 - delta);
 }
 
-Number arbitrary_p(test::Dice& dice) {
+Number arbitrary_p(Dice& dice) {
   return {dice.one_in(3) ? dice.pick({1, 50, 490, 500}) : dice.between(1, 500), 1000};
 }
 
@@ -75,7 +66,7 @@ TEST_CASE("fpz forces every arbitrary player to the target") {
   std::set<std::string> rules;
   for (int seed = 0; seed < 4000; ++seed) {
     CAPTURE(seed);
-    test::Dice dice(seed);
+    Dice dice(seed);
     const Number p = arbitrary_p(dice);
     const Game game =
         arbitrary_game(seed, p, percent(dice.pick({99, 50, 20, 10})), Spacing::kScaled);
@@ -83,21 +74,24 @@ TEST_CASE("fpz forces every arbitrary player to the target") {
     if (seed % 4 == 0) test::require_certified(game);
     for (const Round& round : game.rounds) rules.insert(round.rule.name);
   }
+  CAPTURE(rules);
   CHECK(rules.size() == 10);
 }
 
 TEST_CASE("so it does with the paper's spacing") {
-  std::size_t longest = 0;
-  for (int seed = 0; seed < 400; ++seed) {
+  std::set<std::string> rules;
+  for (int seed = 0; seed < 1000; ++seed) {
     CAPTURE(seed);
-    test::Dice dice(seed);
+    Dice dice(seed);
     const Number p = seed < 4 ? Number(1, 1000) : percent(dice.pick({20, 33, 40, 49, 50}));
-    const Game game = arbitrary_game(seed, p, percent(dice.pick({99, 50})), Spacing::kPaper);
+    const Game game = arbitrary_game(seed, p, percent(seed < 4 ? 50 : dice.pick({99, 50, 30, 20})),
+                                     Spacing::kPaper);
     REQUIRE(game.reached());
-    test::require_certified(game);
-    longest = std::max(longest, game.rounds.size());
+    if (seed % 4 == 0) test::require_certified(game);
+    for (const Round& round : game.rounds) rules.insert(round.rule.name);
   }
-  CHECK(longest >= 4);
+  CAPTURE(rules);
+  CHECK(rules.size() == 10);
 }
 
 TEST_CASE("the paper's opening is SET(1, c(q/p)(4/delta), delta/8)") {

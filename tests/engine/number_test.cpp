@@ -19,7 +19,7 @@ mpq_class two_to(std::int64_t exponent) {
   return exponent < 0 ? mpq_class(mpq_class(1) >> -exponent) : mpq_class(mpq_class(1) << exponent);
 }
 
-mpq_class arbitrary_value(test::Dice& dice) {
+mpq_class arbitrary_value(Dice& dice) {
   const std::int64_t size = dice.pick<std::int64_t>({3, 1000, 1L << 32U, (1L << 62U) - 1});
   mpq_class value(dice.between(dice.one_in(4) ? -size : 0, size),
                   dice.between(1, dice.pick<std::int64_t>({1, 7, 1L << 33U})));
@@ -27,7 +27,7 @@ mpq_class arbitrary_value(test::Dice& dice) {
   return value * two_to(dice.pick({0, 0, 0, 1, -60, 60, 790, -790, -1070, 1023, 1500, -1500}));
 }
 
-Twin scaled(Twin twin, test::Dice& dice) {
+Twin scaled(Twin twin, Dice& dice) {
   while (dice.one_in(2)) {
     const std::int64_t top = dice.pick<std::int64_t>({1, 2, 3, 25, 65537, (1L << 32U) - 1});
     const std::int64_t bottom = dice.pick<std::int64_t>({1, 2, 3, 16, 65539});
@@ -37,7 +37,7 @@ Twin scaled(Twin twin, test::Dice& dice) {
 }
 
 // A term of a new progression that is `value`, give or take a hair or nothing.
-Twin term_near(const mpq_class& value, test::Dice& dice) {
+Twin term_near(const mpq_class& value, Dice& dice) {
   const mpq_class size = value == 0 ? mpq_class(1) : mpq_class(abs(value));
   const mpq_class step = size * two_to(-dice.pick({0, 20, 44, 46, 53, 130, 1000})) / 3;
   const std::int64_t index = dice.pick<std::int64_t>({1, 2, 1000, 1L << 55U});
@@ -73,7 +73,7 @@ std::size_t allocations_in(const Work& work) {
 }
 
 TEST_CASE("arithmetic agrees with GMP on small, huge and tiny values") {
-  test::Dice dice(1);
+  Dice dice(1);
   for (int i = 0; i < 4000; ++i) {
     const mpq_class x = arbitrary_value(dice);
     const mpq_class y = arbitrary_value(dice);
@@ -91,7 +91,7 @@ TEST_CASE("arithmetic agrees with GMP on small, huge and tiny values") {
 }
 
 TEST_CASE("comparisons agree with GMP on ties and near-ties") {
-  test::Dice dice(2);
+  Dice dice(2);
   int ties = 0;
   for (int i = 0; i < 30000; ++i) {
     const mpq_class x = arbitrary_value(dice);

@@ -14,7 +14,7 @@ Branches always_take(const Offer& /*offer*/, Running /*running*/) { return {0}; 
 Branches always_pass(const Offer& /*offer*/, Running /*running*/) { return {}; }
 
 // Small sets, several runs of weights, and cuts anywhere.
-void move_at_random(Board& board, test::Dice& dice) {
+void move_at_random(Board& board, Dice& dice) {
   for (std::int64_t rounds = dice.between(1, 5); rounds > 0; --rounds) {
     const Number low = dice.between(0, 4);
     const Number high = low + dice.between(0, 3);
@@ -98,7 +98,7 @@ TEST_CASE("gaining nothing is an infinite ratio") {
 TEST_CASE("the longest path is the brute-force optimum") {
   for (int seed = 0; seed < 500; ++seed) {
     CAPTURE(seed);
-    test::Dice dice(seed);
+    Dice dice(seed);
     const Instance instance = test::arbitrary_intervals(dice, seed % 13);
     const Optimum optimum = interval_optimum(instance);
     REQUIRE(optimum.value == test::brute_force_optimum(instance));
@@ -109,8 +109,8 @@ TEST_CASE("the longest path is the brute-force optimum") {
 TEST_CASE("a game of sets agrees with the same game spelled out") {
   for (int seed = 0; seed < 500; ++seed) {
     CAPTURE(seed);
-    test::Dice dice(seed);
-    const std::vector<Number> coin = dice.probabilities(2, 5);
+    Dice dice(seed);
+    const std::vector<Number> coin = test::arbitrary_probabilities(dice, 2, 5);
     test::ArbitraryPlayer player(coin, seed);
     const Game game = play_against([&](Board& board) { move_at_random(board, dice); }, player, 2);
 

@@ -43,7 +43,7 @@ TEST_CASE("rounding switches exactly at each branch's own powers") {
 }
 
 TEST_CASE("each part of a mixture plays as it would alone") {
-  test::Dice dice(1);
+  Dice dice(1);
   const Instance instance = test::arbitrary_intervals(dice, 200);
   const auto score = [&](const char* spec) {
     return replay(*parse_player(spec).create(), instance);

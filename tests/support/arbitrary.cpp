@@ -1,13 +1,12 @@
 #include "arbitrary.hpp"
 
-#include <algorithm>
-
 namespace gauntlet::test {
 
-std::vector<Number> Dice::probabilities(std::size_t branches, std::int64_t most_unequal) {
+std::vector<Number> arbitrary_probabilities(Dice& dice, std::size_t branches,
+                                            std::int64_t most_unequal) {
   std::vector<Number> shares;
   Number sum;
-  while (shares.size() < branches) sum += shares.emplace_back(between(1, most_unequal));
+  while (shares.size() < branches) sum += shares.emplace_back(dice.between(1, most_unequal));
   for (Number& share : shares) share /= sum;
   return shares;
 }
@@ -65,8 +64,7 @@ Instance instance_of(const std::vector<std::vector<Number>>& rows) {
   for (const auto& row : rows) {
     instance.push_back({0, row[0], row[1], row.size() > 3 ? row[3] : row[1] - row[0], row[2]});
   }
-  std::ranges::stable_sort(instance, {}, &Offer::release);
-  for (Id id = 0; id < instance.size(); ++id) instance[id].id = id;
+  put_in_order(instance);
   return instance;
 }
 

@@ -2,30 +2,15 @@
 #pragma once
 
 #include <functional>
-#include <random>
 
 #include <gauntlet/engine/player.hpp>
+#include <gauntlet/research/dice.hpp>
 
 namespace gauntlet::test {
 
-// The standard fixes this engine's output, though not that of its distributions.
-class Dice {
- public:
-  explicit Dice(std::uint64_t seed) : engine_(seed) {}
-  std::int64_t between(std::int64_t low, std::int64_t high) {
-    return low + static_cast<std::int64_t>(engine_() % static_cast<std::uint64_t>(high - low + 1));
-  }
-  bool one_in(std::int64_t n) { return between(1, n) == 1; }
-  template <class T>
-  T pick(std::initializer_list<T> choices) {
-    return choices.begin()[between(0, std::ssize(choices) - 1)];
-  }
-  // Whole shares from 1 to `most_unequal`, scaled to sum to 1.
-  std::vector<Number> probabilities(std::size_t branches, std::int64_t most_unequal);
-
- private:
-  std::mt19937_64 engine_;
-};
+// Whole shares from 1 to `most_unequal`, scaled to sum to 1.
+std::vector<Number> arbitrary_probabilities(Dice& dice, std::size_t branches,
+                                            std::int64_t most_unequal);
 
 // A player written in one expression.
 class Lambda : public Player {

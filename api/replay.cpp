@@ -1,0 +1,74 @@
+#include <fmt/core.h>
+
+#include <gauntlet/api/replay.hpp>
+#include <gauntlet/engine/referee.hpp>
+#include <gauntlet/engine/text.hpp>
+#include <gauntlet/formats/csv.hpp>
+
+#include "suitability.hpp"
+
+namespace gauntlet {
+namespace {
+
+constexpr std::size_t kMostSavedIntervals = 100'000;
+
+void add_rows(std::string& csv, const std::string& owner, const std::vector<Start>& starts,
+              const Trace& trace) {
+  const auto time_of = [&](const Start& start) {
+    return start.time.value_or(trace.instance[start.id].release);
+  };
+  for (std::size_t i = 0; i < starts.size(); ++i) {
+    const Offer& offer = trace.instance[starts[i].id];
+    const Number end = time_of(starts[i]) + offer.length;
+    const Number stop = i + 1 < starts.size() ? min(end, time_of(starts[i + 1])) : end;
+    csv += fmt::format("{},{},{},{},{},{},{}\n", owner, offer.id,
+                       trace.lines.empty() ? "" : std::to_string(trace.lines[offer.id]),
+                       csv_number(time_of(starts[i])), csv_number(stop), csv_number(offer.weight),
+                       stop == end ? "completed" : "lost");
+  }
+}
+
+}  // namespace
+
+Replay replay(Trace trace, const std::vector<PlayerRecipe>& players, const Listener& listener) {
+  Replay result{std::move(trace), {}, {}, {}};
+  const Instance& instance = result.trace.instance;
+  result.classes = classify(instance);
+  for (const PlayerRecipe& recipe : players) check_suitability(recipe, result.classes, listener);
+  result.optimum = offline_optimum(instance);
+
+  ProgressLine progress(listener);
+  for (const PlayerRecipe& recipe : players) {
+    const Watcher watcher{{}, [&](std::uint64_t offered) {
+                            progress.update([&] {
+                              return fmt::format("{}: offered {} of {}", printable(recipe.name),
+                                                 grouped(offered), grouped(instance.size()));
+                            });
+                          }};
+    result.entries.push_back({recipe.name, replay(*recipe.create(), instance, watcher)});
+  }
+  return result;
+}
+
+Game Replay::game(std::size_t entry) const {
+  if (trace.instance.size() > kMostSavedIntervals) {
+    throw InputError(
+        fmt::format("a saved game holds at most {} separate intervals, and here are {}",
+                    grouped(kMostSavedIntervals), grouped(trace.instance.size())));
+  }
+  return game_on(trace.instance, entries.at(entry).player, entries[entry].score, optimum);
+}
+
+std::string Replay::schedules_csv() const {
+  std::string csv = "player,branch,id,line,start,end,weight,outcome\n";
+  add_rows(csv, "optimum,", optimum.schedule, trace);
+  for (const Entry& entry : entries) {
+    for (std::size_t branch = 0; branch < entry.score.takes.size(); ++branch) {
+      add_rows(csv, fmt::format("{},{}", csv_text(entry.player), branch), entry.score.takes[branch],
+               trace);
+    }
+  }
+  return csv;
+}
+
+}  // namespace gauntlet

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <gauntlet/api/listener.hpp>
+#include <gauntlet/research/reproduce/findings.hpp>
+
+namespace gauntlet {
+
+// Puts each result of the paper to its test, afresh.
+std::vector<Finding> reproduce(const Listener& listener = {});
+
+bool all_agree(const std::vector<Finding>& findings);
+
+}  // namespace gauntlet

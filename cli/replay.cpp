@@ -1,0 +1,103 @@
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include <gauntlet/api/json.hpp>
+#include <gauntlet/engine/text.hpp>
+#include <gauntlet/formats/files.hpp>
+#include <gauntlet/formats/story.hpp>
+#include <gauntlet/formats/table.hpp>
+
+#include "common.hpp"
+#include "terminal.hpp"
+
+namespace gauntlet::cli {
+namespace {
+
+constexpr int kDigitsOfGains = 12;
+
+TraceOptions read_trace_options(const Arguments& arguments) {
+  TraceOptions options;
+  options.start = arguments.text("start").value_or("");
+  options.end = arguments.text("end").value_or("");
+  options.length = arguments.text("length").value_or("");
+  options.weight = arguments.text("weight").value_or("");
+  options.equal_length = arguments.positive("equal-length");
+  options.closed = arguments.has("closed");
+  options.skip_bad = arguments.has("skip-bad");
+  if (const auto mark = arguments.text("decimal")) options.decimal_mark = parse_decimal_mark(*mark);
+  if (const auto order = arguments.text("dates")) options.date_order = parse_date_order(*order);
+  return options;
+}
+
+std::string tell_gains(const std::vector<Number>& gains) {
+  const auto show = [](const Number& gain) { return decimal(gain, kDigitsOfGains); };
+  if (gains.size() <= 4) return join(gains, show);
+  const auto [least, most] = std::ranges::minmax(gains);
+  return fmt::format("{} to {} over {} branches", show(least), show(most), gains.size());
+}
+
+void tell(const Replay& result) {
+  const Trace& trace = result.trace;
+  const bool jobs = std::ranges::any_of(trace.instance, has_slack);
+  print_line(fmt::format("Read     {}: {}",
+                         counted(trace.instance.size(), jobs ? "job" : "interval"), trace.reading));
+  for (const auto& [cause, skipped] : trace.skipped) {
+    print_line(fmt::format("Left out {} ({}), the first at {}", counted(skipped.rows, "row"), cause,
+                           skipped.first));
+  }
+  const std::string classes =
+      join(result.classes, [](InstanceClass kind) { return name_of(kind).description; });
+  print_line("Classes  " + (classes.empty() ? "none of the paper's" : classes));
+  print_line("Optimum  " + decimal_and_exact(result.optimum.value, kDigitsOfGains));
+  if (result.entries.empty()) return print_line("\nAdd --player to see what a strategy earns.");
+
+  std::vector<TextRow> rows{{"Player", "Ratio", "Expected gain", "Gains by branch"}};
+  for (const auto& [player, score] : result.entries) {
+    rows.push_back({player, decimal(Ratio(result.optimum.value, score.expected_gain)),
+                    decimal(score.expected_gain, kDigitsOfGains), tell_gains(score.gains)});
+  }
+  print("\n" + text_table(rows));
+}
+
+int run(const Arguments& arguments) {
+  const std::vector<PlayerRecipe> players = read_players(arguments);
+  const GameOutputs outputs(arguments);
+  const std::optional<std::string> schedules = read_output_path(arguments, "schedules");
+  if (outputs.wanted() && players.size() != 1) {
+    throw InputError("a game is written for one player: give --player exactly once");
+  }
+  const Replay result = replay(read_trace(arguments.file(), read_trace_options(arguments)), players,
+                               terminal_listener());
+  if (!arguments.has("json")) tell(result);
+  if (schedules) write_file(*schedules, result.schedules_csv());
+  if (outputs.wanted()) outputs.write(result.game(0));
+  if (arguments.has("json")) print(as_json(result));
+  return kDone;
+}
+
+}  // namespace
+
+Command replay_command() {
+  return {"replay",
+          "an instance in CSV, TSV or SWF, perhaps compressed with gzip, or - for standard input",
+          "Play players on an instance from a file, and compare them with the optimum",
+          {player_option(Option::kRepeatable),
+           {"start", "COL", "the column of release times, by name or as @N for the Nth"},
+           {"end", "COL", "the column of deadlines"},
+           {"length", "COL", "the column of lengths; beside deadlines it makes jobs"},
+           {"weight", "COL|length|NUMBER", "where weights come from; in SWF also 'processors'"},
+           {"equal-length", "N", "give every row this length"},
+           {"closed", "", "read [a,b] in whole units as [a,b+1)"},
+           {"skip-bad", "", "count bad rows and leave them out"},
+           {"decimal", "point|comma", "the decimal mark, if the file leaves it open"},
+           {"dates", "dmy|mdy", "the order in dates, if the file leaves it open"},
+           {"schedules", "FILE.csv", "write the optimum's schedule and each branch's"},
+           save_option(),
+           timeout_option()},
+          {"replay examples/bookings.csv --player ran-m --player greedy",
+           "replay trace.swf.gz --weight length --player ran-c"},
+          run};
+}
+
+}  // namespace gauntlet::cli

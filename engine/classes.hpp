@@ -1,0 +1,42 @@
+// The classes of instances in Fung, Poon and Zheng, section 2.
+#pragma once
+
+#include <array>
+
+#include <gauntlet/engine/offer.hpp>
+
+namespace gauntlet {
+
+enum class InstanceClass {
+  kEqual,        // intervals of one length
+  kMonotone,     // intervals, of which one that arrives later never ends earlier
+  kCBenevolent,  // intervals whose weight is a convex, strictly increasing function of length
+  kDBenevolent,  // intervals whose weight is a positive function of length that never rises
+  kJobs,         // jobs of one length, with or without slack
+};
+
+struct ClassName {
+  InstanceClass value;
+  std::string_view name;
+  std::string_view description;
+};
+
+inline constexpr std::array<ClassName, 5> kClassNames{{
+    {InstanceClass::kEqual, "equal", "intervals of equal length"},
+    {InstanceClass::kMonotone, "monotone", "monotone intervals"},
+    {InstanceClass::kCBenevolent, "c-benevolent", "C-benevolent intervals"},
+    {InstanceClass::kDBenevolent, "d-benevolent", "D-benevolent intervals"},
+    {InstanceClass::kJobs, "jobs", "jobs of equal length"},
+}};
+
+inline const ClassName& name_of(InstanceClass value) {
+  return kClassNames.at(static_cast<std::size_t>(value));
+}
+
+// Throws InputError.
+InstanceClass parse_class(std::string_view name);
+
+// Every class that the instance is in.
+std::vector<InstanceClass> classify(const Instance& instance);
+
+}  // namespace gauntlet

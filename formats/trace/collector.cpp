@@ -1,0 +1,95 @@
+#include "collector.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include <gauntlet/engine/errors.hpp>
+
+namespace gauntlet::trace {
+namespace {
+
+constexpr std::size_t kMostRows = 20'000'000;
+constexpr std::size_t kShortestRow = 4;
+
+// A position in the file and a key that nearly orders it. Sorting these, not the rows, keeps the
+// work in the cache.
+struct Rank {
+  double estimate;
+  std::uint32_t position;
+};
+
+}  // namespace
+
+Collector::Collector(const TraceOptions& options, std::string_view text) : options_(options) {
+  // Growing by doubling would briefly hold the rows twice.
+  const auto lines = static_cast<std::size_t>(std::ranges::count(text, '\n')) + 1;
+  trace_.instance.reserve(std::min({lines, text.size() / kShortestRow, kMostRows}));
+}
+
+void Collector::add(unsigned line, Offer row, bool is_job) {
+  if (line % 65536 == 0) throw_if_interrupted();
+  if (row.length == 0) return skip(line, "zero length");
+  if (options_.equal_length) {
+    row.length = *options_.equal_length;
+    if (!is_job) row.deadline = row.release + row.length;
+  }
+  if (is_job && row.release + row.length > row.deadline) {
+    throw BadRow{fmt::format("line {}: the length {} does not fit between start and end", line,
+                             decimal(row.length))};
+  }
+  if (trace_.instance.size() == kMostRows) {
+    throw InputError("it has more than the limit of 20,000,000 rows");
+  }
+  trace_.instance.push_back(std::move(row));
+  trace_.lines.push_back(line);
+}
+
+void Collector::skip(unsigned line, const std::string& cause) {
+  Trace::Skipped& skipped = trace_.skipped[cause];
+  if (skipped.rows++ == 0) skipped.first = fmt::format("line {}", line);
+}
+
+void Collector::reject(const BadRow& bad) {
+  if (!options_.skip_bad) throw InputError(bad.message + ". --skip-bad leaves such rows out");
+  Trace::Skipped& skipped = trace_.skipped["bad"];
+  if (skipped.rows++ == 0) skipped.first = bad.message;
+}
+
+void Collector::sort() {
+  Instance& rows = trace_.instance;
+  std::vector<Rank> ranks(rows.size());
+  for (std::uint32_t i = 0; i < ranks.size(); ++i) ranks[i] = {rows[i].release.to_double(), i};
+  std::ranges::stable_sort(ranks, {}, &Rank::estimate);
+
+  // Each row moves once, along the cycles of the permutation.
+  for (std::uint32_t first = 0; first < ranks.size(); ++first) {
+    if (ranks[first].position == first) continue;
+    Offer displaced = std::move(rows[first]);
+    std::uint32_t at = first;
+    for (; ranks[at].position != first; at = std::exchange(ranks[at].position, at)) {
+      rows[at] = std::move(rows[ranks[at].position]);
+    }
+    rows[at] = std::move(displaced);
+    ranks[at].position = at;
+  }
+  // The estimates only save time: the exact order has the last word.
+  const auto earlier = [](const Offer& a, const Offer& b) {
+    const auto order = a.release <=> b.release;
+    return std::is_eq(order) ? a.id < b.id : std::is_lt(order);
+  };
+  if (!std::ranges::is_sorted(rows, earlier)) std::ranges::sort(rows, earlier);
+}
+
+Trace Collector::finish(std::string reading) {
+  Instance& rows = trace_.instance;
+  for (std::size_t i = 0; i < rows.size(); ++i) rows[i].id = trace_.lines[i];
+  if (!std::ranges::is_sorted(rows, {}, &Offer::release)) sort();
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    trace_.lines[i] = static_cast<std::uint32_t>(std::exchange(rows[i].id, i));
+  }
+  trace_.reading = std::move(reading);
+  return std::move(trace_);
+}
+
+}  // namespace gauntlet::trace

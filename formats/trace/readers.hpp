@@ -1,0 +1,13 @@
+// One reader for each format. Both throw InputError without the file's name.
+#pragma once
+
+#include <gauntlet/formats/trace.hpp>
+
+namespace gauntlet::trace {
+
+Trace read_table(std::string_view text, TraceOptions options);
+
+bool looks_like_swf(std::string_view text);
+Trace read_swf(std::string_view text, const TraceOptions& options);
+
+}  // namespace gauntlet::trace

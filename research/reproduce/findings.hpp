@@ -1,0 +1,32 @@
+// The claims of Fung, Poon and Zheng, each put to a test.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include <gauntlet/engine/classes.hpp>
+#include <gauntlet/engine/ratio.hpp>
+#include <gauntlet/players/recipe.hpp>
+
+namespace gauntlet {
+
+struct Finding {
+  std::string source;
+  std::string claim;
+  std::string measured;
+  bool agrees = false;
+};
+
+using Experiment = std::function<Finding()>;
+
+// Whether the player stays within `bound` on seeded instances of the class.
+Finding test_guarantee(const std::string& source, const PlayerRecipe& player, InstanceClass kind,
+                       const Number& bound);
+
+// The five guarantees and their tight examples.
+std::vector<Experiment> upper_bound_experiments();
+// The lemmas of section 5, and the bound of 2 over a grid.
+std::vector<Experiment> lower_bound_experiments();
+
+}  // namespace gauntlet
