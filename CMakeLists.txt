@@ -3,11 +3,14 @@ project(gauntlet VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Adversaries against online scheduling strategies, exactly")
 
 option(GAUNTLET_TESTS "Build the tests and benchmarks" OFF)
+option(GAUNTLET_PYTHON "Build the Python package" OFF)
 option(GAUNTLET_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
+# The level at which the engine is tuned and measured.
+string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
@@ -16,9 +19,19 @@ include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Parts.cmake)
 
-foreach(folder engine adversaries players formats research checker api cli)
+foreach(folder engine adversaries players formats research checker api)
   add_subdirectory(${folder})
 endforeach()
+
+if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(cli)
+  include(cmake/Install.cmake)
+else()
+  add_subdirectory(cli EXCLUDE_FROM_ALL)
+endif()
+if(GAUNTLET_PYTHON)
+  add_subdirectory(python)
+endif()
 
 if(GAUNTLET_TESTS)
   enable_testing()

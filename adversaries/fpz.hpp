@@ -15,6 +15,10 @@ enum class Spacing {
   kPaper,   // the paper's absolute gaps: 64(q/p)/delta^2 intervals or more
 };
 
+inline std::string_view name_of(Spacing spacing) {
+  return spacing == Spacing::kPaper ? "paper" : "scaled";
+}
+
 namespace fpz_rules {
 extern const Rule opening, idle, left_behind, late_and_light, wrong_order, second_squeeze,
     lightest_taken, wide_gap, wide_gap_squeeze, climb;

@@ -1,4 +1,8 @@
-gauntlet_part(api)
+gauntlet_part(api PRIVATE_HEADERS size_guard suitability)
 target_link_libraries(gauntlet_api
   PUBLIC gauntlet::research gauntlet::checker
-  PRIVATE fmt::fmt nlohmann_json::nlohmann_json)
+  PRIVATE fmt::fmt ${json})
+
+# What users link.
+add_library(gauntlet::gauntlet ALIAS gauntlet_api)
+set_target_properties(gauntlet_api PROPERTIES EXPORT_NAME gauntlet)

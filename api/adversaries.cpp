@@ -1,31 +1,61 @@
 #include <algorithm>
-#include <numbers>
 
 #include <fmt/core.h>
 
+#include <gauntlet/adversaries/doubling.hpp>
 #include <gauntlet/adversaries/woeginger.hpp>
 #include <gauntlet/api/adversaries.hpp>
 #include <gauntlet/engine/text.hpp>
+#include <gauntlet/research/proof/prover.hpp>
 
 namespace gauntlet {
 namespace {
 
-Opponent prepare_fpz(const std::vector<Number>& probabilities, const AdversaryOptions& options) {
+// For an adversary whose games are few enough to prove one by one.
+template <class Adversary>
+Opponent with_whole_proof(const Adversary& adversary, const Number& target, Forecast forecast) {
+  return {"", target, adversary, forecast,
+          [adversary](const auto&... claim) { return prove_adversary(adversary, claim...); }};
+}
+
+Opponent prepare_fpz(const std::vector<Number>& probabilities, const AdversaryOptions& options,
+                     const Listener& /*listener*/) {
   const Number& delta = options.delta;
   const Number odds =
       max(probabilities[0], probabilities[1]) / min(probabilities[0], probabilities[1]);
   const Number set_size =
       options.spacing == Spacing::kPaper ? 64 * odds / (delta * delta) : 16 / delta;
-  return {"", 2 - delta, Fpz(delta, options.spacing), {2, set_size.to_double()}};
+  return with_whole_proof(Fpz(delta, options.spacing), 2 - delta, {2, set_size.to_double()});
 }
 
 Opponent prepare_woeginger(const std::vector<Number>& /*probabilities*/,
-                           const AdversaryOptions& options) {
+                           const AdversaryOptions& options, const Listener& /*listener*/) {
   const double delta = options.delta.to_double();
+  return with_whole_proof(Woeginger(options.delta), 4 - options.delta,
+                          {9 / std::sqrt(delta), 16 / delta});
+}
+
+Opponent prepare_doubling(const std::vector<Number>& probabilities, const AdversaryOptions& options,
+                          const Listener& listener) {
+  const DoublingGuarantee guarantee = doubling_guarantee(probabilities);
+  if (!guarantee.tailored) {
+    listener.warn(
+        fmt::format("these probabilities are too varied to compute doubling's best guarantee, as "
+                    "can be done for any {} branches; it uses {}, which holds for all",
+                    kMostUnlikeBranches, decimal(guarantee.ratio)));
+  }
+  const Doubling doubling(options.delta);
+  const auto round = [doubling](SymbolicBoard& board, const Term& top) {
+    return doubling.round(board, top);
+  };
+  // Any fixed growth ends the game. A small one leaves --target the most room.
+  const Number growth = options.delta / 1000;
+  // Only a player tuned to this adversary lasts O(1/delta) rounds, so the forecast is for others.
   return {"",
-          4 - options.delta,
-          Woeginger(options.delta),
-          {2 * std::numbers::pi / std::sqrt(delta), 16 / delta}};
+          guarantee.ratio - options.delta,
+          doubling,
+          {20, 2 / options.delta.to_double()},
+          [=](const auto&... claim) { return prove_rounds(round, growth, claim...); }};
 }
 
 const AdversaryKind& find_kind(std::string_view name) {
@@ -37,10 +67,7 @@ const AdversaryKind& find_kind(std::string_view name) {
 }
 
 const AdversaryKind& default_kind(std::size_t live) {
-  for (const AdversaryKind& kind : built_in_adversaries()) {
-    if (kind.fits(live)) return kind;
-  }
-  throw InputError(fmt::format("no adversary plays against {}", counted(live, "branch")));
+  return *std::ranges::find_if(built_in_adversaries(), [&](auto& kind) { return kind.fits(live); });
 }
 
 }  // namespace
@@ -49,6 +76,8 @@ const std::vector<AdversaryKind>& built_in_adversaries() {
   static const std::vector<AdversaryKind> kinds{
       {"woeginger", 1, "4 - delta", "Woeginger's rising sets", prepare_woeginger},
       {"fpz", 2, "2 - delta", "Fung, Poon and Zheng's, for any coin", prepare_fpz},
+      {"doubling", 0, "1.693147 - delta or more", "ever heavier sets, cut where it pays most",
+       prepare_doubling},
   };
   return kinds;
 }
@@ -60,10 +89,6 @@ Spacing parse_spacing(std::string_view text) {
   throw InputError(fmt::format("there is no spacing {}. Choose from scaled, paper", quote(text)));
 }
 
-std::string_view name_of(Spacing spacing) {
-  return spacing == Spacing::kPaper ? "paper" : "scaled";
-}
-
 void check_options(const AdversaryOptions& options) {
   if (options.delta <= 0 || options.delta >= 1) {
     throw InputError("delta must lie strictly between 0 and 1, and is " + decimal(options.delta));
@@ -71,8 +96,8 @@ void check_options(const AdversaryOptions& options) {
   if (!options.name.empty()) find_kind(options.name);
 }
 
-Opponent choose_adversary(const AdversaryOptions& options,
-                          const std::vector<Number>& probabilities) {
+Opponent choose_adversary(const AdversaryOptions& options, const std::vector<Number>& probabilities,
+                          const Listener& listener) {
   check_options(options);
   std::vector<Number> live;
   for (const std::size_t branch : live_branches(probabilities)) {
@@ -90,7 +115,7 @@ Opponent choose_adversary(const AdversaryOptions& options,
   if (options.spacing == Spacing::kPaper && kind.prepare != prepare_fpz) {
     throw InputError(fmt::format("only fpz has the paper's spacing, and {} is to play", kind.name));
   }
-  Opponent opponent = kind.prepare(live, options);
+  Opponent opponent = kind.prepare(live, options, listener);
   opponent.name = kind.name;
   return opponent;
 }

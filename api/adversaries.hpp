@@ -2,7 +2,9 @@
 #pragma once
 
 #include <gauntlet/adversaries/fpz.hpp>
+#include <gauntlet/api/listener.hpp>
 #include <gauntlet/engine/board.hpp>
+#include <gauntlet/research/proof/proof.hpp>
 
 namespace gauntlet {
 
@@ -13,7 +15,6 @@ struct AdversaryOptions {
 };
 
 Spacing parse_spacing(std::string_view text);
-std::string_view name_of(Spacing spacing);
 
 // A rough size of the game against a stubborn player. It decides warnings, never moves.
 struct Forecast {
@@ -27,6 +28,8 @@ struct Opponent {
   Number target;
   std::function<void(Board&)> play;
   Forecast forecast;
+  // Takes the probabilities and a target. Empty for a solved strategy.
+  std::function<Proof(const std::vector<Number>&, const Number&, const ProofOptions&)> prove{};
 };
 
 struct AdversaryKind {
@@ -35,7 +38,8 @@ struct AdversaryKind {
   std::string_view target;
   std::string_view summary;
   // Gets the probabilities that are not 0.
-  Opponent (*prepare)(const std::vector<Number>& probabilities, const AdversaryOptions& options);
+  Opponent (*prepare)(const std::vector<Number>& probabilities, const AdversaryOptions& options,
+                      const Listener& listener);
 
   [[nodiscard]] bool fits(std::size_t live) const { return branches == 0 || branches == live; }
 };
@@ -46,7 +50,7 @@ const std::vector<AdversaryKind>& built_in_adversaries();
 void check_options(const AdversaryOptions& options);
 
 // Throws InputError, also when the adversary does not fit the number of branches.
-Opponent choose_adversary(const AdversaryOptions& options,
-                          const std::vector<Number>& probabilities);
+Opponent choose_adversary(const AdversaryOptions& options, const std::vector<Number>& probabilities,
+                          const Listener& listener = {});
 
 }  // namespace gauntlet

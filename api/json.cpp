@@ -73,6 +73,30 @@ std::string as_json(const std::vector<Finding>& findings) {
   return json_text(json);
 }
 
+std::string as_json(const Proof& proof) {
+  constexpr std::array kVerdicts{"proved", "escaped", "unknown"};
+  Json json{{"proved", proof.proved()},
+            {"target", proof.target},
+            {"verdict", kVerdicts.at(proof.verdict)},
+            {"adversary", proof.adversary},
+            {"probabilities", proof.probabilities},
+            {"endings", proof.endings},
+            {"obligations", proof.obligations},
+            {"most_releases", proof.most_releases}};
+  if (!proof.proved()) json["reason"] = proof.reason;
+  if (!proof.escape) return json_text(json);
+  if (proof.escape->game) json["escape_ratio"] = proof.escape->game->ratio().str();
+  for (const Escape::Step& step : proof.escape->steps) {
+    Json running = Json::array();
+    for (const auto& weight : step.running) running.push_back(weight ? Json(*weight) : Json());
+    json["escape"].push_back({{"rule", step.rule},
+                              {"lightest", step.lightest},
+                              {"heaviest", step.heaviest},
+                              {"running", running}});
+  }
+  return json_text(json);
+}
+
 std::string catalog_json() {
   Json json;
   for (const BuiltIn& player : built_in_players()) {

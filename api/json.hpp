@@ -1,6 +1,7 @@
 // Each result as the one JSON object that `--json` prints (docs/commands.md).
 #pragma once
 
+#include <gauntlet/api/prove.hpp>
 #include <gauntlet/api/replay.hpp>
 #include <gauntlet/api/reproduce.hpp>
 #include <gauntlet/api/verify.hpp>
@@ -11,6 +12,7 @@ std::string as_json(const Game& game);
 std::string as_json(const Verification& verification);
 std::string as_json(const Replay& replay);
 std::string as_json(const std::vector<Finding>& findings);
+std::string as_json(const Proof& proof);
 // The built-in players and adversaries.
 std::string catalog_json();
 std::string error_json(const std::string& message, int exit_status);

@@ -11,7 +11,8 @@ namespace gauntlet {
 Game play(const PlayerRecipe& recipe, const PlayOptions& options, const Listener& listener) {
   check_options(options.adversary);
   const std::unique_ptr<Player> player = recipe.create();
-  const Opponent opponent = choose_adversary(options.adversary, checked_probabilities(*player));
+  const Opponent opponent =
+      choose_adversary(options.adversary, checked_probabilities(*player), listener);
 
   check_suitability(recipe, {InstanceClass::kEqual, InstanceClass::kMonotone, InstanceClass::kJobs},
                     listener);

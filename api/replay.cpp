@@ -50,8 +50,10 @@ Replay replay(Trace trace, const std::vector<PlayerRecipe>& players, const Liste
   return result;
 }
 
+bool Replay::can_be_saved() const { return trace.instance.size() <= kMostSavedIntervals; }
+
 Game Replay::game(std::size_t entry) const {
-  if (trace.instance.size() > kMostSavedIntervals) {
+  if (!can_be_saved()) {
     throw InputError(
         fmt::format("a saved game holds at most {} separate intervals, and here are {}",
                     grouped(kMostSavedIntervals), grouped(trace.instance.size())));

@@ -19,6 +19,7 @@ struct Replay {
   Optimum optimum;
   std::vector<Entry> entries;
 
+  [[nodiscard]] bool can_be_saved() const;
   // One entry as a game that can be saved. Throws InputError past 100,000 intervals.
   [[nodiscard]] Game game(std::size_t entry) const;
   // Every start of the optimum and of each branch of each player.

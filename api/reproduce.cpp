@@ -9,6 +9,7 @@ namespace gauntlet {
 std::vector<Finding> reproduce(const Listener& listener) {
   std::vector<Experiment> experiments = upper_bound_experiments();
   std::ranges::move(lower_bound_experiments(), std::back_inserter(experiments));
+  std::ranges::move(proof_experiments(), std::back_inserter(experiments));
   ProgressLine progress(listener);
   std::vector<Finding> findings;
   for (const Experiment& experiment : experiments) {

@@ -1,2 +1,2 @@
-gauntlet_part(checker)
-target_link_libraries(gauntlet_checker PRIVATE GMP::gmpxx nlohmann_json::nlohmann_json)
+gauntlet_part(checker PRIVATE_HEADERS field game instance)
+target_link_libraries(gauntlet_checker PRIVATE GMP::gmpxx ${json})

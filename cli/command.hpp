@@ -53,6 +53,8 @@ struct Command {
   std::vector<Option> options;
   std::vector<std::string> examples;
   int (*run)(const Arguments&);
+  // Otherwise the whole command runs in a worker process if any --player is a plug-in.
+  bool isolates_each_game = false;
 };
 
 // Adds --help and --json. Throws InputError.
@@ -62,6 +64,7 @@ std::string help_text(const Command& command);
 Command play_command();
 Command verify_command();
 Command replay_command();
+Command prove_command();
 Command reproduce_command();
 Command list_command();
 

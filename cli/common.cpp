@@ -27,15 +27,16 @@ Option save_option() { return {"save", "FILE", "write the game as a certificate,
 
 Option instance_option() { return {"instance", "FILE.csv", "write the instance, for 'replay'"}; }
 
-std::chrono::duration<double> read_timeout(const Arguments& arguments) {
+std::chrono::duration<double> read_seconds(const Arguments& arguments, const std::string& name,
+                                           std::chrono::duration<double> otherwise) {
   constexpr int kAsGoodAsNever = 1'000'000'000;
-  const std::optional<Number> seconds = arguments.positive("timeout");
-  if (!seconds) return kDefaultTimeout;
+  const std::optional<Number> seconds = arguments.positive(name);
+  if (!seconds) return otherwise;
   return std::chrono::duration<double>(min(*seconds, kAsGoodAsNever).to_double());
 }
 
 std::vector<PlayerRecipe> read_players(const Arguments& arguments) {
-  const auto timeout = read_timeout(arguments);
+  const auto timeout = read_seconds(arguments, "timeout", kDefaultTimeout);
   std::vector<PlayerRecipe> players;
   for (const std::string& spec : arguments.all("player")) {
     players.push_back(parse_player(spec, timeout));

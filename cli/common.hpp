@@ -15,7 +15,8 @@ Option spacing_option();
 Option save_option();
 Option instance_option();
 
-std::chrono::duration<double> read_timeout(const Arguments& arguments);
+std::chrono::duration<double> read_seconds(const Arguments& arguments, const std::string& name,
+                                           std::chrono::duration<double> otherwise);
 // One for each --player.
 std::vector<PlayerRecipe> read_players(const Arguments& arguments);
 // From --adversary, --delta and --spacing.

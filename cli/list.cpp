@@ -23,6 +23,8 @@ std::string players_table() {
   }
   rows.push_back({"1/3*SPEC + 2/3*SPEC", "a mixture of any players"});
   rows.push_back({"exec:COMMAND", "a program that speaks the protocol"});
+  rows.push_back({"FILE.py, FILE.py:Class", "your strategy in Python"});
+  rows.push_back({"FILE.cpp, FILE.so", "your strategy in C++"});
   return text_table(rows, "  ");
 }
 

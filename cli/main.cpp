@@ -1,16 +1,16 @@
 // Finds the command, and turns whatever ends it into a message and an exit status.
 #include <algorithm>
 #include <csignal>
-#include <cstdio>
 
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <gauntlet/api/isolation.hpp>
 #include <gauntlet/api/json.hpp>
 #include <gauntlet/engine/text.hpp>
 #include <gauntlet/formats/table.hpp>
 
-#include "command.hpp"
+#include "common.hpp"
 #include "terminal.hpp"
 
 namespace gauntlet::cli {
@@ -20,7 +20,8 @@ constexpr int kStatusOfSignal = 128;
 volatile std::sig_atomic_t caught_signal = 0;
 
 std::vector<Command> commands() {
-  return {play_command(), verify_command(), replay_command(), reproduce_command(), list_command()};
+  return {play_command(),  verify_command(),    replay_command(),
+          prove_command(), reproduce_command(), list_command()};
 }
 
 std::string overview() {
@@ -31,6 +32,17 @@ std::string overview() {
          "       gauntlet --version\n\n" +
          text_table(rows, "  ") +
          "\nEvery command takes --help and --json. To begin: gauntlet play --player ran\n";
+}
+
+int execute(const Command& command, const Arguments& arguments) {
+  const auto work = [&](const Listener& /*a worker writes to the terminal itself*/) {
+    const int status = command.run(arguments);
+    check_results_were_written();
+    return Texts{std::to_string(status)};
+  };
+  const auto players =
+      command.isolates_each_game ? std::vector<PlayerRecipe>() : read_players(arguments);
+  return std::stoi(isolate_plugins(players, work).at(0));
 }
 
 int dispatch(std::vector<std::string> words) {
@@ -48,7 +60,7 @@ int dispatch(std::vector<std::string> words) {
         fmt::format("there is no command {}. Choose from {}", quote(name), join_names(all)));
   }
   const Arguments arguments = parse_arguments(*command, {words.begin() + 1, words.end()});
-  if (!arguments.has("help")) return command->run(arguments);
+  if (!arguments.has("help")) return execute(*command, arguments);
   print(help_text(*command));
   return kDone;
 }
@@ -82,15 +94,13 @@ int run(const std::vector<std::string>& words) {
     return status;
   };
   try {
-    const int status = dispatch(words);
-    if (std::ferror(stdout) == 0) return status;
-    return fail("cannot write to standard output", kBadInput);
+    return dispatch(words);
   } catch (const InputError& error) {
     return fail(error.what(), kBadInput);
   } catch (const PlayerError& error) {
     return fail(error.what(), kPlayerMisbehaved);
   } catch (const Interrupted& error) {
-    return fail(error.what(), kStatusOfSignal + caught_signal);
+    return fail(error.what(), kStatusOfSignal + (caught_signal == 0 ? SIGINT : caught_signal));
   } catch (const std::bad_alloc&) {
     return fail("out of memory", kBadInput);
   } catch (const std::exception& error) {

@@ -42,10 +42,7 @@ void tell(const Replay& result) {
   const bool jobs = std::ranges::any_of(trace.instance, has_slack);
   print_line(fmt::format("Read     {}: {}",
                          counted(trace.instance.size(), jobs ? "job" : "interval"), trace.reading));
-  for (const auto& [cause, skipped] : trace.skipped) {
-    print_line(fmt::format("Left out {} ({}), the first at {}", counted(skipped.rows, "row"), cause,
-                           skipped.first));
-  }
+  for (const std::string& line : tell_skipped(trace)) print_line(line);
   const std::string classes =
       join(result.classes, [](InstanceClass kind) { return name_of(kind).description; });
   print_line("Classes  " + (classes.empty() ? "none of the paper's" : classes));

@@ -1,15 +1,19 @@
 #include "terminal.hpp"
 
-#include <cstdio>
-#include <utility>
-
+#include <fcntl.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
+
+#include <gauntlet/engine/descriptor.hpp>
+#include <gauntlet/engine/errors.hpp>
 
 namespace gauntlet::cli {
 namespace {
 
-bool progress_is_shown = false;
+// A copy of standard output, which in a worker process is itself diverted from the plug-in.
+const Descriptor results(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1));
+const Descriptor remarks(fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1));
+bool results_were_lost = false;
 
 // 0 unless the stream is a terminal.
 std::size_t columns(int stream) {
@@ -19,19 +23,26 @@ std::size_t columns(int stream) {
   return size.ws_col < 20 ? kUsualColumns : size.ws_col;
 }
 
-void write(std::FILE* stream, std::string_view text) {
-  if (std::exchange(progress_is_shown, false)) std::fputs("\r\033[K", stderr);
-  std::fwrite(text.data(), 1, text.size(), stream);
-  std::fflush(stream);
+// Any progress line makes way first.
+bool write(const Descriptor& stream, std::string_view text) {
+  static const bool may_show_progress = columns(remarks.get()) > 0;
+  if (may_show_progress) remarks.write_all("\r\033[K");
+  return stream.write_all(text);
 }
 
 }  // namespace
 
-void print(std::string_view text) { write(stdout, text); }
+void print(std::string_view text) {
+  results_were_lost = !write(results, text) || results_were_lost;
+}
+
+void check_results_were_written() {
+  if (results_were_lost) throw InputError("cannot write to standard output");
+}
 
 void print_line(std::string_view line) {
   constexpr std::string_view kIndent = "    ";
-  const std::size_t width = columns(STDOUT_FILENO);
+  const std::size_t width = columns(results.get());
   std::string text;
   for (std::size_t room = width; width > 0 && line.size() > room; room = width - kIndent.size()) {
     const std::size_t space = line.rfind(' ', room);
@@ -43,7 +54,7 @@ void print_line(std::string_view line) {
 }
 
 void complain(std::string_view message) {
-  write(stderr, "gauntlet: " + std::string(message) + "\n");
+  write(remarks, "gauntlet: " + std::string(message) + "\n");
 }
 
 Listener terminal_listener() {
@@ -51,8 +62,7 @@ Listener terminal_listener() {
   listener.on_warning = [](const std::string& text) { complain("warning: " + text); };
   if (const std::size_t width = columns(STDERR_FILENO); width > 0) {
     listener.on_progress = [width](const std::string& text) {
-      write(stderr, text.substr(0, width - 1));
-      progress_is_shown = true;
+      write(remarks, text.substr(0, width - 1));
     };
   }
   return listener;

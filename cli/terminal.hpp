@@ -8,6 +8,8 @@
 namespace gauntlet::cli {
 
 void print(std::string_view text);
+// Throws InputError if any were not. Asking only at the end lets files be saved first.
+void check_results_were_written();
 // One line, which a terminal gets wrapped at word breaks.
 void print_line(std::string_view line);
 // "gauntlet: " and the message.

@@ -11,8 +11,10 @@ endfunction()
 
 # Makes the current folder the library gauntlet::NAME, from all its sources. Its headers are
 # <gauntlet/NAME/...>, through a link that only targets which depend on it can see. So a folder
-# cannot include what it may not use.
+# cannot include what it may not use. Headers are installed, but for those whose paths without
+# .hpp match one of the patterns after PRIVATE_HEADERS.
 function(gauntlet_part name)
+  cmake_parse_arguments(PARSE_ARGV 1 part "" "" PRIVATE_HEADERS)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   add_library(gauntlet_${name} STATIC ${sources})
   add_library(gauntlet::${name} ALIAS gauntlet_${name})
@@ -22,4 +24,18 @@ function(gauntlet_part name)
   file(MAKE_DIRECTORY ${include_root}/gauntlet)
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${include_root}/gauntlet/${name} SYMBOLIC)
   target_include_directories(gauntlet_${name} PUBLIC $<BUILD_INTERFACE:${include_root}>)
+
+  file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} *.hpp)
+  foreach(pattern ${part_PRIVATE_HEADERS})
+    list(FILTER headers EXCLUDE REGEX "^${name}/${pattern}\\.hpp$")
+  endforeach()
+  set_target_properties(gauntlet_${name} PROPERTIES EXPORT_NAME ${name} GAUNTLET_HEADERS "${headers}")
+  if(PROJECT_IS_TOP_LEVEL)
+    install(TARGETS gauntlet_${name} EXPORT gauntlet INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+    foreach(header ${headers})
+      cmake_path(GET header PARENT_PATH folder)
+      install(FILES ${PROJECT_SOURCE_DIR}/${header}
+              DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/gauntlet/${folder})
+    endforeach()
+  endif()
 endfunction()

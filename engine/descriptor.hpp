@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string>
+#include <string_view>
 #include <utility>
 
 namespace gauntlet {
@@ -17,6 +19,10 @@ class Descriptor {
 
   [[nodiscard]] int get() const { return number_; }
   void close() noexcept;
+  // False on an error, which is then in errno.
+  bool write_all(std::string_view bytes) const;  // NOLINT(modernize-use-nodiscard)
+  // Appends what one read gives. False at the end of the input, or on an error.
+  bool read_into(std::string& buffer) const;
 
  private:
   int number_;

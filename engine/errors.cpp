@@ -34,8 +34,12 @@ void request_interrupt() noexcept { interrupt_requested = true; }
 
 void clear_interrupt() noexcept { interrupt_requested = false; }
 
+bool interrupt_is_requested() noexcept {
+  return interrupt_requested.load(std::memory_order_relaxed);
+}
+
 void throw_if_interrupted() {
-  if (interrupt_requested.load(std::memory_order_relaxed)) throw Interrupted();
+  if (interrupt_is_requested()) throw Interrupted();
 }
 
 std::string printable(std::string_view text) {

@@ -28,6 +28,7 @@ class Interrupted : public std::runtime_error {
 // Asks all running work to throw Interrupted soon. Safe in a signal handler.
 void request_interrupt() noexcept;
 void clear_interrupt() noexcept;
+bool interrupt_is_requested() noexcept;
 void throw_if_interrupted();
 
 // Outside text made safe for a terminal: control characters and broken UTF-8 become \xNN.

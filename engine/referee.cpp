@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <gauntlet/engine/foresight.hpp>
 #include <gauntlet/engine/referee.hpp>
 
 namespace gauntlet {
@@ -60,6 +61,7 @@ void Referee::offer(const Set& set) {
 // The loop that a game spends its time in. Nothing completes during a set, so the clock and the
 // record can wait until its end.
 void Referee::offer_all_at_speed(const Set& set) {
+  detail::tell_if_host(player_, set);
   const Running running = running_;
   Offer offer = set[0];
   Branches takers;

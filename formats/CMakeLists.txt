@@ -1,3 +1,3 @@
-gauntlet_part(formats)
+gauntlet_part(formats PRIVATE_HEADERS json table trace/.*)
 target_link_libraries(gauntlet_formats PUBLIC gauntlet::engine
-  PRIVATE fmt::fmt nlohmann_json::nlohmann_json Boost::headers ZLIB::ZLIB LibCSV::csv)
+  PRIVATE fmt::fmt ${json} ${boost} ZLIB::ZLIB LibCSV::csv)

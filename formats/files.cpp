@@ -20,15 +20,6 @@ namespace fs = std::filesystem;
                                std::generic_category().message(cause)));
 }
 
-bool write_all(const Descriptor& file, std::string_view content) {
-  while (!content.empty()) {
-    const ssize_t written = write(file.get(), content.data(), content.size());
-    if (written < 0) return false;
-    content.remove_prefix(static_cast<std::size_t>(written));
-  }
-  return true;
-}
-
 // A pipe or a device cannot be replaced, only written to.
 bool is_stream(const fs::path& path) {
   std::error_code ignored;
@@ -80,7 +71,7 @@ void write_file(const fs::path& path, std::string_view content) {
   check_writable(path);
   if (is_stream(path)) {
     const Descriptor stream(open(path.c_str(), O_WRONLY | O_CLOEXEC));
-    if (stream.get() < 0 || !write_all(stream, content)) fail("write", path, errno);
+    if (stream.get() < 0 || !stream.write_all(content)) fail("write", path, errno);
     return;
   }
   const fs::path target = destination(path);
@@ -90,7 +81,7 @@ void write_file(const fs::path& path, std::string_view content) {
   if (file.get() < 0) fail("write", path, errno);
   struct stat older {};
   if (stat(target.c_str(), &older) == 0) fchmod(file.get(), older.st_mode & 0777U);
-  if (!write_all(file, content) || fsync(file.get()) != 0 ||
+  if (!file.write_all(content) || fsync(file.get()) != 0 ||
       rename(draft.c_str(), target.c_str()) != 0) {
     const int cause = errno;
     unlink(draft.c_str());

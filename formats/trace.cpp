@@ -28,6 +28,15 @@ std::uint64_t Trace::skipped_rows() const {
   return rows;
 }
 
+std::vector<std::string> tell_skipped(const Trace& trace) {
+  std::vector<std::string> lines;
+  for (const auto& [cause, skipped] : trace.skipped) {
+    lines.push_back(fmt::format("Left out {} ({}), the first at {}", counted(skipped.rows, "row"),
+                                cause, skipped.first));
+  }
+  return lines;
+}
+
 Trace parse_trace(std::string bytes, const std::string& name, const TraceOptions& options) {
   if (options.equal_length && *options.equal_length <= 0) {
     throw InputError("the equal length must be more than 0");
@@ -38,11 +47,8 @@ Trace parse_trace(std::string bytes, const std::string& name, const TraceOptions
                      (options.start.empty() && trace::looks_like_swf(text));
     Trace result = swf ? trace::read_swf(text, options) : trace::read_table(text, options);
     if (result.instance.empty()) {
-      const auto tell = [](const auto& entry) {
-        return fmt::format("; {} left out as {}, first {}", counted(entry.second.rows, "row"),
-                           entry.first, entry.second.first);
-      };
-      throw InputError("it has no usable rows" + join(result.skipped, tell, ""));
+      const auto sentence = [](const std::string& line) { return ". " + line; };
+      throw InputError("it has no usable rows" + join(tell_skipped(result), sentence, ""));
     }
     return result;
   } catch (const InputError& error) {

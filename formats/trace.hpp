@@ -44,6 +44,9 @@ struct Trace {
   [[nodiscard]] std::uint64_t skipped_rows() const;
 };
 
+// "Left out 6 rows (zero length), the first at line 9", for each cause.
+std::vector<std::string> tell_skipped(const Trace& trace);
+
 // "-" is standard input. Throws InputError.
 Trace read_trace(const std::filesystem::path& file, const TraceOptions& options = {});
 

@@ -59,6 +59,8 @@ Child Child::run(const std::vector<std::string>& command, int input, int output)
   return child;
 }
 
+void Child::signal(int number) const { kill(id_, number); }
+
 std::optional<Child::Ending> Child::wait(Seconds patience) const {
   const auto started = std::chrono::steady_clock::now();
   for (Seconds nap(1e-4);; nap = std::min(2 * nap, Seconds(0.02))) {

@@ -24,6 +24,8 @@ class Child {
   // Throws std::system_error if it cannot be started.
   static Child run(const std::vector<std::string>& command, int input, int output);
 
+  void signal(int number) const;
+
   struct Ending {
     bool clean = false;
     std::string how;  // "exited with status 2", "was killed by signal 11 (Segmentation fault)"

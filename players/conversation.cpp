@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <array>
 #include <csignal>
 #include <system_error>
 
@@ -92,11 +91,7 @@ std::string_view Conversation::receive() {
 
 bool Conversation::read_more() {
   buffer_.erase(0, std::exchange(consumed_, 0));
-  std::array<char, 16384> block;  // NOLINT(*-member-init): clearing it would cost every offer
-  const ssize_t received = read(from_player_.read_end.get(), block.data(), block.size());
-  if (received <= 0) return received < 0 && errno == EINTR;
-  buffer_.append(block.data(), static_cast<std::size_t>(received));
-  return true;
+  return from_player_.read_end.read_into(buffer_);
 }
 
 void Conversation::expect_silence() const {

@@ -1,25 +1,20 @@
-// Lines of text to and from a player's process. Every failure is a PlayerError whose text
-// continues the words "the player", and no call waits longer than the timeout.
+// The channel to a player's process. No call waits longer than the timeout.
 #pragma once
 
-#include <string_view>
-
 #include <gauntlet/engine/descriptor.hpp>
+#include <gauntlet/players/channel.hpp>
 #include <gauntlet/players/child.hpp>
 
 namespace gauntlet {
 
-class Conversation {
+class Conversation : public Channel {
  public:
   Conversation(const std::vector<std::string>& command, Seconds timeout);
 
-  void send(std::string_view lines);
-  // Without its line ending. Valid until the next call.
-  std::string_view receive();
-  // Fails if the player has written something that was not asked for.
-  void expect_silence() const;
-  // Sends the last words, and gives the process a moment to exit by itself.
-  void hang_up(std::string_view last_words);
+  void send(std::string_view lines) override;
+  std::string_view receive() override;
+  void expect_silence() const override;
+  void hang_up(std::string_view last_words) override;
 
  private:
   using Deadline = std::chrono::time_point<std::chrono::steady_clock, Seconds>;

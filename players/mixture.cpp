@@ -61,6 +61,10 @@ void Mixture::wake(Part& part, const Moment& moment, Plan& plan) {
   part.alarm = own_plan.alarm;
 }
 
+void Mixture::foresee(const Set& set) {
+  for (Part& part : parts_) detail::tell_if_host(*part.player, set);
+}
+
 void Mixture::on_end() {
   for (Part& part : parts_) part.player->on_end();
 }

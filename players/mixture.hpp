@@ -4,11 +4,11 @@
 
 #include <memory>
 
-#include <gauntlet/engine/player.hpp>
+#include <gauntlet/engine/foresight.hpp>
 
 namespace gauntlet {
 
-class Mixture : public Player {
+class Mixture : public Player, public detail::Foresight {
  public:
   // The shares of all parts must sum to 1.
   void add(const Number& share, std::unique_ptr<Player> player);
@@ -19,6 +19,7 @@ class Mixture : public Player {
   [[nodiscard]] bool plays_jobs() const override;
   Plan on_wake(const Moment& moment) override;
   void on_end() override;
+  void foresee(const Set& set) override;
 
  private:
   struct Part {

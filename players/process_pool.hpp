@@ -2,15 +2,16 @@
 
 #include <map>
 #include <memory>
+#include <vector>
 
 #include <gauntlet/engine/number.hpp>
-#include <gauntlet/players/conversation.hpp>
+#include <gauntlet/players/channel.hpp>
 
 namespace gauntlet {
 
 // A running program that has introduced itself.
 struct Process {
-  std::unique_ptr<Conversation> conversation;
+  std::unique_ptr<Channel> channel;
   std::vector<Number> probabilities;
   bool plays_jobs = false;
 };
@@ -25,7 +26,7 @@ class ProcessPool {
   ~ProcessPool() {
     for (auto& [name, process] : idle_) {
       try {
-        process.conversation->hang_up("quit\n");
+        process.channel->hang_up("quit\n");
       } catch (const std::exception&) {
         // Its games are over, and it is killed in any case.
       }

@@ -5,30 +5,44 @@
 
 namespace gauntlet {
 
-Program::Program(std::string name, const std::vector<std::string>& command, Seconds timeout,
-                 ProcessPool* pool)
-    : name_(std::move(name)), pool_(pool) {
+Program::Program(std::string name, const std::function<std::unique_ptr<Channel>()>& open,
+                 Dialect dialect, ProcessPool* pool)
+    : name_(std::move(name)), dialect_(dialect), pool_(pool) {
   if (auto idle = pool == nullptr ? std::nullopt : pool->take(name_)) {
     process_ = std::move(*idle);
     unsent_ = "reset\n";
     return;
   }
   try {
-    process_.conversation = std::make_unique<Conversation>(command, timeout);
+    process_.channel = open();
     std::string_view greeting = ask("gauntlet 1\n");
     process_.plays_jobs = protocol::asks_for_jobs(greeting);
-    if (process_.plays_jobs) greeting = process_.conversation->receive();
+    if (process_.plays_jobs) greeting = listen();
     process_.probabilities = protocol::read_probabilities(greeting);
   } catch (const PlayerError& error) {
     blame(error, "before the game");
   }
 }
 
-Branches Program::on_offer(const Offer& offer, Running /*running*/) {
+void Program::foresee(const Set& set) {
+  if (dialect_ != kPythonHost) return;
+  foreseen_first_ = set.first;
+  foreseen_end_ = set.end();
+  unsent_ += fmt::format("set {} {} {} {} {} {} {}\n", set.first, set.count,
+                         set.releases.first().str(), set.releases.step().str(), set.length.str(),
+                         set.weights.first().str(), set.weights.step().str());
+}
+
+Branches Program::on_offer(const Offer& offer, Running running) {
+  const bool foreseen = offer.id < foreseen_end_;
   try {
-    return protocol::read_answer(ask(protocol::offer_line(offer)), process_.probabilities.size());
+    if (!foreseen) return protocol::read_answer(ask(protocol::offer_line(offer)), running.size());
+    return protocol::read_answer(offer.id == foreseen_first_ ? ask("") : listen(), running.size());
   } catch (const PlayerError& error) {
-    blame(error, "at " + describe(offer));
+    // The answers of a set come in batches, and only an orderly failure sends the last batch.
+    const std::string_view cause = error.what();
+    const bool exact = !foreseen || cause.starts_with("raised") || cause.starts_with("failed");
+    blame(error, (exact ? "at " : "at or soon after ") + describe(offer));
   }
 }
 
@@ -38,8 +52,7 @@ void Program::on_done(std::size_t branch, const Offer& completed) {
 
 Plan Program::on_wake(const Moment& moment) {
   try {
-    return protocol::read_plan(ask("wake " + moment.now.str() + "\n"),
-                               process_.probabilities.size());
+    return protocol::read_plan(ask("wake " + moment.now.str() + "\n"), moment.running.size());
   } catch (const PlayerError& error) {
     blame(error, "when woken at time " + decimal(moment.now));
   }
@@ -47,21 +60,29 @@ Plan Program::on_wake(const Moment& moment) {
 
 void Program::on_end() {
   try {
-    if (pool_ == nullptr) return process_.conversation->hang_up("quit\n");
-    process_.conversation->expect_silence();
-    pool_->keep(name_,
-                {std::move(process_.conversation), process_.probabilities, process_.plays_jobs});
+    if (pool_ == nullptr) return process_.channel->hang_up("quit\n");
+    process_.channel->expect_silence();
+    pool_->keep(name_, {std::move(process_.channel), process_.probabilities, process_.plays_jobs});
   } catch (const PlayerError& error) {
     blame(error, "after the last offer");
   }
 }
 
 std::string_view Program::ask(const std::string& question) {
-  process_.conversation->expect_silence();
+  process_.channel->expect_silence();
   unsent_ += question;
-  process_.conversation->send(unsent_);
+  process_.channel->send(unsent_);
   unsent_.clear();
-  return process_.conversation->receive();
+  return listen();
+}
+
+std::string_view Program::listen() {
+  constexpr std::string_view kError = "error ";
+  const std::string_view line = process_.channel->receive();
+  if (dialect_ == kPythonHost && line.starts_with(kError)) {
+    throw PlayerError(printable(line.substr(kError.size())));
+  }
+  return line;
 }
 
 void Program::blame(const PlayerError& error, const std::string& occasion) const {

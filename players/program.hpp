@@ -1,17 +1,20 @@
-// `exec:COMMAND`: a player in another process, which speaks protocol 1.
+// A player at the other end of protocol 1: `exec:COMMAND`, or the host of a Python strategy.
 #pragma once
 
-#include <memory>
+#include <functional>
 
-#include <gauntlet/engine/player.hpp>
+#include <gauntlet/engine/foresight.hpp>
 #include <gauntlet/players/process_pool.hpp>
 
 namespace gauntlet {
 
-class Program : public Player {
+class Program : public Player, public detail::Foresight {
  public:
-  // `name` stands for the player in messages.
-  Program(std::string name, const std::vector<std::string>& command, Seconds timeout,
+  // Our own host also knows the messages `set` and `error` (python/gauntlet/_host.py).
+  enum Dialect { kPlain, kPythonHost };
+
+  // `name` stands for the player in messages. `open` is called unless the pool has a process.
+  Program(std::string name, const std::function<std::unique_ptr<Channel>()>& open, Dialect dialect,
           ProcessPool* pool);
 
   [[nodiscard]] std::vector<Number> probabilities() const override {
@@ -22,16 +25,22 @@ class Program : public Player {
   [[nodiscard]] bool plays_jobs() const override { return process_.plays_jobs; }
   Plan on_wake(const Moment& moment) override;
   void on_end() override;
+  void foresee(const Set& set) override;
 
  private:
   std::string_view ask(const std::string& question);
+  std::string_view listen();
   [[noreturn]] void blame(const PlayerError& error, const std::string& occasion) const;
 
   std::string name_;
+  Dialect dialect_;
   ProcessPool* pool_;
   Process process_;
   // Lines that need no answer travel with the next question.
   std::string unsent_;
+  // The offers of the foreseen set.
+  Id foreseen_first_ = 0;
+  Id foreseen_end_ = 0;
 };
 
 }  // namespace gauntlet

@@ -19,6 +19,10 @@ struct PlayerRecipe {
   bool speaks_protocol = false;
   // The built-in players that it is made of.
   std::vector<const BuiltIn*> built_ins{};
+  // The strategy files that it is made of, and the files that its commands name.
+  std::vector<std::string> files{};
+  // Set if any of it is a plug-in; see isolate_plugins.
+  std::optional<std::chrono::duration<double>> plugin_timeout{};
 
   // With a pool, an outside player's process is used again.
   [[nodiscard]] std::unique_ptr<Player> create(ProcessPool* pool = nullptr) const {
@@ -35,9 +39,11 @@ PlayerRecipe recipe_for(std::string name, Arguments... arguments) {
 
 inline constexpr std::chrono::duration<double> kDefaultTimeout(10);
 
-// Reads a SPEC such as `ran:p=1/3`, a mixture, or `exec:COMMAND` (docs/players.md). The timeout
-// bounds each answer of an outside player. Throws InputError.
+// Reads a SPEC such as `ran:p=1/3`, a mixture, `exec:COMMAND` or a file (docs/players.md). The
+// timeout bounds each answer of an outside player. Python files run in the interpreter `python`, or
+// else $GAUNTLET_PYTHON, or else python3. Throws InputError.
 PlayerRecipe parse_player(std::string_view spec,
-                          std::chrono::duration<double> timeout = kDefaultTimeout);
+                          std::chrono::duration<double> timeout = kDefaultTimeout,
+                          const std::string& python = "");
 
 }  // namespace gauntlet

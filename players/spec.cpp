@@ -9,6 +9,9 @@
 #include <gauntlet/players/program.hpp>
 #include <gauntlet/players/shell_words.hpp>
 
+#include "plugin_file.hpp"
+#include "python_file.hpp"
+
 namespace gauntlet {
 namespace {
 
@@ -21,7 +24,7 @@ const BuiltIn& find_built_in(std::string_view name) {
   if (found != players.end()) return *found;
   throw InputError(fmt::format(
       "there is no player {}. Choose from {}, a mixture such as '1/3*greedy + 2/3*ran' (with "
-      "spaces around the +), or exec:COMMAND",
+      "spaces around the +), exec:COMMAND, or a file that ends in .py, .cpp or .so",
       quote(name), join_names(players)));
 }
 
@@ -50,18 +53,62 @@ std::vector<Number> read_values(const BuiltIn& player, std::string_view settings
   return values;
 }
 
-PlayerRecipe parse_single(std::string_view spec, Seconds timeout) {
+struct Hosting {
+  Seconds timeout;
+  std::string python;
+};
+
+void connect(PlayerRecipe& recipe, Program::Dialect dialect,
+             const std::function<std::unique_ptr<Channel>()>& open) {
+  recipe.make = [=, name = recipe.name](ProcessPool* pool) {
+    return std::make_unique<Program>(name, open, dialect, pool);
+  };
+  recipe.speaks_protocol = true;
+}
+
+bool is_file(const std::string& path) {
+  std::error_code ignored;
+  return std::filesystem::is_regular_file(path, ignored);
+}
+
+void add_program(PlayerRecipe& recipe, std::string_view text, Seconds timeout) {
+  const std::vector<std::string> command = shell_words(text);
+  if (command.empty()) throw InputError("exec: needs a command, as in exec:./my-player");
+  std::ranges::copy_if(command, std::back_inserter(recipe.files), is_file);
+  connect(recipe, Program::kPlain,
+          [=] { return std::make_unique<Conversation>(command, timeout); });
+}
+
+// Says whether the recipe's name is that of a strategy file.
+bool add_file(PlayerRecipe& recipe, const Hosting& hosting) {
+  const std::size_t before_class =
+      recipe.name.ends_with(".py") ? std::string::npos : recipe.name.rfind(".py:");
+  const bool names_class = before_class != std::string::npos;
+  const std::string file = names_class ? recipe.name.substr(0, before_class + 3) : recipe.name;
+  const auto has_ending = [&](const char* ending) { return file.ends_with(ending); };
+  if (std::ranges::none_of(std::array{".py", ".cpp", ".cc", ".cxx", ".so"}, has_ending))
+    return false;
+  if (!is_file(file)) throw InputError("there is no strategy file " + quote(file));
+  recipe.files = {file};
+  if (file.ends_with(".py")) {
+    const std::string class_name = names_class ? recipe.name.substr(file.size() + 1) : "";
+    connect(recipe, Program::kPythonHost,
+            [=] { return start_python_host(hosting.python, file, class_name, hosting.timeout); });
+  } else {
+    recipe.make = plugin_maker(file);
+    recipe.plugin_timeout = hosting.timeout;
+  }
+  return true;
+}
+
+PlayerRecipe parse_single(std::string_view spec, const Hosting& hosting) {
   PlayerRecipe recipe;
   recipe.name = spec;
   if (spec.starts_with(kExec)) {
-    const std::vector<std::string> command = shell_words(spec.substr(kExec.size()));
-    if (command.empty()) throw InputError("exec: needs a command, as in exec:./my-player");
-    recipe.make = [=, name = recipe.name](ProcessPool* pool) {
-      return std::make_unique<Program>(name, command, timeout, pool);
-    };
-    recipe.speaks_protocol = true;
+    add_program(recipe, spec.substr(kExec.size()), hosting.timeout);
     return recipe;
   }
+  if (add_file(recipe, hosting)) return recipe;
   const auto [name, settings] = split_once(spec, ":");
   const BuiltIn& player = find_built_in(name);
   recipe.built_ins = {&player};
@@ -76,7 +123,7 @@ bool starts_with_share(std::string_view text) {
   return end != std::string_view::npos && end > 0 && text[end] == '*';
 }
 
-PlayerRecipe parse_mixture(std::string_view spec, Seconds timeout) {
+PlayerRecipe parse_mixture(std::string_view spec, const Hosting& hosting) {
   PlayerRecipe recipe;
   recipe.name = spec;
   std::vector<Number> shares;
@@ -91,9 +138,11 @@ PlayerRecipe parse_mixture(std::string_view spec, Seconds timeout) {
     rest = {};
     if (!part.starts_with(kExec)) std::tie(part, rest) = split_once(part, kPlus);
     shares.push_back(read_number(share, "a probability of the mixture"));
-    parts.push_back(parse_single(part, timeout));
+    parts.push_back(parse_single(part, hosting));
     recipe.speaks_protocol = recipe.speaks_protocol || parts.back().speaks_protocol;
     std::ranges::copy(parts.back().built_ins, std::back_inserter(recipe.built_ins));
+    std::ranges::copy(parts.back().files, std::back_inserter(recipe.files));
+    if (parts.back().plugin_timeout) recipe.plugin_timeout = hosting.timeout;
   }
   if (const auto fault = fault_in_probabilities(shares)) {
     throw InputError(fmt::format("in the mixture {}, {}", quote(spec), *fault));
@@ -108,11 +157,11 @@ PlayerRecipe parse_mixture(std::string_view spec, Seconds timeout) {
 
 }  // namespace
 
-PlayerRecipe parse_player(std::string_view spec, Seconds timeout) {
+PlayerRecipe parse_player(std::string_view spec, Seconds timeout, const std::string& python) {
   spec = trim(spec);
   const bool mixture = starts_with_share(spec) ||
                        (!spec.starts_with(kExec) && spec.find(kPlus) != std::string_view::npos);
-  return mixture ? parse_mixture(spec, timeout) : parse_single(spec, timeout);
+  return mixture ? parse_mixture(spec, {timeout, python}) : parse_single(spec, {timeout, python});
 }
 
 }  // namespace gauntlet

@@ -1,4 +1,4 @@
-gauntlet_part(research)
+gauntlet_part(research PRIVATE_HEADERS proof/explorer proof/witness)
 target_link_libraries(gauntlet_research
   PUBLIC gauntlet::adversaries gauntlet::players gauntlet::formats
-  PRIVATE fmt::fmt nlohmann_json::nlohmann_json Boost::headers TBB::tbb)
+  PRIVATE fmt::fmt ${json} ${boost} TBB::tbb Z3::z3)

@@ -20,9 +20,25 @@ endforeach()
 
 # The program as users run it.
 find_program(PYTEST NAMES pytest-3 pytest REQUIRED)
-foreach(folder checker cli)
-  add_test(NAME ${folder}
-           COMMAND ${PYTEST} -q -rs -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
-  set_tests_properties(${folder} PROPERTIES
-    ENVIRONMENT "GAUNTLET=$<TARGET_FILE:gauntlet_cli>;PYTHONDONTWRITEBYTECODE=1")
+function(add_pytest name path)
+  add_test(NAME ${name} COMMAND ${PYTEST} -q -rs -p no:cacheprovider ${path})
+  set_tests_properties(${name} PROPERTIES TIMEOUT 2400
+    ENVIRONMENT "GAUNTLET=$<TARGET_FILE:gauntlet_cli>;PYTHONDONTWRITEBYTECODE=1;PYTHONPATH=${PROJECT_BINARY_DIR}/python")
+endfunction()
+
+file(GLOB files CONFIGURE_DEPENDS */test_*.py)
+foreach(file ${files})
+  string(REGEX REPLACE ".*/(.*)/test_(.*)\\.py" "\\1/\\2" name ${file})
+  if(name MATCHES "^python/" AND NOT GAUNTLET_PYTHON)
+    continue()
+  endif()
+  add_pytest(${name} ${file})
+  if(name MATCHES "^slow/")
+    set_tests_properties(${name} PROPERTIES LABELS slow)
+  endif()
 endforeach()
+
+# The examples are compiled here too, so that warnings and the linter reach them.
+add_library(examples OBJECT ../examples/cpp/cautious.cpp ../examples/library/own_adversary.cpp)
+gauntlet_compile_options(examples)
+target_link_libraries(examples PRIVATE gauntlet::gauntlet)

@@ -75,3 +75,10 @@ class Gauntlet:
 @pytest.fixture
 def gauntlet(tmp_path):
     return Gauntlet(tmp_path, os.environ.get("GAUNTLET", ROOT / "build" / "gauntlet"))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def own_cache(tmp_path_factory):
+    """Keeps compiled plug-ins and solved strategies out of the user's cache."""
+    os.environ.setdefault("CCACHE_DIR", os.path.expanduser("~/.cache/ccache"))
+    os.environ["XDG_CACHE_HOME"] = str(tmp_path_factory.mktemp("cache"))

@@ -24,9 +24,16 @@ using Experiment = std::function<Finding()>;
 Finding test_guarantee(const std::string& source, const PlayerRecipe& player, InstanceClass kind,
                        const Number& bound);
 
+// The values of p at which the bound of 2 is tested.
+inline std::vector<Number> coins_of_the_grid() {
+  return {{1, 2}, {49, 100}, {2, 5}, {1, 3}, {1, 5}, {1, 20}, {1, 1000}};
+}
+
 // The five guarantees and their tight examples.
 std::vector<Experiment> upper_bound_experiments();
 // The lemmas of section 5, and the bound of 2 over a grid.
 std::vector<Experiment> lower_bound_experiments();
+// The same bounds against every player, by the prover.
+std::vector<Experiment> proof_experiments();
 
 }  // namespace gauntlet

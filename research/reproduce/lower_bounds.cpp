@@ -95,9 +95,7 @@ Finding test_bound(Spacing spacing, const std::vector<Number>& coins,
       }
     }
   }
-  return {"Theorem 5.1",
-          fmt::format("two branches lose 2 - delta, {} spacing",
-                      spacing == Spacing::kPaper ? "paper" : "scaled"),
+  return {"Theorem 5.1", fmt::format("two branches lose 2 - delta, {} spacing", name_of(spacing)),
           fmt::format("{} of {} games: p {} to {}, delta {} to {}", won, games, coins.back().str(),
                       coins.front().str(), deltas.back().str(), deltas.front().str()),
           won == games};
@@ -109,7 +107,7 @@ std::vector<Experiment> lower_bound_experiments() {
   std::vector<Experiment> experiments;
   for (const Trap& trap : traps()) experiments.emplace_back([trap] { return test_trap(trap); });
   experiments.emplace_back(test_finite_climb);
-  const std::vector<Number> coins{{1, 2}, {49, 100}, {2, 5}, {1, 3}, {1, 5}, {1, 20}, {1, 1000}};
+  const std::vector<Number> coins = coins_of_the_grid();
   experiments.emplace_back([coins] {
     return test_bound(Spacing::kScaled, coins, {{1, 2}, {1, 100}, {1, 10000}});
   });

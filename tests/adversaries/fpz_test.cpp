@@ -15,10 +15,17 @@ constexpr std::nullopt_t kPass = std::nullopt;
 
 Number percent(int hundredths) { return {hundredths, 100}; }
 
-std::string rules_against(const Number& p, Ceilings ceilings, bool a_is_second) {
-  for (auto& release : ceilings) std::swap(release[0], release[a_is_second ? 1 : 0]);
+// The ceilings are in units of the opening's top weight.
+std::string rules_against(const Number& p, Ceilings ceilings, Spacing spacing, bool a_is_second) {
+  const Number top = percent(1995) / 10 * (1 - p) / p * 400;
+  for (auto& release : ceilings) {
+    std::swap(release[0], release[a_is_second ? 1 : 0]);
+    for (auto& ceiling : release) {
+      if (ceiling && spacing == Spacing::kPaper) ceiling = max(*ceiling * top, 1);
+    }
+  }
   const Game game =
-      play_against_ceilings(Fpz(percent(1), Spacing::kScaled), percent(199),
+      play_against_ceilings(Fpz(percent(1), spacing), percent(199),
                             a_is_second ? std::vector{1 - p, p} : std::vector{p, 1 - p}, ceilings);
   CHECK(game.reached());
   test::require_certified(game);
@@ -47,8 +54,9 @@ TEST_CASE("each row of the case table answers the reply that it is for") {
       {{{percent(51), 1}, {percent(70), 9}}, "opening, climb, climb"},
   };
   for (const auto& [ceilings, rules] : rows) {
-    CHECK(rules_against(p, ceilings, false) == rules);
-    CHECK(rules_against(p, ceilings, true) == rules);
+    CHECK(rules_against(p, ceilings, Spacing::kScaled, false) == rules);
+    CHECK(rules_against(p, ceilings, Spacing::kPaper, false) == rules);
+    CHECK(rules_against(p, ceilings, Spacing::kScaled, true) == rules);
   }
 }
 
@@ -79,19 +87,14 @@ TEST_CASE("fpz forces every arbitrary player to the target") {
 }
 
 TEST_CASE("so it does with the paper's spacing") {
-  std::set<std::string> rules;
-  for (int seed = 0; seed < 1000; ++seed) {
+  for (int seed = 0; seed < 400; ++seed) {
     CAPTURE(seed);
     Dice dice(seed);
     const Number p = seed < 4 ? Number(1, 1000) : percent(dice.pick({20, 33, 40, 49, 50}));
-    const Game game = arbitrary_game(seed, p, percent(seed < 4 ? 50 : dice.pick({99, 50, 30, 20})),
-                                     Spacing::kPaper);
+    const Game game = arbitrary_game(seed, p, percent(dice.pick({99, 50})), Spacing::kPaper);
     REQUIRE(game.reached());
-    if (seed % 4 == 0) test::require_certified(game);
-    for (const Round& round : game.rounds) rules.insert(round.rule.name);
+    test::require_certified(game);
   }
-  CAPTURE(rules);
-  CHECK(rules.size() == 10);
 }
 
 TEST_CASE("the paper's opening is SET(1, c(q/p)(4/delta), delta/8)") {

@@ -95,7 +95,7 @@ TEST_CASE("what cannot be read is an error that names file, line and column") {
            {"2023-02-01 10:00 EST,2023-03-01,1", "time zone"},
            {"20230201,2023-03-01,1", "cannot be mixed"},
            {"0,1,\"1\n1,2,\"3\n", "line 2: a quote opens here"},
-           {"1,1,1", "no usable rows; 1 row left out as zero length"},
+           {"1,1,1", "no usable rows. Left out 1 row (zero length)"},
        }) {
     CHECK_THROWS_WITH(rows_of(kHeader + rows), mentions(message));
   }

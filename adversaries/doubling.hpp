@@ -1,0 +1,68 @@
+// `doubling` plays against any number of branches. Each round releases weights from s/2 to s, makes
+// the cut that gains the optimum most on the player, and doubles s.
+//
+// It forces doubling_guarantee(probabilities) - delta in O(1/delta) rounds. docs/proof.md has the
+// argument. For many branches this tends to 1 + ln 2, the bound of Epstein and Levin (2010).
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include <gauntlet/engine/number.hpp>
+#include <gauntlet/engine/rule.hpp>
+
+namespace gauntlet {
+
+struct DoublingGuarantee {
+  Number ratio;  // rounded down to six decimals
+  // False if there were too many unlike probabilities, and the ratio is the one that always holds.
+  bool tailored = true;
+};
+
+inline constexpr std::size_t kMostUnlikeBranches = 18;
+
+DoublingGuarantee doubling_guarantee(std::span<const Number> probabilities);
+
+class Doubling {
+ public:
+  explicit Doubling(Number delta) : delta_(std::move(delta)) {}
+
+  template <class Board>
+  void operator()(Board& board) const {
+    for (Number top = 1; !round(board, top);) top *= 2;
+  }
+
+  // Says whether the stop test has won.
+  template <class Board>
+  bool round(Board& board, const typename Board::Number& top) const {
+    static const Rule rule{"double",
+                           "the cut falls where the optimum gains most on the player, and the "
+                           "next set is twice as heavy",
+                           ""};
+    if (board.release(rule, top / 2, top, delta_ / 4 * top)) return true;
+
+    // What a cut adds to the optimum's lead: the weight banked, less target times what completes.
+    const typename Board::Number after_all = top - board.target() * board.expected_running();
+    typename Board::Number best = after_all;
+    std::vector<std::pair<typename Board::Interval, typename Board::Number>> cuts;
+    for (std::size_t branch = 0; branch < board.branches(); ++branch) {
+      const auto held = board.running(branch);
+      if (!held || !board.is_new(*held) || board.is_first(*held)) continue;
+      cuts.emplace_back(*held,
+                        board.weight_before(*held) - board.target() * board.expected_before(*held));
+      best = max(best, cuts.back().second);
+    }
+    for (const auto& [interval, gain] : cuts) {
+      if (gain < best) continue;
+      board.cut_before(interval);
+      return false;
+    }
+    board.cut_after_all();
+    return false;
+  }
+
+ private:
+  Number delta_;
+};
+
+}  // namespace gauntlet

@@ -1,0 +1,121 @@
+#include <fmt/core.h>
+
+#include <gauntlet/api/json.hpp>
+#include <gauntlet/engine/text.hpp>
+#include <gauntlet/formats/files.hpp>
+#include <gauntlet/formats/story.hpp>
+
+#include "common.hpp"
+#include "terminal.hpp"
+
+namespace gauntlet::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Old obligations beside new ones would look like part of this proof.
+std::function<void(const std::string&)> obligation_writer(const fs::path& folder) {
+  std::error_code error;
+  fs::create_directories(folder, error);
+  if (error || !fs::is_empty(folder, error)) {
+    throw InputError(fmt::format("--smtlib needs a new or empty folder, and {} {}",
+                                 quote(folder.string()), error ? "cannot be made" : "has files"));
+  }
+  return [folder, count = std::make_shared<int>()](const std::string& script) {
+    write_file(folder / fmt::format("{:06}.smt2", ++*count), script);
+  };
+}
+
+void tell_escape(const Proof& proof) {
+  const Escape& escape = *proof.escape;
+  const std::vector<std::size_t> live = live_branches(proof.probabilities);
+  for (const Escape::Step& step : escape.steps) {
+    std::string line = fmt::format("  {}, weights {} to {}:", printable(step.rule),
+                                   decimal(step.lightest), decimal(step.heaviest));
+    for (std::size_t i = 0; i < live.size(); ++i) {
+      const std::string does = step.took[i] ? "takes " : "keeps ";
+      line += fmt::format("{} branch {} {}", i == 0 ? "" : ";", live[i],
+                          step.running[i] ? does + decimal(*step.running[i]) : "is idle");
+    }
+    print_line(line);
+  }
+  if (escape.game) {
+    print_line("On the real referee these replies hold the ratio to " +
+               decimal_and_exact(escape.game->ratio(), 10) + ".");
+  } else {
+    print_line(proof.by_induction
+                   ? "This is one round of a game that need not end, so there is no game to save."
+                   : "No real game was found for them: the real sets lack such weights, or are "
+                     "too large to play.");
+  }
+}
+
+void tell(const Proof& proof) {
+  const std::string claim = fmt::format(
+      "{} forces every player with probabilities {} to a ratio of at least {}", proof.adversary,
+      join(proof.probabilities, std::mem_fn(&Number::str)), decimal_and_exact(proof.target, 12));
+  if (!proof.proved()) {
+    print_line("Not proved: that " + claim + ".");
+    print_line((proof.escape ? "Against these replies, " : "No verdict: ") + proof.reason +
+               (proof.escape ? ":" : "."));
+    if (proof.escape) tell_escape(proof);
+    return;
+  }
+  print_line("Proved: " + claim + ".");
+  print_line(proof.by_induction
+                 ? fmt::format("In all {} of a round, it wins or its lead grows toward a win.",
+                               counted(proof.endings, "ending"))
+                 : fmt::format("All {} reach the target, after at most {}.",
+                               counted(proof.endings, "ending"),
+                               counted(proof.most_releases, "release")));
+  print_line(fmt::format("Z3 ruled out the other {}.", counted(proof.obligations, "case")));
+}
+
+int run(const Arguments& arguments) {
+  ProveOptions options{read_adversary(arguments), {}, arguments.positive("target")};
+  if (const auto text = arguments.text("probabilities"))
+    options.probabilities = parse_probabilities(*text);
+  options.proof.time_limit = read_seconds(arguments, "seconds", options.proof.time_limit);
+  const GameOutputs outputs(arguments);
+  const std::optional<std::string> graph = read_output_path(arguments, "graph");
+  const std::optional<std::string> player = read_output_path(arguments, "escape");
+  if (const auto folder = arguments.text("smtlib"))
+    options.proof.on_obligation = obligation_writer(*folder);
+
+  const Listener listener = terminal_listener();
+  const Proof proof = prove(options, listener);
+  if (!arguments.has("json")) tell(proof);
+  if (graph) write_file(*graph, cases_as_dot(proof));
+  if (proof.escape && proof.escape->game) {
+    outputs.write(*proof.escape->game);
+    if (player) write_file(*player, takes_as_python(*proof.escape->game));
+  } else if (outputs.wanted() || player) {
+    listener.warn("no real game escapes here, so none is written");
+  }
+  if (arguments.has("json")) print(as_json(proof));
+  return proof.proved() ? kDone : kClaimFails;
+}
+
+}  // namespace
+
+Command prove_command() {
+  return {
+      "prove",
+      "",
+      "Prove with Z3 that an adversary beats every player with given probabilities",
+      {{"adversary", "NAME", "the adversary (default: the one for the number of branches)"},
+       {"probabilities", "P,Q,...", "of the branches (default 1/2,1/2); 8*1/8 is eight equal ones"},
+       delta_option(),
+       spacing_option(),
+       {"target", "R", "try this ratio instead of the adversary's own"},
+       {"seconds", "S", "give up after this long (default 600)"},
+       {"graph", "FILE.dot", "write the tree of cases for Graphviz"},
+       {"smtlib", "DIR", "write the obligations, each of which must be unsat"},
+       {"save", "FILE", "if a player escapes, write its game"},
+       {"escape", "FILE.py", "if a player escapes, write it as a strategy"}},
+      {"prove --probabilities 1/3,2/3 --delta 1e-6", "prove --probabilities '3*1/3'",
+       "prove --target 2.001 --save escape.json"},
+      run};
+}
+
+}  // namespace gauntlet::cli

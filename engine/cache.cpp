@@ -1,0 +1,42 @@
+#include <cstdlib>
+
+#include <fmt/core.h>
+#include <pwd.h>
+#include <unistd.h>
+
+#include <gauntlet/engine/cache.hpp>
+#include <gauntlet/engine/score.hpp>
+
+namespace gauntlet {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path from_environment(const char* name) {
+  const char* value = std::getenv(name);
+  return value != nullptr && value[0] == '/' ? value : "";
+}
+
+// Never a shared folder such as /tmp: what is cached is loaded as code.
+fs::path cache_home() {
+  if (fs::path chosen = from_environment("XDG_CACHE_HOME"); !chosen.empty()) return chosen;
+  if (const fs::path home = from_environment("HOME"); !home.empty()) return home / ".cache";
+  const passwd* user = getpwuid(getuid());
+  return fs::path(user == nullptr ? "/nonexistent" : user->pw_dir) / ".cache";
+}
+
+}  // namespace
+
+fs::path cache_folder(const std::string& purpose) {
+  fs::path folder = cache_home() / "gauntlet" / purpose;
+  fs::create_directories(folder);
+  return folder;
+}
+
+std::string fingerprint(std::string_view content) {
+  Digest digest;
+  for (const char byte : content) digest.add(static_cast<unsigned char>(byte));
+  return fmt::format("{:016x}", digest.value());
+}
+
+}  // namespace gauntlet

@@ -1,0 +1,115 @@
+#include "bridge.hpp"
+
+#include <csignal>
+
+#include <gauntlet/players/program.hpp>
+
+namespace gauntlet::python {
+namespace {
+
+namespace py = pybind11;
+
+// A Python object that may be copied and dropped without the GIL.
+using Held = std::shared_ptr<py::object>;
+
+Held hold(py::object object) {
+  return {new py::object(std::move(object)), [](py::object* held) {
+            const py::gil_scoped_acquire gil;
+            delete held;
+          }};
+}
+
+// The strategy's own exceptions pass through the engine untouched.
+class InProcess : public Channel {
+ public:
+  explicit InProcess(const Held& connect) {
+    const py::gil_scoped_acquire gil;
+    hear_ = hold((*connect)());
+  }
+
+  void send(std::string_view lines) override {
+    const py::gil_scoped_acquire gil;
+    answers_ = hold((*hear_)(lines).attr("__next__"));
+  }
+  std::string_view receive() override {
+    const py::gil_scoped_acquire gil;
+    return answer_ = (*answers_)().cast<std::string>();
+  }
+  void expect_silence() const override {}
+  void hang_up(std::string_view /*last_words*/) override {}
+
+ private:
+  Held hear_;
+  Held answers_;
+  std::string answer_;
+};
+
+// While the engine runs, SIGINT tells it too. Python's own handler only sets a flag for later.
+class SharedInterrupt {
+ public:
+  SharedInterrupt() {
+    if (users++ > 0) return;
+    sigaction(SIGINT, nullptr, &previous);
+    if (previous.sa_handler == SIG_DFL || previous.sa_handler == SIG_IGN) return;
+    struct sigaction shared = previous;
+    shared.sa_handler = [](int number) {
+      request_interrupt();
+      previous.sa_handler(number);
+    };
+    if ((previous.sa_flags & SA_SIGINFO) == 0) sigaction(SIGINT, &shared, nullptr);
+  }
+  SharedInterrupt(const SharedInterrupt&) = delete;
+  SharedInterrupt& operator=(const SharedInterrupt&) = delete;
+  ~SharedInterrupt() {
+    if (--users > 0) return;
+    sigaction(SIGINT, &previous, nullptr);
+    clear_interrupt();
+  }
+
+ private:
+  // Both change only under the GIL.
+  static inline int users = 0;
+  static inline struct sigaction previous {};
+};
+
+void raise(const char* type, const std::exception& error) {
+  PyErr_SetString(py::module_::import("gauntlet.strategy").attr(type).ptr(), error.what());
+}
+
+}  // namespace
+
+PlayerRecipe host_player(std::string name, py::object connect) {
+  PlayerRecipe recipe{name, [name, held = hold(std::move(connect))](ProcessPool* /*pool*/) {
+                        const auto open = [&] { return std::make_unique<InProcess>(held); };
+                        return std::make_unique<Program>(name, open, Program::kPythonHost, nullptr);
+                      }};
+  recipe.speaks_protocol = true;
+  return recipe;
+}
+
+Texts run(const std::vector<PlayerRecipe>& players, const Work& work) {
+  Listener listener;
+  listener.on_warning = [](const std::string& text) {
+    const py::gil_scoped_acquire gil;
+    if (PyErr_WarnEx(PyExc_UserWarning, text.c_str(), 2) != 0) throw py::error_already_set();
+  };
+  const SharedInterrupt interrupt;
+  const py::gil_scoped_release without_gil;
+  return isolate_plugins(players, work, listener);
+}
+
+void register_errors() {
+  py::register_exception_translator([](std::exception_ptr thrown) {  // NOLINT(performance-*)
+    try {
+      std::rethrow_exception(thrown);
+    } catch (const InputError& error) {
+      raise("InputError", error);
+    } catch (const PlayerError& error) {
+      raise("PlayerError", error);
+    } catch (const Interrupted&) {
+      if (PyErr_CheckSignals() == 0) PyErr_SetNone(PyExc_KeyboardInterrupt);
+    }
+  });
+}
+
+}  // namespace gauntlet::python

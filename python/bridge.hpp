@@ -1,0 +1,18 @@
+// What it takes to run the engine inside Python: the GIL, Ctrl-C, warnings and Python players.
+#pragma once
+
+#include <pybind11/pybind11.h>
+
+#include <gauntlet/api/isolation.hpp>
+
+namespace gauntlet::python {
+
+// `connect()` starts a game, and returns a function from lines of the protocol to their answers.
+PlayerRecipe host_player(std::string name, pybind11::object connect);
+
+// Runs without the GIL, so `work` must not touch Python. Ctrl-C raises KeyboardInterrupt.
+Texts run(const std::vector<PlayerRecipe>& players, const Work& work);
+
+void register_errors();
+
+}  // namespace gauntlet::python

@@ -1,0 +1,148 @@
+"""What the commands return. Every quantity is exact; an infinite ratio is `math.inf`."""
+
+from __future__ import annotations
+
+import json
+import math
+import os
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, Optional, Union
+
+from gauntlet import _core
+from gauntlet._host import read_number
+from gauntlet.strategy import InputError
+
+FilePath = Union[str, "os.PathLike[str]"]
+Ratio = Union[Fraction, float]
+
+
+def read_ratio(text: str) -> Ratio:
+    return math.inf if text == "inf" else read_number(text)
+
+
+def read_numbers(texts: list[str]) -> tuple[Fraction, ...]:
+    return tuple(map(read_number, texts))
+
+
+@dataclass(frozen=True)
+class Round:
+    """One release, and the score if the game stopped after it."""
+
+    rule: str
+    intervals: int
+    lightest: Fraction
+    heaviest: Fraction
+    #: The weight that each branch runs afterwards.
+    running: tuple[Optional[Fraction], ...]
+    opt: Fraction
+    expected_gain: Fraction
+
+    @staticmethod
+    def _read(data: dict[str, Any]) -> Round:
+        return Round(
+            data["rule"],
+            data["intervals"],
+            read_number(data["lightest"]),
+            read_number(data["heaviest"]),
+            tuple(None if weight is None else read_number(weight) for weight in data["running"]),
+            read_number(data["opt"]),
+            read_number(data["expected_gain"]),
+        )
+
+
+class Result:
+    """What a player earned on an instance. `details` is what the command prints with --json."""
+
+    def __init__(self, report: str, certificate: str) -> None:
+        self.details: dict[str, Any] = json.loads(report)
+        self._text = certificate
+        self.player: str = self.details.get("player", "")
+        self.ratio = read_ratio(self.details["ratio"])
+        self.opt = read_number(self.details["opt"])
+        self.expected_gain = read_number(self.details["expected_gain"])
+        self.gains = read_numbers(self.details["gains"])
+        self.probabilities = read_numbers(self.details["probabilities"])
+        self.intervals: int = self.details["intervals"]
+
+    @property
+    def certificate(self) -> str:
+        """The saved game, as JSON text."""
+        if not self._text:
+            raise InputError("a saved game holds at most 100,000 separate intervals")
+        return self._text
+
+    def save(self, file: FilePath) -> None:
+        """Write the saved game, whole or not at all."""
+        _core.write_file(os.fspath(file), self.certificate)
+
+    def save_instance(self, file: FilePath) -> None:
+        """Write the instance as CSV, for `replay`."""
+        _core.write_file(os.fspath(file), _core.instance_csv(self.certificate))
+
+    def __repr__(self) -> str:
+        ratio = _core.decimal(self.details["ratio"])
+        return f"<{type(self).__name__} of {self.player}: ratio {ratio}, {self.intervals} intervals>"
+
+
+class Game(Result):
+    """A game against an adversary. Printing it tells the story."""
+
+    def __init__(self, certificate: str) -> None:
+        super().__init__(_core.game_json(certificate), certificate)
+        self.adversary: str = self.details["adversary"]
+        self.target = read_number(self.details["target"])
+        self.reached: bool = self.details["reached"]
+        self.rounds = tuple(map(Round._read, self.details["rounds"]))
+
+    def __str__(self) -> str:
+        return _core.story(self.certificate)
+
+
+class Replay(Result):
+    """A player on an instance of your own."""
+
+    def __init__(self, report: str, certificate: str) -> None:
+        super().__init__(report, certificate)
+        self.skipped: int = self.details["skipped"]
+        self.classes: tuple[str, ...] = tuple(self.details["classes"])
+
+
+@dataclass(frozen=True)
+class Verification:
+    """The checker's verdict. It is true if the certificate is valid."""
+
+    valid: bool
+    ratio: Optional[Ratio]
+    fault: str
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+
+@dataclass(frozen=True)
+class Proof:
+    """The prover's verdict. It is true if the target was proved."""
+
+    proved: bool
+    target: Fraction
+    #: "proved", "escaped" or "unknown".
+    verdict: str
+    #: A real game in which a player stays below the target, if one was found.
+    escape: Optional[Game]
+    #: The tree of cases, for Graphviz.
+    dot: str = field(repr=False)
+    details: dict[str, Any] = field(repr=False)
+
+    def __bool__(self) -> bool:
+        return self.proved
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One claim of the paper, and what was measured."""
+
+    source: str
+    claim: str
+    measured: str
+    agrees: bool

@@ -1,0 +1,110 @@
+// gauntlet._core. Numbers and results cross as text; the Python side gives them their types.
+#include <pybind11/stl.h>
+
+#include <gauntlet/api/json.hpp>
+#include <gauntlet/api/play.hpp>
+#include <gauntlet/engine/text.hpp>
+#include <gauntlet/formats/csv.hpp>
+#include <gauntlet/formats/files.hpp>
+#include <gauntlet/formats/saved_game.hpp>
+#include <gauntlet/formats/story.hpp>
+
+#include "bridge.hpp"
+
+namespace gauntlet::python {
+namespace {
+
+namespace py = pybind11;
+using Text = const std::string&;
+
+std::optional<Number> number_if_given(Text text, std::string_view what) {
+  return text.empty() ? std::nullopt : std::optional(read_number(text, what));
+}
+
+std::chrono::duration<double> seconds_of(double seconds) {
+  if (!(seconds > 0)) throw InputError("a time limit must be more than 0 seconds");
+  return std::chrono::duration<double>(std::min(seconds, 1e9));
+}
+
+void add_options(py::module_& core) {
+  py::class_<AdversaryOptions>(core, "AdversaryOptions")
+      .def(py::init([](Text name, Text delta, Text spacing) {
+        return AdversaryOptions{name, read_number(delta, "delta"), parse_spacing(spacing)};
+      }));
+  py::class_<TraceOptions>(core, "TraceOptions")
+      .def(py::init([](Text start, Text end, Text length, Text weight, Text equal_length,
+                       bool closed, bool skip_bad, Text mark, Text dates) {
+        TraceOptions options{
+            start,  end,      length, weight, number_if_given(equal_length, "equal_length"),
+            closed, skip_bad, {},     {}};
+        if (!mark.empty()) options.decimal_mark = parse_decimal_mark(mark);
+        if (!dates.empty()) options.date_order = parse_date_order(dates);
+        return options;
+      }));
+  const py::class_<PlayerRecipe> recipe(core, "Recipe");
+  core.def("host_player", host_player);
+  core.def("parse_player", [](Text spec, double timeout, Text python) {
+    return parse_player(spec, seconds_of(timeout), python);
+  });
+}
+
+void add_commands(py::module_& core) {
+  core.def("play", [](const PlayerRecipe& player, const AdversaryOptions& adversary, bool huge) {
+    return run({player}, [&](const Listener& listener) {
+      return Texts{write_game(play(player, {adversary, huge}, listener))};
+    })[0];
+  });
+  core.def(
+      "replay", [](Text file, Text rows, const TraceOptions& options, const PlayerRecipe& player) {
+        return run({player}, [&](const Listener& listener) {
+          const Replay result = replay(
+              rows.empty() ? read_trace(file, options) : parse_trace(rows, "the rows", options),
+              {player}, listener);
+          for (const std::string& line : tell_skipped(result.trace)) listener.warn(line);
+          return Texts{as_json(result), result.can_be_saved() ? write_game(result.game(0)) : ""};
+        });
+      });
+  core.def("verify", [](Text file, const std::optional<PlayerRecipe>& player) {
+    return run(player ? std::vector{*player} : std::vector<PlayerRecipe>(),
+               [&](const Listener& listener) {
+                 return Texts{as_json(verify(file, player, listener))};
+               })[0];
+  });
+  core.def("prove", [](const AdversaryOptions& adversary, Text coin, Text target, double seconds) {
+    return run({}, [&](const Listener& listener) {
+      const Proof proof = prove({adversary,
+                                 coin.empty() ? std::vector<Number>() : parse_probabilities(coin),
+                                 number_if_given(target, "target"),
+                                 {seconds_of(seconds)}},
+                                listener);
+      const bool escapes = proof.escape && proof.escape->game;
+      return Texts{as_json(proof), escapes ? write_game(*proof.escape->game) : "",
+                   cases_as_dot(proof)};
+    });
+  });
+  core.def("reproduce", [] {
+    return run({}, [](const Listener& listener) { return Texts{as_json(reproduce(listener))}; })[0];
+  });
+}
+
+// Each takes a saved game that the engine itself wrote.
+void add_views(py::module_& core) {
+  core.def("game_json", [](Text game) { return as_json(read_game(game)); });
+  core.def("story",
+           [](Text game) { return join(tell_game(read_game(game), true), std::identity(), "\n"); });
+  core.def("instance_csv", [](Text game) { return instance_csv(read_game(game).sets); });
+  core.def("decimal",
+           [](Text ratio) { return ratio == "inf" ? ratio : decimal(Number::parse(ratio)); });
+  core.def("write_file", [](Text file, Text content) { write_file(file, content); });
+}
+
+}  // namespace
+}  // namespace gauntlet::python
+
+PYBIND11_MODULE(_core, core) {
+  core.attr("__version__") = GAUNTLET_VERSION;
+  gauntlet::python::register_errors();
+  gauntlet::python::add_options(core);
+  gauntlet::python::add_commands(core);
+  gauntlet::python::add_views(core);
+}

@@ -1,0 +1,89 @@
+// Walks every case of a piece of code whose numbers are Terms. Private to the prover.
+//
+// The code is run once for each case. A run follows the choices of the run before as far as the
+// last one that has an outcome left, and Z3 says which outcomes of a new choice are possible.
+#pragma once
+
+#include <chrono>
+#include <map>
+
+#include <z3++.h>
+
+#include <gauntlet/research/proof/proof.hpp>
+#include <gauntlet/research/proof/term.hpp>
+
+namespace gauntlet::proof {
+
+struct Symbol {
+  Explorer* explorer;
+  z3::expr expression;
+  std::string text;  // for the graph of cases; empty once it is too long to help
+};
+
+// Z3 gave no answer, or a limit was reached.
+struct Undecided {
+  std::string reason;
+};
+
+class Explorer {
+ public:
+  Explorer(const ProofOptions& options, Proof& proof);
+
+  // Prepares the next run. False when every case has been seen.
+  bool next_run();
+
+  Term variable(const std::string& name);
+  Term fresh_variable() { return variable("m" + std::to_string(++fresh_)); }
+  Term term(const z3::expr& expression, std::string text = "");
+  z3::expr expression(const Term& term);
+  static std::string text(const Term& term);
+  // The explorer that either term belongs to, or null if both are constants.
+  static Explorer* of(const Term& a, const Term& b);
+  static const Number* constant(const Term& term);
+
+  void assume(const z3::expr& fact);
+  // One of `count` outcomes that are all possible.
+  std::size_t choose(std::size_t count);
+  // If both outcomes are possible, the one taken is noted for the graph of cases.
+  bool decide(const z3::expr& condition, const std::string& if_true = "",
+              const std::string& if_false = "");
+
+  void note(const std::string& remark);
+  // Adds a node below the last one of this run, unless an earlier run has.
+  void reach(Case::Kind kind, const std::string& label);
+
+  // Values for the current case under further facts, if there are any.
+  std::optional<z3::model> example(const std::vector<z3::expr>& facts = {});
+  Number value(const z3::model& model, const Term& term);
+  z3::context& context() { return context_; }
+
+ private:
+  struct Choice {
+    std::size_t taken;
+    std::size_t end;  // the outcomes from `taken` up to here are possible
+    bool splits;
+  };
+  [[nodiscard]] bool is_replaying() const { return depth_ < scopes_; }
+  bool is_possible(const z3::expr& fact);
+  bool check();
+  std::size_t follow();
+
+  const ProofOptions& options_;
+  Proof& proof_;
+  z3::context context_;
+  z3::solver solver_;
+  std::chrono::time_point<std::chrono::steady_clock, std::chrono::duration<double>> deadline_;
+
+  std::vector<Choice> choices_;
+  std::size_t runs_ = 0;
+  std::size_t depth_ = 0;   // choices made in this run
+  std::size_t scopes_ = 0;  // choices whose facts the solver holds
+  bool past_known_facts_ = true;
+  std::size_t fresh_ = 0;
+
+  std::vector<std::size_t> nodes_;  // of the graph, on the way to the current case
+  std::size_t nodes_reached_ = 0;
+  std::string remarks_;
+};
+
+}  // namespace gauntlet::proof

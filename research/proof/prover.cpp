@@ -1,0 +1,148 @@
+#include <gauntlet/research/proof/prover.hpp>
+
+#include "explorer.hpp"
+#include "witness.hpp"
+
+namespace gauntlet {
+namespace proof {
+
+class Prover {
+ public:
+  // Plays one case, and says what went wrong in it, if anything did.
+  using Trial = std::function<std::optional<std::string>(SymbolicBoard&)>;
+
+  Prover(const std::vector<Number>& probabilities, const Number& target,
+         const ProofOptions& options)
+      : explorer_(options, proof_) {
+    if (const auto fault = fault_in_probabilities(probabilities)) throw InputError(*fault);
+    proof_.probabilities = probabilities;
+    proof_.target = target;
+    for (const std::size_t branch : live_branches(probabilities))
+      live_.push_back(probabilities[branch]);
+  }
+
+  Proof games(const std::function<void(SymbolicBoard&)>& symbolic,
+              const std::function<void(Board&)>& real) {
+    real_ = real;
+    return explore([&](SymbolicBoard& board) -> std::optional<std::string> {
+      symbolic(board);
+      if (board.won_) return std::nullopt;
+      return "the adversary stops below the target";
+    });
+  }
+
+  Proof rounds(const std::function<bool(SymbolicBoard&, const Term&)>& round,
+               const Number& growth) {
+    if (growth <= 0) throw std::invalid_argument("the lead must be required to grow");
+    proof_.by_induction = true;
+    return explore([&](SymbolicBoard& board) -> std::optional<std::string> {
+      const Term top = explorer_.variable("top");
+      const Term lead = explorer_.variable("lead");
+      explorer_.assume(explorer_.expression(top) > 0 && explorer_.expression(lead) >= 0);
+      board.begin_in_mid_game(lead, top / 2);
+      if (round(board, top)) {
+        return board.won_ ? std::nullopt : std::optional("the adversary stops below the target");
+      }
+      if (lead > proof_.target * top) return "a large lead does not win the round";
+      for (const auto& held : board.running_) {
+        if (held && held->weight > top) return "a branch leaves the round with more than its top";
+      }
+      const Term next_lead = board.best_ended_ - proof_.target * board.expected_banked_;
+      if (next_lead < 2 * (lead + growth * top))
+        return "the optimum's lead does not grow in this round";
+      return std::nullopt;
+    });
+  }
+
+ private:
+  // Escapes that the real sets do not allow are passed over in the hope of one that they do.
+  static constexpr int kMostEscapesTried = 12;
+
+  Proof explore(const Trial& trial) {
+    try {
+      int escapes = 0;
+      while (explorer_.next_run()) {
+        if (run_case(trial)) continue;
+        if (!real_ || proof_.escape->game || ++escapes == kMostEscapesTried) break;
+      }
+      if (!proof_.escape) proof_.verdict = Proof::kProved;
+    } catch (const Undecided& undecided) {
+      if (!proof_.escape) proof_.reason = undecided.reason;
+    }
+    return std::move(proof_);
+  }
+
+  bool run_case(const Trial& trial) {
+    SymbolicBoard board(explorer_, live_, proof_.target);
+    std::optional<std::string> failure;
+    bool playable = real_ != nullptr;
+    try {
+      failure = trial(board);
+    } catch (const SymbolicBoard::IllegalMove& move) {
+      failure = "the adversary " + move.what;
+      playable = false;
+    }
+    ++proof_.endings;
+    proof_.most_releases = std::max(proof_.most_releases, board.releases_.size() - 1);
+    if (!failure) {
+      explorer_.reach(Case::kWon, board.won_ ? "target reached" : "lead grows");
+      return true;
+    }
+    explorer_.reach(Case::kEscape, *failure);
+    Escape escape = describe_escape(board, playable);
+    if (!proof_.escape || escape.game) {
+      proof_.verdict = Proof::kEscaped;
+      proof_.reason = *failure;
+      proof_.escape = std::move(escape);
+    }
+    return false;
+  }
+
+  Escape describe_escape(const SymbolicBoard& board, bool playable) {
+    Escape escape;
+    std::vector<z3::expr> facts;
+    if (proof_.by_induction) facts.push_back(explorer_.expression(explorer_.variable("top")) == 1);
+    if (playable) {
+      Takes takes;
+      for (std::size_t number = 1; number < board.releases_.size(); ++number) {
+        takes.push_back(board.releases_[number].running);
+        for (auto& held : takes.back())
+          held = held && held->release == number ? held : std::nullopt;
+      }
+      escape.game = play_witness(explorer_, takes, real_, proof_, facts);
+    }
+    const std::optional<z3::model> model = explorer_.example(facts);
+    for (std::size_t number = 1; model && number < board.releases_.size(); ++number) {
+      const SymbolicBoard::Release& release = board.releases_[number];
+      const auto value = [&](const Term& term) { return explorer_.value(*model, term); };
+      Escape::Step step{release.rule, value(release.lightest), value(release.heaviest), {}, {}};
+      for (const auto& held : release.running) {
+        step.running.push_back(held ? std::optional(value(held->weight)) : std::nullopt);
+        step.took.push_back(held && held->release == number);
+      }
+      escape.steps.push_back(std::move(step));
+    }
+    return escape;
+  }
+
+  Proof proof_;
+  Explorer explorer_;
+  std::vector<Number> live_;
+  std::function<void(Board&)> real_;
+};
+
+}  // namespace proof
+
+Proof prove_games(const std::function<void(SymbolicBoard&)>& symbolic,
+                  const std::function<void(Board&)>& real, const std::vector<Number>& probabilities,
+                  const Number& target, const ProofOptions& options) {
+  return proof::Prover(probabilities, target, options).games(symbolic, real);
+}
+
+Proof prove_rounds(const std::function<bool(SymbolicBoard&, const Term&)>& round,
+                   const Number& growth, const std::vector<Number>& probabilities,
+                   const Number& target, const ProofOptions& options) {
+  return proof::Prover(probabilities, target, options).rounds(round, growth);
+}
+
+}  // namespace gauntlet

@@ -1,0 +1,87 @@
+// The board on which an adversary meets every player at once. It has the methods of Board, but for
+// releases of several runs; see there.
+//
+// After a release each branch either stays as it is or takes any weight of the set's range, whether
+// or not the real set has that weight. Of the interval before it, only that it is at most one gap
+// lighter is known. So these replies include all that a real player can do.
+#pragma once
+
+#include <vector>
+
+#include <gauntlet/engine/rule.hpp>
+#include <gauntlet/research/proof/term.hpp>
+
+namespace gauntlet {
+namespace proof {
+class Prover;
+}
+
+class SymbolicBoard {
+ public:
+  using Number = Term;
+
+  struct Interval {
+    Term weight;
+    std::size_t release = 0;  // from 1; 0 stands for everything before a round that is proved alone
+    Term before;
+  };
+
+  [[nodiscard]] std::size_t branches() const { return probabilities_.size(); }
+  [[nodiscard]] const gauntlet::Number& probability(std::size_t branch) const {
+    return probabilities_.at(branch);
+  }
+  [[nodiscard]] const gauntlet::Number& target() const { return target_; }
+
+  bool release(const Rule& rule, const Term& weight) { return release(rule, weight, weight, 0); }
+  bool release(const Rule& rule, const Term& lightest, const Term& heaviest, const Term& gap);
+  void cut_before(const Interval& interval);
+  void cut_after_all();
+
+  [[nodiscard]] std::optional<Interval> running(std::size_t branch) const;
+  [[nodiscard]] bool is_new(const Interval& interval) const;
+  [[nodiscard]] bool is_first(const Interval& interval) const;
+  [[nodiscard]] Term weight_before(const Interval& interval) const;
+  [[nodiscard]] Term expected_before(const Interval& interval) const;
+  [[nodiscard]] Term expected_running() const;
+
+ private:
+  friend class proof::Prover;
+
+  struct Release {
+    std::string rule;
+    Term lightest;
+    Term heaviest;
+    Term best_before;  // the optimum of the intervals that had ended when it arrived
+    std::vector<std::optional<Interval>> running;  // after it
+  };
+  // The adversary made a move that the real board would refuse.
+  struct IllegalMove {
+    std::string what;
+  };
+
+  SymbolicBoard(proof::Explorer& explorer, std::vector<gauntlet::Number> probabilities,
+                gauntlet::Number target);
+  void begin_in_mid_game(const Term& lead, const Term& heaviest_running);
+  void hear_replies(const Term& gap);
+  void hear_replies_in_mid_game(const Term& gap);
+  void take(std::size_t branch, const Term& gap);
+  void end_releases_before(std::size_t release);
+  void complete(std::size_t branch);
+  [[nodiscard]] static bool ends_before(const Interval& a, const Interval& b);
+
+  proof::Explorer& explorer_;
+  std::vector<gauntlet::Number> probabilities_;
+  gauntlet::Number target_;
+  std::vector<Release> releases_{1};
+  std::vector<std::optional<Interval>> running_;
+  std::optional<Term> heaviest_unseen_;  // set until the first release of a round proved alone
+
+  std::size_t first_pending_release_ = 0;
+  std::optional<Interval> last_cut_;
+  Term best_ended_;
+  Term optimum_;
+  Term expected_banked_;
+  bool won_ = false;
+};
+
+}  // namespace gauntlet

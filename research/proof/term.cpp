@@ -1,0 +1,75 @@
+#include <stdexcept>
+
+#include "explorer.hpp"
+
+namespace gauntlet {
+namespace {
+
+using proof::Explorer;
+
+// Empty if either side has no text.
+std::string phrase(const Term& a, const char* sign, const Term& b) {
+  const std::string left = Explorer::text(a);
+  const std::string right = Explorer::text(b);
+  return left.empty() || right.empty() ? "" : left + sign + right;
+}
+
+std::string bracketed(const std::string& text) { return text.empty() ? "" : "(" + text + ")"; }
+
+}  // namespace
+
+Term operator+(const Term& a, const Term& b) {
+  Explorer* explorer = Explorer::of(a, b);
+  if (explorer == nullptr) return a.constant_ + b.constant_;
+  if (!a.symbol_ && a.constant_ == 0) return b;
+  return explorer->term(explorer->expression(a) + explorer->expression(b),
+                        bracketed(phrase(a, " + ", b)));
+}
+
+Term operator-(const Term& a, const Term& b) {
+  Explorer* explorer = Explorer::of(a, b);
+  if (explorer == nullptr) return a.constant_ - b.constant_;
+  return explorer->term(explorer->expression(a) - explorer->expression(b),
+                        bracketed(phrase(a, " - ", b)));
+}
+
+Term operator*(const Term& a, const Term& b) {
+  Explorer* explorer = Explorer::of(a, b);
+  if (explorer == nullptr) return a.constant_ * b.constant_;
+  if (a.symbol_ && b.symbol_) {
+    throw std::logic_error("the prover cannot multiply two numbers that depend on replies");
+  }
+  return explorer->term(explorer->expression(a) * explorer->expression(b), phrase(a, " * ", b));
+}
+
+Term operator/(const Term& a, const Term& b) {
+  if (b.symbol_) throw std::logic_error("the prover cannot divide by what depends on a reply");
+  return Term(1 / b.constant_) * a;
+}
+
+// A new variable rather than an if-then-else, so that both lower bounds hold without a search.
+Term max(const Term& a, const Term& b) {
+  Explorer* explorer = Explorer::of(a, b);
+  if (explorer == nullptr) return max(a.constant_, b.constant_);
+  const z3::expr larger = explorer->expression(explorer->fresh_variable());
+  const z3::expr left = explorer->expression(a);
+  const z3::expr right = explorer->expression(b);
+  explorer->assume(larger >= left && larger >= right && (larger <= left || larger <= right));
+  return explorer->term(larger);
+}
+
+bool operator<(const Term& a, const Term& b) {
+  Explorer* explorer = Explorer::of(a, b);
+  if (explorer == nullptr) return a.constant_ < b.constant_;
+  return explorer->decide(explorer->expression(a) < explorer->expression(b), phrase(a, " < ", b),
+                          phrase(a, " >= ", b));
+}
+
+bool operator==(const Term& a, const Term& b) {
+  Explorer* explorer = Explorer::of(a, b);
+  if (explorer == nullptr) return a.constant_ == b.constant_;
+  return explorer->decide(explorer->expression(a) == explorer->expression(b), phrase(a, " = ", b),
+                          phrase(a, " != ", b));
+}
+
+}  // namespace gauntlet

@@ -1,0 +1,87 @@
+#include "witness.hpp"
+
+namespace gauntlet::proof {
+namespace {
+
+// The real referee offers every interval, which takes some seconds at this many.
+constexpr std::uint64_t kMostIntervals = 500'000'000;
+
+struct NoWitness {};
+
+// As each real set appears, asks Z3 for intervals of it that keep the escape open.
+class Witness : public Player {
+ public:
+  Witness(Explorer& explorer, const Takes& takes, std::vector<Number> probabilities)
+      : explorer_(explorer), takes_(takes), probabilities_(std::move(probabilities)) {}
+
+  [[nodiscard]] std::vector<Number> probabilities() const override { return probabilities_; }
+  [[nodiscard]] const std::vector<z3::expr>& facts() const { return facts_; }
+
+  Branches on_offer(const Offer& offer, Running /*running*/) override {
+    Branches takers;
+    for (const auto& [branch, id] : wanted_) {
+      if (id == offer.id) takers.add(branch);
+    }
+    return takers;
+  }
+
+  void choose_from(const Set& set) {
+    if (releases_ == takes_.size() || set.end() > kMostIntervals) throw NoWitness();
+    const auto& takes = takes_[releases_++];
+    std::vector<z3::expr> facts = facts_;
+    for (const auto& take : takes) {
+      if (take && set.count > 1) facts.push_back(is_in(set, *take, facts.size()));
+    }
+    const std::optional<z3::model> model = explorer_.example(facts);
+    if (!model) throw NoWitness();
+
+    wanted_.clear();
+    const std::vector<std::size_t> live = live_branches(probabilities_);
+    for (std::size_t i = 0; i < takes.size(); ++i) {
+      if (!takes[i]) continue;
+      const Number weight = explorer_.value(*model, takes[i]->weight);
+      wanted_.emplace_back(live[i], set.first + set.weights.count_up_to(weight, set.count) - 1);
+      facts_.push_back(explorer_.expression(takes[i]->weight) == explorer_.expression(weight));
+      facts_.push_back(explorer_.expression(takes[i]->before) ==
+                       explorer_.expression(weight - set.weights.step()));
+    }
+  }
+
+ private:
+  z3::expr is_in(const Set& set, const SymbolicBoard::Interval& take, std::size_t tag) {
+    const z3::expr index = explorer_.context().int_const(("k" + std::to_string(tag)).c_str());
+    const z3::expr weight = explorer_.expression(take.weight);
+    const z3::expr step = explorer_.expression(set.weights.step());
+    return weight == explorer_.expression(set.weights.first()) + step * z3::to_real(index) &&
+           explorer_.expression(take.before) == weight - step;
+  }
+
+  Explorer& explorer_;
+  const Takes& takes_;
+  std::vector<Number> probabilities_;
+  std::size_t releases_ = 0;
+  std::vector<z3::expr> facts_;
+  std::vector<std::pair<std::size_t, Id>> wanted_;
+};
+
+}  // namespace
+
+std::optional<Game> play_witness(Explorer& explorer, const Takes& takes,
+                                 const std::function<void(Board&)>& adversary, const Proof& claim,
+                                 std::vector<z3::expr>& facts) {
+  Witness player(explorer, takes, claim.probabilities);
+  try {
+    Game game = play_against(adversary, player, claim.target,
+                             {[&](const Set& set) { player.choose_from(set); }, {}});
+    if (game.reached()) return std::nullopt;
+    game.player = "the prover's escape";
+    facts = player.facts();
+    return game;
+  } catch (const NoWitness&) {
+    return std::nullopt;
+  } catch (const InputError&) {
+    return std::nullopt;  // a set too large to number
+  }
+}
+
+}  // namespace gauntlet::proof

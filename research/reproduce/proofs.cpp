@@ -1,0 +1,53 @@
+#include <fmt/core.h>
+
+#include <gauntlet/adversaries/fpz.hpp>
+#include <gauntlet/adversaries/woeginger.hpp>
+#include <gauntlet/research/proof/prover.hpp>
+#include <gauntlet/research/reproduce/findings.hpp>
+
+namespace gauntlet {
+namespace {
+
+Finding prove_bound(Spacing spacing) {
+  const Number delta(1, 1'000'000);
+  const std::vector<Number> coins = coins_of_the_grid();
+  std::size_t proved = 0;
+  std::uint64_t endings = 0;
+  for (const Number& p : coins) {
+    const Proof proof = prove_adversary(Fpz(delta, spacing), {p, 1 - p}, 2 - delta);
+    proved += proof.proved() ? 1 : 0;
+    endings += proof.endings;
+  }
+  return {"Theorem 5.1", fmt::format("every player loses 2 - 1e-6, {} spacing", name_of(spacing)),
+          fmt::format("proved for {} of {} coins, in {} endings", proved, coins.size(), endings),
+          proved == coins.size()};
+}
+
+// `ran` has ratio 2, so a prover that accepted more would be wrong.
+Finding refuse_more() {
+  const Proof proof =
+      prove_adversary(Fpz(Number(1, 100), Spacing::kScaled), {{1, 2}, {1, 2}}, Number(2001, 1000));
+  const bool escapes = proof.escape && proof.escape->game;
+  return {"Theorem 3.1", "2.001 cannot be forced from a fair coin",
+          escapes ? "the prover finds a player with ratio " + decimal(proof.escape->game->ratio())
+                  : "the prover finds no escape",
+          escapes};
+}
+
+Finding prove_finite_climb() {
+  const Number delta(1, 5);
+  const Proof proof = prove_adversary(Woeginger(delta), {1}, 4 - delta);
+  return {"Lemma 5.8", "every single branch loses 3.8",
+          proof.proved() ? fmt::format("proved, in at most {} releases", proof.most_releases)
+                         : proof.reason,
+          proof.proved()};
+}
+
+}  // namespace
+
+std::vector<Experiment> proof_experiments() {
+  return {[] { return prove_bound(Spacing::kScaled); }, [] { return prove_bound(Spacing::kPaper); },
+          refuse_more, prove_finite_climb};
+}
+
+}  // namespace gauntlet

@@ -1,0 +1,114 @@
+import doctest
+import math
+import os
+import random
+import signal
+import sys
+import threading
+from fractions import Fraction
+
+import pytest
+
+import gauntlet as package
+from gauntlet import InputError, Player, PlayerError, mix, play, prove, replay, seeded, verify
+
+
+class Cautious(Player):
+    probabilities = ("1/3", "2/3")
+
+    def on_offer(self, offer, running):
+        return [
+            b for b, held in enumerate(running)
+            if held is None or offer.weight > (2 + b) * held.weight
+        ]
+
+
+def test_a_class_plays_as_its_file_does_and_the_game_verifies(gauntlet):
+    game = play(Cautious, delta="1/100")
+    assert game.reached and game.ratio == game.opt / game.expected_gain >= Fraction(199, 100)
+    assert game.rounds[0].rule == "opening" and game.rounds[-1].opt == game.opt
+    assert "Round 1." in str(game) and "Cautious" in repr(game)
+    for example in ("python/cautious.py", "cpp/cautious.cpp"):
+        assert play(gauntlet.root / "examples" / example).rounds == game.rounds
+
+    game.save(gauntlet.folder / "game.json")
+    assert verify(gauntlet.folder / "game.json", Cautious).ratio == game.ratio
+    assert not verify(gauntlet.folder / "game.json", "ran")
+    game.save_instance(gauntlet.folder / "game.csv")
+    assert replay(gauntlet.folder / "game.csv", Cautious).gains == game.gains
+
+
+def test_mix_takes_classes_and_functions():
+    class Greedy(Player):
+        def on_offer(self, offer, running):
+            return running[0] is None or offer.weight > running[0].weight
+
+    def patient(offer, held):
+        return held is None or offer.weight > 2 * held.weight
+
+    mixed = play(mix(("1/3", Greedy), (Fraction(2, 3), patient)), delta=0.05)
+    assert mixed.rounds == play("1/3*greedy + 2/3*threshold", delta="1/20").rounds
+
+
+def test_seeded_branches_are_deterministic_and_differ(tmp_path):
+    def random_threshold(seed):
+        factor = Fraction(random.Random(seed).randint(100, 400), 100)
+        return lambda offer, held: held is None or offer.weight > factor * held.weight
+
+    player = seeded(random_threshold, branches=5)
+    game = play(player, delta="1/10")
+    assert game.probabilities == (Fraction(1, 5),) * 5 and len(set(game.gains)) > 1
+    game.save(tmp_path / "game.json")
+    assert game.reached and verify(tmp_path / "game.json", player)
+
+
+def test_rows_with_huge_numbers_jobs_and_nothing_gained():
+    limit = getattr(sys, "get_int_max_str_digits", int)()
+    assert replay([(0, 1, 10**5000)], Cautious).expected_gain == 10**5000
+    assert getattr(sys, "get_int_max_str_digits", int)() == limit
+    jobs = replay([(0, 3, 11, 1), (0, 1, 10, 1), (1, 2, 10, 1)], "ran-j")
+    assert (jobs.ratio, jobs.classes) == (Fraction(31, 11), ("jobs",))
+    with pytest.warns(UserWarning, match="Left out 1 row"):
+        assert replay([(0, 1, 1), (2, 2, 1)], mix((1, lambda *_: False))).ratio == math.inf
+
+
+def test_errors_keep_their_types():
+    class Broken(Player):
+        def on_offer(self, offer, running):
+            return {}[offer.id] if offer.id == 5 else None
+
+    with pytest.raises(KeyError) as caught:
+        play(Broken)
+    assert sys.version_info < (3, 11) or "Offer(id=5" in caught.value.__notes__[0]
+    with pytest.raises(InputError, match="between 0 and 1"):
+        play(Cautious, delta=2)
+    with pytest.raises(InputError, match="pass its class"):
+        play(Cautious())
+    with pytest.raises(PlayerError, match="exited with status 1"):
+        play("exec:false")
+
+
+def test_a_crashing_plugin_leaves_python_running(gauntlet):
+    gauntlet.write("crash.cpp", "static int crash = (__builtin_trap(), 0);")
+    with pytest.raises(PlayerError, match="killed by signal"):
+        play(gauntlet.folder / "crash.cpp")
+
+
+@pytest.mark.parametrize("player", ["ran", Cautious, "exec:sleep 600"])
+@pytest.mark.filterwarnings("ignore:this game may hold")
+def test_ctrl_c_interrupts_and_the_next_game_is_fine(player):
+    threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt):
+        play(player, delta="1e-12", allow_huge=True, timeout=600)
+    assert play("ran").reached
+
+
+def test_prove_and_its_escape():
+    assert prove(["1/3", "2/3"]).target == Fraction(199, 100)
+    refused = prove(target="2.001")
+    assert not refused and refused.escape.ratio < Fraction("2.001") and "digraph" in refused.dot
+
+
+def test_everything_public_is_documented():
+    assert doctest.testmod(package) == (0, 3)
+    assert all(getattr(package, name).__doc__ for name in package.__all__)
