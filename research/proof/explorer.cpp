@@ -15,7 +15,10 @@ Explorer::Explorer(const ProofOptions& options, Proof& proof)
   settings.set("timeout",
                static_cast<unsigned>(std::clamp(options.time_limit.count() * 1000, 1.0, 2e9)));
   settings.set("ctrl_c", false);
-  settings.set("arith.solver", 2U);  // the older simplex, which is far faster on long games
+  // Propagating bounds costs far more than it saves in long games.
+  settings.set("arith.solver", 6U);
+  settings.set("arith.propagation_mode", 0U);
+  settings.set("arith.propagate_eqs", false);
   solver_.set(settings);
 }
 
@@ -35,6 +38,19 @@ bool Explorer::next_run() {
 
 Term Explorer::variable(const std::string& name) {
   return term(context_.real_const(name.c_str()), name);
+}
+
+Term Explorer::upper_bound(const Term& a, const Term& b) {
+  const z3::expr bound = context_.real_const(fmt::format("m{}", ++fresh_).c_str());
+  assume(bound >= expression(a) && bound >= expression(b));
+  return term(bound);
+}
+
+Term Explorer::larger(const Term& a, const Term& b) {
+  if (of(a, b) == nullptr) return max(a.constant_, b.constant_);
+  Term bound = upper_bound(a, b);
+  assume(expression(bound) <= expression(a) || expression(bound) <= expression(b));
+  return bound;
 }
 
 Term Explorer::term(const z3::expr& expression, std::string text) {
@@ -89,8 +105,10 @@ bool Explorer::decide(const z3::expr& condition, const std::string& if_true,
   }
   const bool splits = choices_[depth_].splits;
   const bool holds = follow() == 0;
-  assume(holds ? condition : !condition);
-  if (splits) note(holds ? if_true : if_false);
+  if (splits) {
+    assume(holds ? condition : !condition);
+    note(holds ? if_true : if_false);
+  }
   return holds;
 }
 

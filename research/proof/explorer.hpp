@@ -33,7 +33,12 @@ class Explorer {
   bool next_run();
 
   Term variable(const std::string& name);
-  Term fresh_variable() { return variable("m" + std::to_string(++fresh_)); }
+  // The variable for the weight just before a taken one.
+  Term before(const Term& taken) { return variable("before_" + text(taken)); }
+  // A new variable that is at least both, and one that is the larger of them. No case is split.
+  Term upper_bound(const Term& a, const Term& b);
+  Term larger(const Term& a, const Term& b);
+  [[nodiscard]] bool proves_one_round() const { return proof_.by_induction; }
   Term term(const z3::expr& expression, std::string text = "");
   z3::expr expression(const Term& term);
   static std::string text(const Term& term);

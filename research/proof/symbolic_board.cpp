@@ -31,32 +31,41 @@ bool SymbolicBoard::release(const Rule& rule, const Term& lightest, const Term& 
   }
   const z3::expr low = explorer_.expression(lightest);
   const z3::expr high = explorer_.expression(heaviest);
-  if (explorer_.decide(low < 0 || high < low || (high > low && explorer_.expression(gap) <= 0))) {
+  if (explorer_.decide(low < 0) || explorer_.decide(high < low) ||
+      explorer_.decide(high > low && explorer_.expression(gap) <= 0)) {
     throw IllegalMove{"releases weights that are negative, descend, or have no positive gap"};
   }
+  anything_weighs_ = anything_weighs_ || heaviest > 0;
   explorer_.reach(Case::kRelease, rule.name);
-  releases_.push_back({rule.name, lightest, heaviest, best_ended_, {}});
-  optimum_ = max(optimum_, best_ended_ + heaviest);
+  releases_.push_back({rule.name, lightest, heaviest, gap, best_ended_, {}});
+  optimum_ = better(optimum_, best_ended_ + heaviest);
 
   if (heaviest_unseen_) {
-    hear_replies_in_mid_game(gap);
+    hear_replies_in_mid_game();
   } else {
-    hear_replies(gap);
+    hear_replies();
   }
   releases_.back().running = running_;
 
   const z3::expr optimum = explorer_.expression(optimum_);
   const z3::expr gain = explorer_.expression(expected_banked_ + expected_running());
-  const z3::expr ratio_reached = optimum >= explorer_.expression(target_) * gain;
   // Nothing out of nothing is a ratio of 1.
-  won_ = explorer_.decide(target_ > 1 ? ratio_reached && optimum > 0 : ratio_reached);
+  won_ = explorer_.decide(optimum >= explorer_.expression(target_) * gain) &&
+         (target_ <= 1 || anything_weighs_);
   return won_;
 }
 
-void SymbolicBoard::hear_replies(const Term& gap) {
+// Exact maxima slow every later step. Games against one branch are the long ones, so there the
+// optimum is only bounded from below, which the true optimum satisfies too. The price is some
+// winning endings that cannot occur.
+Term SymbolicBoard::better(const Term& a, const Term& b) {
+  return branches() > 1 ? explorer_.larger(a, b) : explorer_.upper_bound(a, b);
+}
+
+void SymbolicBoard::hear_replies() {
   for (std::size_t branch = 0; branch < branches(); ++branch) {
     if (explorer_.choose(2) == 1) {
-      take(branch, gap);
+      take(branch);
     } else {
       explorer_.note(fmt::format("{} {}", branch, running_[branch] ? "keeps" : "is idle"));
     }
@@ -65,14 +74,14 @@ void SymbolicBoard::hear_replies(const Term& gap) {
 
 // A branch is idle, holds an old interval, or takes a new one. Equally likely branches can trade
 // places, so only replies in which they come in that order, and lighter takes first, are heard.
-void SymbolicBoard::hear_replies_in_mid_game(const Term& gap) {
+void SymbolicBoard::hear_replies_in_mid_game() {
   enum Reply : std::size_t { kIdle, kKeeps, kTakes, kKinds };
   std::map<gauntlet::Number, std::pair<std::size_t, Term>> latest;  // of each probability
   for (std::size_t branch = 0; branch < branches(); ++branch) {
     auto& [reply, weight] = latest[probability(branch)];
     reply += explorer_.choose(kKinds - reply);
     if (reply == kTakes) {
-      take(branch, gap);
+      take(branch);
       explorer_.assume(explorer_.expression(running_[branch]->weight) >=
                        explorer_.expression(weight));
       weight = running_[branch]->weight;
@@ -83,27 +92,24 @@ void SymbolicBoard::hear_replies_in_mid_game(const Term& gap) {
     const Term old = explorer_.variable(fmt::format("w{}_0", branch));
     explorer_.assume(explorer_.expression(old) >= 0 &&
                      explorer_.expression(old) <= explorer_.expression(*heaviest_unseen_));
-    running_[branch] = Interval{old, 0, 0};
+    running_[branch] = Interval{old, 0, branch};
   }
   heaviest_unseen_.reset();
 }
 
-void SymbolicBoard::take(std::size_t branch, const Term& gap) {
+void SymbolicBoard::take(std::size_t branch) {
   const std::size_t number = releases_.size() - 1;
   const std::string name = fmt::format("w{}_{}", branch, number);
-  const Interval taken{explorer_.variable(name), number, explorer_.variable("before_" + name)};
+  const Interval taken{explorer_.variable(name), number, branch};
   const z3::expr weight = explorer_.expression(taken.weight);
-  const z3::expr before = explorer_.expression(taken.before);
-  const z3::expr low = explorer_.expression(releases_.back().lightest);
-  explorer_.assume(weight >= low && weight <= explorer_.expression(releases_.back().heaviest));
-  explorer_.assume(weight <= low || (before >= low && before < weight &&
-                                     before >= weight - explorer_.expression(gap)));
+  explorer_.assume(weight >= 0 && weight >= explorer_.expression(releases_.back().lightest) &&
+                   weight <= explorer_.expression(releases_.back().heaviest));
   explorer_.note(fmt::format("{} takes {}", branch, name));
   running_[branch] = taken;
 }
 
 bool SymbolicBoard::ends_before(const Interval& a, const Interval& b) {
-  return a.release == b.release ? a.weight < b.weight : a.release < b.release;
+  return a.release == b.release ? a.taker != b.taker && a.weight < b.weight : a.release < b.release;
 }
 
 void SymbolicBoard::cut_before(const Interval& interval) {
@@ -115,10 +121,8 @@ void SymbolicBoard::cut_before(const Interval& interval) {
   last_cut_ = interval;
   end_releases_before(interval.release);
   const Release& own = releases_[interval.release];
-  const z3::expr banked =
-      z3::ite(explorer_.expression(interval.weight) > explorer_.expression(own.lightest),
-              explorer_.expression(interval.before), explorer_.expression(0));
-  best_ended_ = max(best_ended_, own.best_before + explorer_.term(banked));
+  if (const auto& before = predecessor(interval))
+    best_ended_ = better(best_ended_, own.best_before + *before);
   for (std::size_t branch = 0; branch < branches(); ++branch) {
     if (running_[branch] && ends_before(*running_[branch], interval)) complete(branch);
   }
@@ -134,7 +138,7 @@ void SymbolicBoard::cut_after_all() {
 void SymbolicBoard::end_releases_before(std::size_t release) {
   for (; first_pending_release_ < release; ++first_pending_release_) {
     const Release& ended = releases_[first_pending_release_];
-    best_ended_ = max(best_ended_, ended.best_before + ended.heaviest);
+    best_ended_ = better(best_ended_, ended.best_before + ended.heaviest);
   }
 }
 
@@ -152,17 +156,31 @@ bool SymbolicBoard::is_new(const Interval& interval) const {
   return interval.release + 1 == releases_.size();
 }
 
-bool SymbolicBoard::is_first(const Interval& interval) const {
+// The weight just before the interval, or nothing if it is first. The case is split when first
+// asked.
+const std::optional<Term>& SymbolicBoard::predecessor(const Interval& interval) const {
   if (interval.release == 0) throw std::logic_error("a round proved alone knows no earlier set");
+  const auto [known, is_new_question] =
+      predecessors_.try_emplace({interval.release, interval.taker});
+  if (!is_new_question) return known->second;
+  const Release& own = releases_[interval.release];
   const std::string name = proof::Explorer::text(interval.weight);
-  return explorer_.decide(explorer_.expression(interval.weight) <=
-                              explorer_.expression(releases_[interval.release].lightest),
-                          name + " is first", name + " is not first");
+  const z3::expr weight = explorer_.expression(interval.weight);
+  const z3::expr low = explorer_.expression(own.lightest);
+  if (!explorer_.decide(weight <= low, name + " is first", name + " is not first")) {
+    known->second = explorer_.before(interval.weight);
+    const z3::expr before = explorer_.expression(*known->second);
+    explorer_.assume(before >= low && before <= weight &&
+                     before >= weight - explorer_.expression(own.gap));
+  }
+  return known->second;
 }
+
+bool SymbolicBoard::is_first(const Interval& interval) const { return !predecessor(interval); }
 
 Term SymbolicBoard::weight_before(const Interval& interval) const {
   if (is_first(interval)) throw IllegalMove{"asks for the weight before the first of a release"};
-  return interval.before;
+  return *predecessor(interval);
 }
 
 Term SymbolicBoard::expected_before(const Interval& interval) const {

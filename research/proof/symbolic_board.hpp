@@ -6,6 +6,7 @@
 // lighter is known. So these replies include all that a real player can do.
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include <gauntlet/engine/rule.hpp>
@@ -23,7 +24,7 @@ class SymbolicBoard {
   struct Interval {
     Term weight;
     std::size_t release = 0;  // from 1; 0 stands for everything before a round that is proved alone
-    Term before;
+    std::size_t taker = 0;
   };
 
   [[nodiscard]] std::size_t branches() const { return probabilities_.size(); }
@@ -51,6 +52,7 @@ class SymbolicBoard {
     std::string rule;
     Term lightest;
     Term heaviest;
+    Term gap;
     Term best_before;  // the optimum of the intervals that had ended when it arrived
     std::vector<std::optional<Interval>> running;  // after it
   };
@@ -62,9 +64,11 @@ class SymbolicBoard {
   SymbolicBoard(proof::Explorer& explorer, std::vector<gauntlet::Number> probabilities,
                 gauntlet::Number target);
   void begin_in_mid_game(const Term& lead, const Term& heaviest_running);
-  void hear_replies(const Term& gap);
-  void hear_replies_in_mid_game(const Term& gap);
-  void take(std::size_t branch, const Term& gap);
+  Term better(const Term& a, const Term& b);
+  void hear_replies();
+  void hear_replies_in_mid_game();
+  void take(std::size_t branch);
+  const std::optional<Term>& predecessor(const Interval& interval) const;
   void end_releases_before(std::size_t release);
   void complete(std::size_t branch);
   [[nodiscard]] static bool ends_before(const Interval& a, const Interval& b);
@@ -77,10 +81,12 @@ class SymbolicBoard {
   std::optional<Term> heaviest_unseen_;  // set until the first release of a round proved alone
 
   std::size_t first_pending_release_ = 0;
+  mutable std::map<std::pair<std::size_t, std::size_t>, std::optional<Term>> predecessors_;
   std::optional<Interval> last_cut_;
   Term best_ended_;
   Term optimum_;
   Term expected_banked_;
+  bool anything_weighs_ = false;
   bool won_ = false;
 };
 

@@ -47,15 +47,12 @@ Term operator/(const Term& a, const Term& b) {
   return Term(1 / b.constant_) * a;
 }
 
-// A new variable rather than an if-then-else, so that both lower bounds hold without a search.
+// Over a long game, cases are far cheaper for Z3 than a disjunction in each round. Within a single
+// round it is the other way about.
 Term max(const Term& a, const Term& b) {
   Explorer* explorer = Explorer::of(a, b);
-  if (explorer == nullptr) return max(a.constant_, b.constant_);
-  const z3::expr larger = explorer->expression(explorer->fresh_variable());
-  const z3::expr left = explorer->expression(a);
-  const z3::expr right = explorer->expression(b);
-  explorer->assume(larger >= left && larger >= right && (larger <= left || larger <= right));
-  return explorer->term(larger);
+  if (explorer != nullptr && explorer->proves_one_round()) return explorer->larger(a, b);
+  return a < b ? b : a;
 }
 
 bool operator<(const Term& a, const Term& b) {

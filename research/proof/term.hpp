@@ -30,7 +30,6 @@ class Term {
   Term& operator*=(const Term& other) { return *this = *this * other; }
   Term& operator/=(const Term& other) { return *this = *this / other; }
 
-  // These two split no case.
   friend Term max(const Term& a, const Term& b);
   friend Term min(const Term& a, const Term& b) { return -max(-a, -b); }
 

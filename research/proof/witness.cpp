@@ -42,18 +42,21 @@ class Witness : public Player {
       const Number weight = explorer_.value(*model, takes[i]->weight);
       wanted_.emplace_back(live[i], set.first + set.weights.count_up_to(weight, set.count) - 1);
       facts_.push_back(explorer_.expression(takes[i]->weight) == explorer_.expression(weight));
-      facts_.push_back(explorer_.expression(takes[i]->before) ==
-                       explorer_.expression(weight - set.weights.step()));
+      facts_.push_back(before(*takes[i]) == explorer_.expression(weight - set.weights.step()));
     }
   }
 
  private:
+  z3::expr before(const SymbolicBoard::Interval& take) {
+    return explorer_.expression(explorer_.before(take.weight));
+  }
+
   z3::expr is_in(const Set& set, const SymbolicBoard::Interval& take, std::size_t tag) {
     const z3::expr index = explorer_.context().int_const(("k" + std::to_string(tag)).c_str());
     const z3::expr weight = explorer_.expression(take.weight);
     const z3::expr step = explorer_.expression(set.weights.step());
     return weight == explorer_.expression(set.weights.first()) + step * z3::to_real(index) &&
-           explorer_.expression(take.before) == weight - step;
+           before(take) == weight - step;
   }
 
   Explorer& explorer_;
