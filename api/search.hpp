@@ -1,0 +1,59 @@
+// Looks for the instance on which a player does worst (docs/search.md).
+#pragma once
+
+#include <gauntlet/api/listener.hpp>
+#include <gauntlet/engine/classes.hpp>
+#include <gauntlet/engine/game.hpp>
+#include <gauntlet/players/recipe.hpp>
+
+namespace gauntlet {
+
+struct SearchOptions {
+  static constexpr std::size_t kLimitOfIntervals = 100'000;
+  static constexpr std::size_t kLimitOfThreads = 1024;
+
+  InstanceClass instance_class = InstanceClass::kEqual;
+  // For a benevolent class: "power:K" is length^K. Empty: several are tried.
+  std::string weight_function;
+
+  // The search ends with the first of these budgets to run out. With neither, it has 10 seconds.
+  std::optional<std::chrono::duration<double>> seconds;
+  // Games played. With this budget alone, the seed decides the result, whatever the threads.
+  std::optional<std::uint64_t> evaluations;
+  std::uint64_t seed = 1;
+  std::size_t threads = 0;  // 0: one a core. 1 starts no thread
+
+  std::size_t max_intervals = 2000;
+  // The share of the ratio that may be given up for a smaller instance.
+  Number sliver{1, 10'000};
+  // Plain random mutation only, for comparison.
+  bool blind = false;
+  // After an interrupt, clear it and take two more seconds to shrink and confirm the result.
+  // Otherwise it stays in force, so that other work in the program ends too.
+  bool finish_after_interrupt = false;
+};
+
+struct SearchResult {
+  // The player's worst ratio on the class is at least this game's.
+  Game game;
+  InstanceClass instance_class = InstanceClass::kEqual;
+  std::string weight_function;  // the game's; empty unless the class is benevolent
+  // The highest ratio met, and on how many intervals.
+  Ratio ratio_before_shrinking{0, 0};
+  std::size_t intervals_before_shrinking = 0;
+  // The ratio rose with no sign of a limit. That is evidence, and no proof.
+  bool keeps_growing = false;
+  bool interrupted = false;
+  std::uint64_t evaluations = 0;
+  std::uint64_t seed = 0;
+};
+
+// Several threads may call this at once. The listener is called only on the caller's thread, but
+// the recipe on any. An interrupt returns the best so far, or throws Interrupted if there is none.
+// Throws PlayerError also for a player that answers the same input in two ways.
+SearchResult search(const PlayerRecipe& recipe, const SearchOptions& options = {},
+                    const Listener& listener = {});
+
+std::string as_json(const SearchResult& result);
+
+}  // namespace gauntlet

@@ -1,0 +1,12 @@
+// Tells whether a ratio is only where the search stopped.
+#pragma once
+
+#include <gauntlet/research/search/judge.hpp>
+
+namespace gauntlet::searching {
+
+// Whether the ratio rises with no sign of a limit, as the instance gets longer or as its weights
+// move apart. This is evidence and no proof. It takes at most eight evaluations.
+bool keeps_growing(const Trial& trial, Judge& judge);
+
+}  // namespace gauntlet::searching

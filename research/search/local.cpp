@@ -1,0 +1,62 @@
+#include <gauntlet/research/search/local.hpp>
+
+namespace gauntlet::searching {
+namespace {
+
+// What one more interval must add to the logarithm of the ratio, lest idle ones pile up.
+constexpr double kPriceOfInterval = 1e-5;
+constexpr std::size_t kMostNewIntervals = 4;
+constexpr int kBisections = 18;
+
+double merit(const Trial& trial) {
+  return std::log(trial.height()) - kPriceOfInterval * static_cast<double>(trial.size());
+}
+
+Found push_one(const Found& start, Judge& judge, Dice& dice) {
+  const Space& space = start->space;
+  const std::size_t first = dice.below(start->size());
+  const std::size_t last = dice.one_in(3) ? start->size() : first + 1;
+  const Trait trait = space.traits()[dice.below(space.traits().size())];
+  const double reach = dice.pick({-1.0, 1.0}) * (trait == space.size() ? 2 : 1);
+
+  Found best = start;
+  // Whether the move is harmless, and so perhaps not far enough.
+  const auto holds = [&](double amount) {
+    Instance instance = start->instance;
+    shift(instance, space, first, last, trait, amount);
+    const Found trial = judge.score(space, std::move(instance));
+    if (trial->ratio >= best->ratio) best = trial;
+    return trial->answers == start->answers && trial->ratio >= start->ratio;
+  };
+  double near = reach * std::ldexp(1, -kBisections);
+  double far = reach;
+  if (!holds(near) || holds(far)) return best;
+  for (int i = 0; i < kBisections; ++i) {
+    const double middle = (near + far) / 2;
+    (holds(middle) ? near : far) = middle;
+  }
+  return best;
+}
+
+}  // namespace
+
+void wander(Found current, Mutation mutate, Judge& judge, Dice& dice) {
+  const std::size_t largest = std::min(current->size() + kMostNewIntervals, judge.most_intervals());
+  const double temperature = dice.pick({0.0, 0.003, 0.03, 0.1});
+  for (;;) {
+    Instance instance = current->instance;
+    do {
+      mutate(instance, current->space, dice);
+      current->space.repair(instance);
+    } while (dice.one_in(3));
+    if (instance.size() > largest) continue;
+    Found trial = judge.score(current->space, std::move(instance));
+    if (merit(*trial) >= merit(*current) - temperature * share(dice)) current = std::move(trial);
+  }
+}
+
+void push_to_edges(Found current, Judge& judge, Dice& dice) {
+  for (;;) current = push_one(current, judge, dice);
+}
+
+}  // namespace gauntlet::searching

@@ -1,0 +1,38 @@
+#include <set>
+
+#include <gauntlet/research/search/decimals.hpp>
+#include <gauntlet/research/search/opening.hpp>
+
+namespace gauntlet::searching {
+
+void open_with(const Opener& opener, const Space& space, Judge& judge) {
+  const auto watched = judge.watch(opener);
+  const Game& game = watched.first;
+  const std::vector<Branches>& answers = watched.second;
+
+  std::set<Id> kept;
+  const auto reaches_game = [&] {
+    if (kept.empty() || kept.size() > judge.most_intervals()) return false;
+    Instance instance;
+    for (const Id id : kept) instance.push_back(find_offer(game.sets, id));
+    const Found as_played = judge.score(space, instance);
+    spread_times(instance);
+    judge.score(space, std::move(instance));
+    return as_played->ratio >= game.ratio();
+  };
+
+  // The more a player remembers, the more of the game it needs to answer as it did.
+  for (const Start& start : game.optimum.schedule) kept.insert(start.id);
+  for (const std::vector<Start>& takes : game.score.takes) {
+    for (const Start& take : takes) kept.insert(take.id);
+  }
+  if (reaches_game()) return;
+  for (Id id = 0; id < answers.size(); ++id) {
+    if (!answers[id].empty()) kept.insert(id);
+  }
+  if (reaches_game() || answers.size() > judge.most_intervals()) return;
+  for (Id id = 0; id < answers.size(); ++id) kept.insert(id);
+  reaches_game();
+}
+
+}  // namespace gauntlet::searching

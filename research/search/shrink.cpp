@@ -1,0 +1,200 @@
+#include <algorithm>
+
+#include <gauntlet/formats/csv.hpp>
+#include <gauntlet/research/search/decimals.hpp>
+#include <gauntlet/research/search/shrink.hpp>
+
+namespace gauntlet::searching {
+namespace {
+
+// What it takes to print: intervals, and then characters.
+std::pair<std::size_t, std::size_t> bulk(const Instance& instance) {
+  std::size_t characters = 0;
+  for (const Offer& offer : instance) {
+    for (const Number* number : {&offer.release, &offer.deadline, &offer.weight}) {
+      characters += csv_number(*number).size();
+    }
+  }
+  return {instance.size(), characters};
+}
+
+class Shrinker {
+ public:
+  Shrinker(const Front& front, Number sliver, Judge& judge, Found& result)
+      : best_(front.best()), sliver_(std::move(sliver)), judge_(judge), result_(result) {
+    spend_sliver(kShareForIntervals);
+    const std::vector<Found> all = front.all();
+    current_ = *std::ranges::find_if(all, [&](const Found& one) { return one->ratio >= bar_; });
+    result_ = current_;
+    least_bulk_ = bulk(result_->instance);
+  }
+
+  void run() {
+    // The cheap steps come first, in case the budget ends.
+    for (std::size_t count = current_->size() / 2; count > 3; count /= 2) remove_runs(count, count);
+    tidy_all();
+    for (std::size_t before = 0; before != current_->size();) {
+      before = current_->size();
+      for (const std::size_t count : {1, 2, 3}) remove_runs(count, 1);
+    }
+    for (std::pair<std::size_t, std::size_t> before; before != least_bulk_;) {
+      before = least_bulk_;
+      tidy_all();
+      for (const Trait trait : space().traits()) shorten_each(trait);
+      remove_runs(1, 1);
+      current_ = result_;
+    }
+  }
+
+ private:
+  // Were all of the sliver spent on dropping intervals, no number could be rounded.
+  inline static const Number kShareForIntervals{3, 4};
+
+  [[nodiscard]] Space space() const { return current_->space; }
+
+  void spend_sliver(const Number& share) {
+    if (share <= spent_) return;
+    spent_ = share;
+    bar_ = best_->ratio_less(sliver_ * share);
+  }
+
+  bool accept(Instance instance) {
+    Found trial = judge_.score(space(), std::move(instance));
+    if (trial->ratio < bar_) return false;
+    current_ = std::move(trial);
+    if (const auto size = bulk(current_->instance); size < least_bulk_) {
+      least_bulk_ = size;
+      result_ = current_;
+    }
+    return true;
+  }
+
+  bool accept_if_shorter(Instance instance) {
+    return bulk(instance) < bulk(current_->instance) && accept(std::move(instance));
+  }
+
+  void remove_runs(std::size_t count, std::size_t stride) {
+    for (std::size_t first = 0; first + count <= current_->size() && count < current_->size();) {
+      Instance instance = current_->instance;
+      const auto from = instance.begin() + static_cast<std::ptrdiff_t>(first);
+      instance.erase(from, from + static_cast<std::ptrdiff_t>(count));
+      if (!accept(std::move(instance))) first += stride;
+    }
+  }
+
+  template <class Change>
+  [[nodiscard]] Instance with_all(Trait trait, const Change& change) const {
+    Instance instance = current_->instance;
+    for (Offer& offer : instance) space().set(offer, trait, change(value_of(offer, trait), offer));
+    return instance;
+  }
+
+  // Rounds so that a taken offer gains weight and a passed one loses it, which keeps most answers.
+  [[nodiscard]] Number round_safely(const Number& size, const Offer& offer, int digits) const {
+    if (size == 0) return size;
+    const std::int64_t place = leading_place(size) + 1 - digits;
+    const bool up = current_->answers[offer.id].empty() == (space().exponent < 0);
+    return up ? round_up(size, place) : round_down(size, place);
+  }
+
+  // Changes all numbers of one kind at once.
+  void tidy_all() {
+    const Number start = current_->instance.front().release;
+    // A player that reads the clock may mind the fraction, or whether the slot is odd.
+    for (const Number& origin : {start, floor(start), 2 * floor(start / 2)}) {
+      const auto earlier = [&](const Number& time, const Offer&) { return time - origin; };
+      if (origin == 0 || accept(with_all(Trait::kRelease, earlier))) break;
+    }
+    if (has_unit_length(current_->instance)) {
+      Instance spread = current_->instance;
+      spread_times(spread);
+      accept_if_shorter(std::move(spread));
+    }
+    scale_to_one();
+    for (int digits = 1; digits <= kMostDigits; ++digits) {
+      const auto round = [&](const Number& size, const Offer& offer) {
+        return round_safely(size, offer, digits);
+      };
+      if (accept_if_shorter(with_all(space().size(), round))) break;
+    }
+  }
+
+  // Makes the first weight 1. Where lengths decide the weights, time is scaled with them.
+  void scale_to_one() {
+    const Trait size = space().size();
+    const Number unit = value_of(current_->instance.front(), size);
+    if (unit == 0 || unit == 1) return;
+    for (const Number& divisor : {unit, power_of_ten(leading_place(unit))}) {
+      if (divisor == 1) return;
+      Instance instance = with_all(size, [&](const Number& value, const Offer& offer) {
+        return round_safely(value / divisor, offer, kMostDigits);
+      });
+      if (space().is_benevolent()) {
+        for (Offer& offer : instance) {
+          space().set(offer, Trait::kRelease, round_up(offer.release / divisor, -9));
+        }
+      }
+      if (accept(std::move(instance))) return;
+    }
+  }
+
+  void shorten_each(Trait trait) {
+    for (std::size_t at = 0; at < current_->size(); ++at) {
+      // Each number gets its part of the sliver, or the first would take it all.
+      spend_sliver(kShareForIntervals +
+                   (1 - kShareForIntervals) * Number(at + 1, current_->size()));
+      shorten(at, trait);
+    }
+  }
+
+  void shorten(std::size_t at, Trait trait) {
+    const Number value = value_of(current_->instance[at], trait);
+    if (value == 0) return;
+    const bool is_size = trait == Trait::kWeight || trait == Trait::kLength;
+    if (value != (is_size ? 1 : 0) && replace(at, trait, is_size ? 1 : 0)) return;
+    const std::int64_t first = is_size ? leading_place(value) : 0;
+    std::optional<Number> last_down;
+    std::optional<Number> last_up;
+    for (std::int64_t place = first; place >= first - kMostDigits; --place) {
+      const Number down = round_down(value, place);
+      const Number up = round_up(value, place);
+      if (down == value) return;
+      if (std::exchange(last_down, down) != down && replace(at, trait, down)) return;
+      if (std::exchange(last_up, up) == up) continue;
+      if (replace(at, trait, up) || (trait == Trait::kWeight && raise_from(at, up))) return;
+    }
+  }
+
+  bool replace(std::size_t at, Trait trait, const Number& value) {
+    Instance instance = current_->instance;
+    space().set(instance[at], trait, value);
+    return accept(std::move(instance));
+  }
+
+  // In a chain each weight rests on the one before, so the later ones must rise with it.
+  bool raise_from(std::size_t at, const Number& weight) {
+    if (at + 1 == current_->size()) return false;
+    const Number factor = weight / current_->instance[at].weight;
+    return accept(with_all(Trait::kWeight, [&](const Number& value, const Offer& offer) {
+      return offer.id < at ? value : round_safely(value * factor, offer, kMostDigits + 2);
+    }));
+  }
+
+  Found best_;
+  Number sliver_;
+  Judge& judge_;
+  Found& result_;
+  std::pair<std::size_t, std::size_t> least_bulk_;
+  // It may be bulkier than the result for a while.
+  Found current_;
+  Number spent_;
+  Ratio bar_{0, 0};
+};
+
+}  // namespace
+
+void shrink(const Front& front, const Number& sliver, Judge& judge, Found& result) {
+  Shrinker(front, sliver, judge, result).run();
+}
+
+}  // namespace gauntlet::searching
