@@ -101,7 +101,7 @@ class Search {
                 const std::uint64_t left =
                     options_.evaluations.value_or(kUnlimited) - court_.evaluations();
                 Judge judge(court_, &crew_.own_pool(), {left, kUnlimited, deadline_});
-                result_.keeps_growing = keeps_growing(*front_.best(), judge);
+                result_.keeps_growing = keeps_growing(front_, judge);
                 shrink(front_, options_.sliver, judge, shown_);
               });
     result_.evaluations = court_.evaluations();

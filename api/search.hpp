@@ -38,7 +38,7 @@ struct SearchResult {
   Game game;
   InstanceClass instance_class = InstanceClass::kEqual;
   std::string weight_function;  // the game's; empty unless the class is benevolent
-  // The highest ratio met, and on how many intervals.
+  // The highest ratio that the search itself met, and on how many intervals.
   Ratio ratio_before_shrinking{0, 0};
   std::size_t intervals_before_shrinking = 0;
   // The ratio rose with no sign of a limit. That is evidence, and no proof.

@@ -37,7 +37,11 @@ struct Timing {
 class Chain {
  public:
   Chain(const Lead& lead, Judge& judge)
-      : space_(lead.space), style_(lead.style), judge_(judge), at_{lead.instance, {}, {}} {}
+      : space_(lead.space),
+        style_(lead.style),
+        judge_(judge),
+        most_intervals_(judge.most_intervals(space_)),
+        at_{lead.instance, {}, {}} {}
 
   void run() {
     score_position();
@@ -48,7 +52,7 @@ class Chain {
       at_.answers.pop_back();
     }
     const std::size_t patience = 2 * style_.quorum + 3;
-    while (idle_steps_ < patience && at_.instance.size() < judge_.most_intervals()) {
+    while (idle_steps_ < patience && at_.instance.size() < most_intervals_) {
       ++idle_steps_;
       if (!step()) return;
       repeat_round();
@@ -160,7 +164,7 @@ class Chain {
 
   bool step() {
     const std::optional<Timing> timing = next_timing();
-    const double top = at_.instance.back().weight.to_double();
+    const double top = std::max(at_.instance.back().weight.to_double(), kSmallest);
     if (!timing || !(top < kLargest)) return false;
     Step step{timing->cut,
               find_least_taken({space_, at_.instance, timing->above, style_.watched, top,
@@ -208,8 +212,7 @@ class Chain {
     // Growth is measured between steps that asked. After a repeat, a round of them sees if it paid.
     if (steps == 0 || steps_since_repeat_ <= steps || idle_steps_ >= steps) return;
     const double growth = *step_back(1).weights.above / *step_back(steps + 1).weights.above;
-    const std::size_t limit =
-        judge_.most_intervals() - std::min(judge_.most_intervals(), 2 * steps);
+    const std::size_t limit = most_intervals_ - std::min(most_intervals_, 2 * steps);
 
     const Position before = at_;
     for (std::size_t copied = 0; copied < repeats_ * steps && at_.instance.size() + 2 < limit &&
@@ -231,6 +234,7 @@ class Chain {
   Space space_;
   Style style_;
   Judge& judge_;
+  std::size_t most_intervals_;
   Position at_;
   double height_ = 0;
   double height_at_start_ = 0;

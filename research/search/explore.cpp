@@ -136,6 +136,9 @@ class Explorer {
     } catch (const Interrupted&) {
       task.found = judge.front();
       throw;
+    } catch (...) {
+      court_.adjourn();
+      throw;
     }
     task.found = judge.front();
   }

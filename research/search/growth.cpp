@@ -5,54 +5,50 @@
 namespace gauntlet::searching {
 namespace {
 
-constexpr std::size_t kLeastTellingSize = 16;
+// Below these, a few lucky steps would pass for a trend.
+constexpr std::size_t kLeastTellingSize = 8;
+constexpr int kLeastTellingRatio = 8;
 
-// The best of three, since a round that is broken off in the middle does not show its worth.
-Ratio ratio_of_start(const Trial& trial, std::ptrdiff_t size, Judge& judge) {
+// The best known on about `size` intervals: from the front, or from the start of its best instance.
+// That is cut off at three places, since a round does not show its worth in the middle.
+Ratio best_on(std::size_t size, const Front& front, Judge& judge) {
   Ratio best(0, 0);
-  for (const std::ptrdiff_t end : {size - 1, size, size + 1}) {
-    const Instance start(trial.instance.begin(), trial.instance.begin() + end);
-    best = std::max(best, judge.score(trial.space, start)->ratio);
+  for (const Found& other : front.all()) {
+    if (other->size() <= size) best = std::max(best, other->ratio);
+  }
+  for (const std::size_t end : {size + 1, size, size - 1}) {
+    Instance start = front.best()->instance;
+    start.resize(end);
+    best = std::max(best, judge.score(front.best()->space, std::move(start))->ratio);
   }
   return best;
 }
 
 // A ratio that has a limit gains less and less from each doubling of the instance.
-bool grows_with_size(const Trial& trial, Judge& judge) {
-  if (trial.size() < kLeastTellingSize) return false;
-  const auto quarter = ratio_of_start(trial, std::ssize(trial.instance) / 4, judge).finite();
-  const auto half = ratio_of_start(trial, std::ssize(trial.instance) / 2, judge).finite();
+bool grows_with_size(const Front& front, Judge& judge) {
+  const std::size_t size = front.best()->size();
+  const Number& whole = *front.best()->ratio.finite();
+  if (size < kLeastTellingSize || whole < kLeastTellingRatio) return false;
+  const auto quarter = best_on(size / 4, front, judge).finite();
+  const auto half = best_on(size / 2, front, judge).finite();
   if (!quarter || !half) return false;
-  const Number& whole = *trial.ratio.finite();
-  return 4 * *half >= 5 * *quarter && 4 * whole >= 5 * *half && whole - *half >= *half - *quarter;
+  return 4 * whole >= 5 * *half && whole - *half >= *half - *quarter && 4 * *half >= 5 * *quarter;
 }
 
-// The weight below the widest gap between two weights.
-std::optional<Number> below_widest_gap(const Instance& instance) {
-  std::vector<Number> weights;
-  for (const Offer& offer : instance) weights.push_back(offer.weight);
-  std::ranges::sort(weights);
-  std::optional<Number> below;
-  Number widest = 1;
-  for (std::size_t i = 1; i < weights.size(); ++i) {
-    if (weights[i - 1] == 0 || weights[i] <= widest * weights[i - 1]) continue;
-    widest = weights[i] / weights[i - 1];
-    below = weights[i - 1];
-  }
-  return below;
-}
-
-// Widens that gap a thousandfold, twice. The ratio must follow at least tenfold each time.
+// Makes what no branch can have completed a thousand times heavier, twice. The ratio must follow at
+// least tenfold each time.
 bool grows_with_weights(const Trial& trial, Judge& judge) {
-  const std::optional<Number> light = below_widest_gap(trial.instance);
-  if (!light) return false;
+  Number most_gained;
+  for (const std::size_t branch : live_branches(trial.score.probabilities)) {
+    most_gained = max(most_gained, trial.score.gains[branch]);
+  }
   const Space& space = trial.space;
   const Number factor = space.exponent < 0 ? Number(1, 1000) : Number(1000);
   Instance instance = trial.instance;
   Ratio before = trial.ratio;
   for (int times = 0; times < 2 && before.finite(); ++times) {
     for (Offer& offer : instance) {
-      if (offer.weight <= *light) continue;
+      if (offer.weight <= most_gained) continue;
       space.set(offer, space.size(), factor * value_of(offer, space.size()));
     }
     const Ratio after = judge.score(space, instance)->ratio;
@@ -64,9 +60,9 @@ bool grows_with_weights(const Trial& trial, Judge& judge) {
 
 }  // namespace
 
-bool keeps_growing(const Trial& trial, Judge& judge) {
-  return trial.ratio.finite() &&
-         (grows_with_size(trial, judge) || grows_with_weights(trial, judge));
+bool keeps_growing(const Front& front, Judge& judge) {
+  if (!front.best()->ratio.finite()) return false;
+  return grows_with_size(front, judge) || grows_with_weights(*front.best(), judge);
 }
 
 }  // namespace gauntlet::searching

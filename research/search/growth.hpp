@@ -5,8 +5,8 @@
 
 namespace gauntlet::searching {
 
-// Whether the ratio rises with no sign of a limit, as the instance gets longer or as its weights
-// move apart. This is evidence and no proof. It takes at most eight evaluations.
-bool keeps_growing(const Trial& trial, Judge& judge);
+// Whether the best ratio rises with no sign of a limit, as the instance gets longer or as its
+// weights move apart. This is evidence and no proof. It takes at most eight evaluations.
+bool keeps_growing(const Front& front, Judge& judge);
 
 }  // namespace gauntlet::searching

@@ -9,6 +9,7 @@ namespace gauntlet::searching {
 namespace {
 
 constexpr std::uint64_t kGamesBetweenSpotChecks = 32;
+constexpr std::size_t kBitsOfCheapSum = 256;
 constexpr std::size_t kOffersBetweenLooksAtClock = 8;
 
 // Notes the answers, and ends a game that outlasts the deadline.
@@ -87,6 +88,7 @@ void Court::check_probabilities(const std::vector<Number>& probabilities) {
 void Judge::spend(std::uint64_t offers) {
   throw_if_interrupted();
   if (left_.evaluations == 0 || left_.offers == 0 || Clock::now() >= left_.deadline) throw Spent();
+  if (court_.is_adjourned()) throw Spent();
   --left_.evaluations;
   left_.offers -= std::min(offers, left_.offers);
   court_.count_evaluation();
@@ -131,11 +133,14 @@ Found Judge::score(const Space& space, Instance instance) {
   space.repair(instance);
   Played played = play_with_spot_check(instance);
   Optimum optimum = offline_optimum(instance);
+  // Long sums make each offer dearer.
+  left_.offers -=
+      std::min(left_.offers, instance.size() * (bit_size(optimum.value) / kBitsOfCheapSum));
   const Ratio ratio(optimum.value, played.score.expected_gain);
   Found trial =
       std::make_shared<const Trial>(Trial{space, std::move(instance), std::move(played.answers),
                                           std::move(played.score), std::move(optimum), ratio});
-  if (trial->size() <= most_intervals() && front_.add(trial)) court_.note_ratio(ratio);
+  if (trial->size() <= most_intervals(space) && front_.add(trial)) court_.note_ratio(ratio);
   return trial;
 }
 

@@ -39,6 +39,10 @@ class Court {
   [[nodiscard]] std::size_t most_intervals() const { return most_intervals_; }
   [[nodiscard]] std::uint64_t evaluations() const { return evaluations_; }
 
+  // After a fault there will be no result, so no judge begins another game.
+  void adjourn() { adjourned_ = true; }
+  [[nodiscard]] bool is_adjourned() const { return adjourned_; }
+
   void count_evaluation();
   void note_ratio(const Ratio& ratio);
   // Throws PlayerError unless they are those of every game before.
@@ -50,6 +54,7 @@ class Court {
   OnProgress on_progress_;
   std::thread::id owner_ = std::this_thread::get_id();
   std::atomic<std::uint64_t> evaluations_{0};
+  std::atomic<bool> adjourned_{false};
   std::vector<Number> probabilities_;  // set by the first game, which is played alone
   std::mutex mutex_;
   Ratio best_{0, 0};
@@ -78,7 +83,9 @@ class Judge {
   void confirm(const Trial& trial);
 
   [[nodiscard]] const Front& front() const { return front_; }
-  [[nodiscard]] std::size_t most_intervals() const { return court_.most_intervals(); }
+  [[nodiscard]] std::size_t most_intervals(const Space& space) const {
+    return std::min(court_.most_intervals(), space.most_intervals());
+  }
 
  private:
   struct Played {

@@ -5,7 +5,7 @@ namespace {
 
 // What one more interval must add to the logarithm of the ratio, lest idle ones pile up.
 constexpr double kPriceOfInterval = 1e-5;
-constexpr std::size_t kMostNewIntervals = 4;
+constexpr std::size_t kRoomToGrow = 4;
 constexpr int kBisections = 18;
 
 double merit(const Trial& trial) {
@@ -41,8 +41,9 @@ Found push_one(const Found& start, Judge& judge, Dice& dice) {
 }  // namespace
 
 void wander(Found current, Mutation mutate, Judge& judge, Dice& dice) {
-  const std::size_t largest = std::min(current->size() + kMostNewIntervals, judge.most_intervals());
-  const double temperature = dice.pick({0.0, 0.003, 0.03, 0.1});
+  const std::size_t largest = std::min(current->size() + std::max(current->size() / 2, kRoomToGrow),
+                                       judge.most_intervals(current->space));
+  const double temperature = dice.pick({0.0, 0.003, 0.03, 0.1, 0.5});
   for (;;) {
     Instance instance = current->instance;
     do {

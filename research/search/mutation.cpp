@@ -31,7 +31,7 @@ class NearTies {
 
   void mutate() {
     Offer& offer = instance_[at_];
-    switch (dice_.below(16)) {
+    switch (dice_.below(17)) {
       case 0:
       case 1:
       case 2:
@@ -53,6 +53,8 @@ class NearTies {
         return jiggle_until(instance_.size());
       case 13:
         return dice_.one_in(2) ? repeat_ending() : swap_turns();
+      case 14:
+        return queue_copies();
       default:
         return jiggle_until(at_ + 1);
     }
@@ -74,11 +76,11 @@ class NearTies {
   // At, or a hair from, a time at which something happens.
   Number event() {
     const Offer& other = neighbour();
-    Number time = dice_.pick<Number>({other.release, other.release, other.release + other.length,
-                                      other.deadline, floor(other.release) + 1});
+    auto time = dice_.pick<Number>({other.release, other.release, other.release + other.length,
+                                    other.deadline, floor(other.release) + 1});
     if (dice_.one_in(6)) time += dice_.pick<Number>({other.length, -other.length});
-    if (dice_.one_in(2)) return time;
-    const Number gap = nearly(other.length.to_double() * dice_.pick({kHair, 1e-3, 0.5}), 1);
+    if (dice_.one_in(3)) return time;
+    const Number gap = nearly(other.length.to_double() * dice_.pick({kHair, 1e-3, 0.1, 0.5}), 1);
     return dice_.one_in(2) ? time + gap : time - gap;
   }
 
@@ -89,7 +91,7 @@ class NearTies {
     const Number other = value_of(neighbour(), size);
     if (dice_.one_in(4)) return space_.set(offer, size, other);
     double factor = dice_.pick({1 - kHair, 1 + kHair});
-    if (dice_.one_in(3)) factor *= dice_.pick({2.0, 0.5, 1e-3, std::exp(jiggle(dice_))});
+    if (dice_.one_in(2)) factor *= dice_.pick({2.0, 0.5, 4.0, 1e-3, std::exp(jiggle(dice_))});
     space_.set(offer, size, nearly(other.to_double() * factor));
   }
 
@@ -100,7 +102,7 @@ class NearTies {
       return space_.set(offer, Trait::kSlack, slack);
     }
     const Number end = event();
-    if (space_.has(Trait::kLength) && end > offer.release && !dice_.one_in(3)) {
+    if (space_.has(Trait::kLength) && end > offer.release && !dice_.one_in(6)) {
       return space_.set(offer, Trait::kLength, end - offer.release);
     }
     space_.set(offer, Trait::kRelease, end - offer.length);
@@ -111,9 +113,20 @@ class NearTies {
     if (space_.has(Trait::kSlack) && !dice_.one_in(4)) space_.set(offer, Trait::kSlack, 0);
     tie_release(offer);
     tie_weight(offer);
-    if (dice_.one_in(3)) tie_deadline(offer);
+    if (dice_.one_in(space_.has(Trait::kLength) ? 2 : 3)) tie_deadline(offer);
     // Among arrivals at one instant, it is offered first or last.
     instance_.insert(dice_.one_in(3) ? instance_.begin() : instance_.end(), offer);
+  }
+
+  // Copies that the optimum can run one after another, if the player overlooks the original.
+  void queue_copies() {
+    Offer offer = instance_[at_];
+    const Trait trait =
+        space_.has(Trait::kSlack) && !dice_.one_in(3) ? Trait::kSlack : Trait::kRelease;
+    for (std::size_t left = 1 + dice_.below(4); left > 0; --left) {
+      space_.set(offer, trait, value_of(offer, trait) + offer.length);
+      instance_.push_back(offer);
+    }
   }
 
   void swap_turns() {

@@ -12,7 +12,7 @@ void open_with(const Opener& opener, const Space& space, Judge& judge) {
 
   std::set<Id> kept;
   const auto reaches_game = [&] {
-    if (kept.empty() || kept.size() > judge.most_intervals()) return false;
+    if (kept.empty() || kept.size() > judge.most_intervals(space)) return false;
     Instance instance;
     for (const Id id : kept) instance.push_back(find_offer(game.sets, id));
     const Found as_played = judge.score(space, instance);
@@ -30,7 +30,7 @@ void open_with(const Opener& opener, const Space& space, Judge& judge) {
   for (Id id = 0; id < answers.size(); ++id) {
     if (!answers[id].empty()) kept.insert(id);
   }
-  if (reaches_game() || answers.size() > judge.most_intervals()) return;
+  if (reaches_game() || answers.size() > judge.most_intervals(space)) return;
   for (Id id = 0; id < answers.size(); ++id) kept.insert(id);
   reaches_game();
 }

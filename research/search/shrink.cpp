@@ -62,7 +62,8 @@ class Shrinker {
     Found trial = judge_.score(space(), std::move(instance));
     if (trial->ratio < bar_) return false;
     current_ = std::move(trial);
-    if (const auto size = bulk(current_->instance); size < least_bulk_) {
+    const auto size = bulk(current_->instance);
+    if (size < least_bulk_ || (size == least_bulk_ && current_->ratio >= result_->ratio)) {
       least_bulk_ = size;
       result_ = current_;
     }

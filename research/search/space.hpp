@@ -31,6 +31,11 @@ struct Space {
   [[nodiscard]] bool has(Trait trait) const;
   // The one that decides the weight.
   [[nodiscard]] Trait size() const { return is_benevolent() ? Trait::kLength : Trait::kWeight; }
+  // Under a negative power each weight has a denominator of its own, and sums soon grow huge.
+  [[nodiscard]] std::size_t most_intervals() const {
+    return exponent < 0 ? 512 / static_cast<std::size_t>(-exponent)
+                        : std::numeric_limits<std::size_t>::max();
+  }
   // "power:2". Empty unless the class is benevolent.
   [[nodiscard]] std::string weight_function() const;
 
