@@ -1,0 +1,162 @@
+"""`search` as users run it. What it finds is tested in tests/research."""
+
+import os
+import pty
+import shlex
+import signal
+import sys
+from fractions import Fraction
+
+import pytest
+
+QUICK = ("--evaluations", 1500, "--threads", 1)
+
+# Woeginger's player, which notes each process and each reset.
+PLAYER = """
+import os, sys
+from fractions import Fraction
+with open("pids", "a") as pids:
+    print(os.getpid(), file=pids)
+held, games = None, 0
+for line in sys.stdin:
+    message, *fields = line.split()
+    if message == "gauntlet":
+        print("branches 1", flush=True)
+    elif message == "offer":
+        weight = Fraction(fields[4])
+        takes = held is None or weight > ({factor}) * held
+        held = weight if takes else held
+        print("take 0" if takes else "pass", flush=True)
+    elif message == "done":
+        held = None
+    elif message == "reset":
+        held, games = None, games + 1
+        if games == 100:
+            open("busy", "w").close()
+            {at_game_100}
+"""
+
+
+def outside(gauntlet, factor="2", at_game_100="pass"):
+    script = gauntlet.write("player.py", PLAYER.format(factor=factor, at_game_100=at_game_100))
+    return "exec:" + shlex.join([sys.executable, script])
+
+
+@pytest.mark.parametrize("kind", ["equal", "monotone", "c-benevolent", "d-benevolent", "jobs"])
+def test_the_files_hold_the_reported_game(gauntlet, kind):
+    found = gauntlet.json("search", "--player", "threshold", "--class", kind, *QUICK,
+                          "--save", "game.json", "--instance", "worst.csv")
+    assert found["class"] == kind and len(found["instance"]) == found["intervals"]
+    assert Fraction(found["ratio"]) == Fraction(found["opt"]) / Fraction(found["expected_gain"])
+    verified = gauntlet.json("verify", "game.json", "--player", "threshold")
+    assert verified["valid"] and verified["ratio"] == found["ratio"]
+    replayed = gauntlet.json("replay", "worst.csv", "--player", "threshold")
+    assert replayed["ratio"] == found["ratio"] and kind in replayed["classes"]
+
+
+def test_the_report_says_at_least_and_shows_the_instance(gauntlet):
+    lines = gauntlet("search", "--player", "ran:p=1/3", *QUICK).stdout.splitlines()
+    assert lines[0] == "The ratio of ran:p=1/3 on intervals of equal length is at least 3."
+    assert lines[-1].split() == ["0", "1", "1", "yes", "0"]
+    assert not any("growing" in line for line in lines)
+
+
+def test_the_report_says_when_the_ratio_keeps_growing(gauntlet):
+    text = gauntlet("search", "--player", "greedy", "--max-intervals", 60, *QUICK).stdout
+    assert "keeps growing, with no sign of a limit" in text and "too long to show" in text
+
+
+def test_a_budget_in_seconds_ends_the_search(gauntlet):
+    found = gauntlet.json("search", "--player", "ran", "--seconds", "0.1")
+    assert found["ratio"] == "2" and not found["interrupted"]
+    assert gauntlet.json("search", "--player", "ran", "--seconds", "1e-999")["evaluations"] == 1
+
+
+def test_blind_mutation_falls_short_on_the_same_budget(gauntlet):
+    search = ("search", "--player", "threshold:factor=1.25", *QUICK)
+    assert Fraction(gauntlet.json(*search, "--blind")["ratio"]) < 5
+    assert Fraction(gauntlet.json(*search)["ratio"]) > 6
+
+
+def test_an_outside_player_has_one_process_a_thread_and_the_same_result(gauntlet):
+    search = ("search", "--player", outside(gauntlet), "--evaluations", 700, "--max-intervals", 20)
+    alone = gauntlet.json(*search, "--threads", 1)
+    assert Fraction(alone["ratio"]) > Fraction(396, 100)
+    assert len(gauntlet.wait_for_pids()) == 2  # the second confirms the result
+    assert gauntlet.json(*search, "--threads", 3) == alone
+    assert len(gauntlet.wait_for_pids()) <= 2 + 4
+    gauntlet.assert_no_player_is_left()
+
+
+@pytest.mark.parametrize("factor", ["2 + games % 2", "2 if games == 0 else 3"])
+def test_a_player_that_remembers_earlier_games_is_reported(gauntlet, factor):
+    message = gauntlet.refusal("search", "--player", outside(gauntlet, factor),
+                               "--evaluations", 300, "--threads", 1, status=3)
+    assert "answers the same input in two ways" in message and "'reset'" in message
+
+
+def test_a_crash_on_any_thread_ends_the_search(gauntlet):
+    spec = outside(gauntlet, at_game_100="sys.exit(7)")
+    message = gauntlet.refusal("search", "--player", spec, "--seconds", 500, "--threads", 2,
+                               status=3)
+    assert "exited with status 7" in message
+    gauntlet.assert_no_player_is_left()
+
+
+def test_ctrl_c_keeps_the_best_so_far(gauntlet):
+    search = gauntlet.start("search", "--player", outside(gauntlet), "--seconds", 500,
+                            "--threads", 1, "--max-intervals", 20,
+                            "--save", "game.json", "--instance", "worst.csv")
+    gauntlet.wait_until((gauntlet.folder / "busy").exists)
+    search.send_signal(signal.SIGINT)
+    text, _ = search.communicate()
+    assert search.returncode == 0 and "Interrupted after" in text
+    ratio = gauntlet.json("verify", "game.json")["ratio"]
+    assert Fraction(ratio) > Fraction(39, 10)
+    assert gauntlet.json("replay", "worst.csv", "--player", "threshold")["ratio"] == ratio
+    gauntlet.assert_no_player_is_left()
+
+
+def test_a_terminal_sees_the_best_ratio_as_it_goes(gauntlet):
+    ours, theirs = pty.openpty()
+    search = gauntlet.start("search", "--player", "ran", "--seconds", 500, "--threads", 1,
+                            stderr=theirs)
+    os.close(theirs)
+    shown = b""
+    try:
+        while b"ratio at least 2 after" not in shown:
+            shown += os.read(ours, 1000)
+    finally:
+        search.send_signal(signal.SIGINT)
+        text, _ = search.communicate()
+        os.close(ours)
+    assert "at least 2." in text
+
+
+def test_a_player_outside_its_class_gets_a_warning(gauntlet):
+    result = gauntlet("search", "--player", "ran-c", "--evaluations", 10)
+    assert "holds only on C-benevolent intervals" in result.stderr
+
+
+@pytest.mark.parametrize(
+    "options, cause",
+    [
+        ("--class round", "Choose from equal, monotone"),
+        ("--class monotone", "ran needs one common length"),
+        ("--weight-function power:2", "only the classes c-benevolent and d-benevolent"),
+        ("--class c-benevolent --weight-function power:0", "a whole K from 1 to 16"),
+        ("--class d-benevolent --weight-function power:1", "a whole K from -16 to 0"),
+        ("--class c-benevolent --weight-function power:1.5", "a whole K"),
+        ("--class c-benevolent --weight-function square", "Write power:K"),
+        ("--seconds 0", "--seconds must be more than 0"),
+        ("--evaluations 0", "--evaluations must be a whole number"),
+        ("--threads 0", "--threads must be a whole number"),
+        ("--seed 0.5", "--seed must be a whole number"),
+        ("--max-intervals 0", "--max-intervals must be a whole number"),
+        ("--sliver 1", "less than 1"),
+        ("--sliver=-0.1", "at least 0"),
+        ("--save missing/game.json", "missing"),
+    ],
+)
+def test_bad_options_are_named(gauntlet, options, cause):
+    assert cause in gauntlet.refusal("search", "--player", "ran", *options.split())
