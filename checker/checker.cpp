@@ -3,21 +3,27 @@
 #include <gauntlet/checker/checker.hpp>
 
 #include "game.hpp"
+#include "strategy.hpp"
 
 namespace gauntlet::checker {
 
 Verdict check(std::string_view text) {
   try {
     const nlohmann::json document = parse_strictly(text);
-    if (!document.contains("format") || document["format"] != "gauntlet-game") {
-      throw Unreadable(R"(is not a saved game: it lacks "format": "gauntlet-game")");
+    const auto format_is = [&](std::string_view format) {
+      return document.contains("format") && document["format"] == std::string(format);
+    };
+    const bool is_game = format_is("gauntlet-game");
+    if (!is_game && !format_is(kStrategyFormat)) {
+      throw Unreadable(
+          R"(is not a saved game or strategy: it lacks "format": "gauntlet-game" or "gauntlet-strategy")");
     }
     const Field root(document);
     if (const std::uint64_t version = root["version"].count(); version != 1) {
       throw Unreadable("has format version " + std::to_string(version) +
                        ", and this Gauntlet reads version 1");
     }
-    return check_game(root);
+    return is_game ? check_game(root) : check_strategy(root);
   } catch (const Fault& fault) {
     return {false, fault.what(), "", false};
   }

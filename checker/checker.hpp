@@ -1,21 +1,35 @@
-// Decides whether a saved game is true, from the rules in docs/saved-games.md.
+// Decides whether a saved game or a strategy is true, from the rules in docs/saved-games.md and
+// docs/solver.md.
 // This folder uses GMP and the JSON library and nothing else of Gauntlet, so that no bug in the
 // engine can vouch for itself.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace gauntlet::checker {
 
 inline constexpr std::size_t kLargestFile = std::size_t{256} << 20U;
+inline constexpr std::size_t kMostStrategyValues = 16'000'000;
+// In characters, for a strategy's ratio and for each of its probabilities.
+inline constexpr std::size_t kLongestStrategyNumber = 100;
 
 // The text is not a certificate of a kind and version that this checker knows.
 class Unreadable : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
+};
+
+struct StrategyFacts {
+  std::vector<std::string> probabilities;
+  std::uint64_t nodes = 0;
+  std::uint64_t cases = 0;        // the boxes of replies, each with its own answer
+  std::uint64_t most_rounds = 0;  // no game has more releases
 };
 
 struct Verdict {
@@ -25,6 +39,7 @@ struct Verdict {
   // The offline schedule is the best there is. Otherwise it is only feasible, and the player's
   // ratio on the instance is at least the stated one.
   bool optimal = false;
+  std::optional<StrategyFacts> strategy = std::nullopt;  // for a valid strategy
 };
 
 Verdict check(std::string_view text);

@@ -13,9 +13,10 @@ namespace {
 using nlohmann::json;
 
 constexpr std::size_t kDeepestNesting = 16;
-constexpr std::size_t kMostValues = 4'000'000;
+constexpr std::size_t kMostGameValues = 4'000'000;
 constexpr std::size_t kLongestNumber = 1'000'000;
 constexpr std::uint64_t kLargestCount = std::uint64_t{1} << 62U;
+constexpr std::int64_t kLargestInteger = std::int64_t{1} << 53U;
 
 // A first pass that builds nothing, so a hostile file is refused before it takes memory.
 class Inspection : public json::json_sax_t {
@@ -27,7 +28,10 @@ class Inspection : public json::json_sax_t {
   bool number_float(number_float_t /*unused*/, const string_t& /*unused*/) override {
     return value();
   }
-  bool string(string_t& /*unused*/) override { return value(); }
+  bool string(string_t& text) override {
+    if (at_format_) is_strategy_ = text == kStrategyFormat;
+    return value();
+  }
   bool binary(binary_t& /*unused*/) override { return value(); }
   bool start_object(std::size_t /*unused*/) override { return open(); }
   bool start_array(std::size_t /*unused*/) override { return open(); }
@@ -38,6 +42,7 @@ class Inspection : public json::json_sax_t {
     if (!keys_.back().insert(name).second) {
       throw Fault("the key \"" + name.substr(0, 40) + "\" stands twice in one object");
     }
+    at_format_ = keys_.size() == 1 && name == "format";
     return true;
   }
   bool parse_error(std::size_t position, const std::string& /*unused*/,
@@ -46,11 +51,18 @@ class Inspection : public json::json_sax_t {
                      std::to_string(position));
   }
 
+  // Call it at the end too, when the format is sure to be known.
+  void check_size() const {
+    const std::size_t most = is_strategy_ ? kMostStrategyValues : kMostGameValues;
+    if (values_ > most) {
+      throw Unreadable("holds more than the limit of " + std::to_string(most) + " values");
+    }
+  }
+
  private:
   bool value() {
-    if (++values_ > kMostValues) {
-      throw Unreadable("holds more than the limit of " + std::to_string(kMostValues) + " values");
-    }
+    at_format_ = false;
+    if (++values_ > kMostStrategyValues) check_size();
     return true;
   }
   bool open() {
@@ -67,6 +79,8 @@ class Inspection : public json::json_sax_t {
 
   std::vector<std::set<std::string>> keys_;
   std::size_t values_ = 0;
+  bool at_format_ = false;
+  bool is_strategy_ = false;
 };
 
 }  // namespace
@@ -79,6 +93,7 @@ json parse_strictly(std::string_view text) {
   }
   Inspection inspection;
   json::sax_parse(text, &inspection);
+  inspection.check_size();
   return json::parse(text);
 }
 
@@ -123,6 +138,15 @@ std::uint64_t Field::count() const {
     fail("is not a whole number from 0 to 2^62");
   }
   return value_->get<std::uint64_t>();
+}
+
+std::int64_t Field::integer() const {
+  const bool fits =
+      value_->is_number_unsigned()
+          ? value_->get<std::uint64_t>() <= std::uint64_t{kLargestInteger}
+          : value_->is_number_integer() && value_->get<std::int64_t>() >= -kLargestInteger;
+  if (!fits) fail("is not a whole number from -2^53 to 2^53");
+  return value_->get<std::int64_t>();
 }
 
 mpq_class Field::number() const {

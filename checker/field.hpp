@@ -11,6 +11,8 @@
 
 namespace gauntlet::checker {
 
+inline constexpr std::string_view kStrategyFormat = "gauntlet-strategy";
+
 // The certificate is false or incomplete.
 class Fault : public std::runtime_error {
  public:
@@ -35,6 +37,8 @@ class Field {
   [[nodiscard]] std::string text() const;
   [[nodiscard]] bool flag() const;
   [[nodiscard]] std::uint64_t count() const;
+  // From -2^53 to 2^53, which every JSON reader holds exactly. Sums of a few cannot overflow.
+  [[nodiscard]] std::int64_t integer() const;
   [[nodiscard]] mpq_class number() const;
   [[nodiscard]] mpq_class at_least_zero() const;
 
