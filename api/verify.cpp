@@ -14,7 +14,9 @@ namespace {
 
 checker::Verdict check(const std::filesystem::path& file, std::string_view text) {
   try {
-    return checker::check(text);
+    checker::Verdict verdict = checker::check(text);
+    throw_if_interrupted();
+    return verdict;
   } catch (const checker::Unreadable& error) {
     throw InputError(fmt::format("'{}' {}", printable(file.string()), error.what()));
   }
@@ -68,8 +70,15 @@ Verification verify(const std::filesystem::path& file, const std::optional<Playe
                     const Listener& listener) {
   const std::string text = read_file(file, checker::kLargestFile);
   const checker::Verdict verdict = check(file, text);
-  Verification result{verdict.valid, printable(verdict.fault), verdict.ratio, verdict.optimal, {}};
+  Verification result{verdict.valid,   printable(verdict.fault), verdict.ratio, verdict.optimal, {},
+                      verdict.strategy};
   if (!result.valid || !player) return result;
+  if (result.strategy) {
+    throw InputError(
+        fmt::format("'{}' is a strategy, which has no answers to compare with a player's. To play "
+                    "it, give it to 'play' as --adversary",
+                    printable(file.string())));
+  }
   if (const auto fault = replay_differs(read_game(text), *player, listener)) {
     Verification refusal;
     refusal.fault = fmt::format(
@@ -86,14 +95,22 @@ void save_game(const Game& game, const std::filesystem::path& file) {
   write_file(file, write_game(game));
 }
 
-Game load_game(const std::filesystem::path& file) {
-  const std::string text = read_file(file, checker::kLargestFile);
+Certificate load_certificate(const std::filesystem::path& file, std::string_view wanted) {
+  std::string text = read_file(file, checker::kLargestFile);
   const checker::Verdict verdict = check(file, text);
   if (!verdict.valid) {
-    throw InputError(fmt::format("'{}' is not a valid saved game: {}", printable(file.string()),
+    throw InputError(fmt::format("'{}' is not a valid {}: {}", printable(file.string()), wanted,
                                  printable(verdict.fault)));
   }
-  return read_game(text);
+  return {std::move(text), verdict.strategy.has_value()};
+}
+
+Game load_game(const std::filesystem::path& file) {
+  const Certificate certificate = load_certificate(file, "saved game");
+  if (certificate.is_strategy) {
+    throw InputError(fmt::format("'{}' is a strategy, not a saved game", printable(file.string())));
+  }
+  return read_game(certificate.text);
 }
 
 }  // namespace gauntlet

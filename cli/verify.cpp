@@ -1,4 +1,7 @@
+#include <fmt/core.h>
+
 #include <gauntlet/api/json.hpp>
+#include <gauntlet/engine/text.hpp>
 #include <gauntlet/formats/story.hpp>
 
 #include "common.hpp"
@@ -7,10 +10,20 @@
 namespace gauntlet::cli {
 namespace {
 
+void tell_strategy(const checker::StrategyFacts& facts, const std::string& ratio) {
+  print_line(fmt::format(
+      "Valid: every player with the probabilities {} is forced to a ratio of at least {}",
+      join(facts.probabilities, std::identity()), ratio));
+  print_line(fmt::format("Every reply is answered, in {} at {}, and no game takes more than {}.",
+                         counted(facts.cases, "case"), counted(facts.nodes, "node"),
+                         counted(facts.most_rounds, "round")));
+}
+
 void tell(const Verification& result) {
   if (!result.valid) return print_line("Not valid: " + result.fault + ".");
   const std::string ratio =
       result.ratio == "inf" ? result.ratio : decimal_and_exact(Number::parse(result.ratio), 10);
+  if (result.strategy) return tell_strategy(*result.strategy, ratio);
   print_line("Valid: the ratio is " + std::string(result.optimal ? "" : "at least ") + ratio);
   print_line(
       "The instance is legal, each gain follows from what the branch took, and the offline "
@@ -37,11 +50,11 @@ int run(const Arguments& arguments) {
 
 Command verify_command() {
   return {"verify",
-          "a saved game, or - for standard input",
+          "a saved game or a strategy, or - for standard input",
           "Check a certificate with code that shares nothing with the engine",
-          {{"player", "SPEC", "also replay this player, and compare all its answers"},
+          {{"player", "SPEC", "also replay this player on a game, and compare all its answers"},
            timeout_option()},
-          {"verify game.json", "verify game.json --player ran"},
+          {"verify game.json", "verify game.json --player ran", "verify strategy.json"},
           run};
 }
 

@@ -1,0 +1,118 @@
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include <gauntlet/api/solve.hpp>
+#include <gauntlet/engine/player.hpp>
+#include <gauntlet/engine/text.hpp>
+#include <gauntlet/formats/json.hpp>
+#include <gauntlet/research/solver/solver.hpp>
+
+namespace gauntlet {
+namespace {
+
+// Tables for three branches grow with the fourth power of the precision.
+constexpr int kMostPrecisionForThree = 32;
+// The nodes of a strategy come with a few more values, for its ratio and the like.
+constexpr std::size_t kValuesOfTheHead = 100;
+
+bool is_too_long(const Number& number) {
+  return number.str().size() > checker::kLongestStrategyNumber;
+}
+
+void check_options(const SolveOptions& options) {
+  if (const auto obstacle = obstacle_to_solving(options.probabilities)) throw InputError(*obstacle);
+  const std::size_t branches = live_branches(options.probabilities).size();
+  const int most = branches == 2 ? kMostPrecision : kMostPrecisionForThree;
+  if (options.precision && (*options.precision < 1 || *options.precision > most)) {
+    throw InputError(fmt::format("the precision for {} must be from 1 to {}, not {}",
+                                 counted(branches, "branch"), most, *options.precision));
+  }
+  if (options.threads < 0 || options.threads > kMostThreads) {
+    throw InputError(
+        fmt::format("cannot use {} threads: the limit is {}", options.threads, kMostThreads));
+  }
+  if (!options.target) return;
+  if (*options.target < 1)
+    throw InputError("the target must be at least 1, and is " + decimal(*options.target));
+  if (is_too_long(*options.target)) {
+    throw InputError(
+        fmt::format("the target is longer, as a fraction, than the limit of {} characters",
+                    checker::kLongestStrategyNumber));
+  }
+}
+
+std::string progress_bar(const SolverProgress& progress) {
+  constexpr std::size_t kWidth = 20;
+  const std::string filled(static_cast<std::size_t>(progress.done * kWidth), '#');
+  return fmt::format("solving [{:.<{}}] ratio {} at precision {}, sweep {}", filled, kWidth,
+                     decimal(progress.ratio), progress.precision, progress.sweeps + 1);
+}
+
+}  // namespace
+
+std::optional<std::string> obstacle_to_solving(const std::vector<Number>& probabilities) {
+  if (auto fault = fault_in_probabilities(probabilities)) return fault;
+  if (const std::size_t live = live_branches(probabilities).size(); live != 2 && live != 3) {
+    return fmt::format("the solver takes 2 or 3 branches of probability above 0, not {}", live);
+  }
+  if (std::ranges::any_of(probabilities, is_too_long)) {
+    return fmt::format(
+        "a probability is longer, as a fraction, than the solver's limit of {} characters",
+        checker::kLongestStrategyNumber);
+  }
+  return std::nullopt;
+}
+
+std::vector<Number> as_in_a_strategy(std::vector<Number> probabilities) {
+  std::erase(probabilities, Number(0));
+  std::ranges::sort(probabilities);
+  return probabilities;
+}
+
+int default_precision(std::size_t branches) { return branches == 2 ? 40 : 10; }
+
+Solution solve(const SolveOptions& options, const Listener& listener) {
+  check_options(options);
+  Solution solution;
+  solution.probabilities = as_in_a_strategy(options.probabilities);
+  solution.precision = options.precision.value_or(default_precision(solution.probabilities.size()));
+  solution.target = options.target;
+
+  ProgressLine line(listener);
+  const SolverTask task{
+      solution.probabilities, solution.precision, checker::kMostStrategyValues - kValuesOfTheHead,
+      options.threads,
+      [&](const SolverProgress& progress) { line.update([&] { return progress_bar(progress); }); }};
+  const std::optional<Strategy> strategy =
+      options.target ? small_strategy(task, *options.target) : strongest_strategy(task);
+  if (!strategy) return solution;
+
+  if (listener.on_progress) listener.on_progress("checking " + counted(strategy->cases(), "case"));
+  solution.file = write_strategy(*strategy);
+  const checker::Verdict verdict = checker::check(solution.file);
+  throw_if_interrupted();
+  if (!verdict.valid)
+    throw std::logic_error("the checker refuses a solved strategy: " + verdict.fault);
+  solution.ratio = Number::parse(verdict.ratio);
+  solution.facts = verdict.strategy.value();
+  return solution;
+}
+
+std::string as_json(const Solution& solution) {
+  Json json{{"ratio", solution.ratio ? Json(*solution.ratio) : Json()},
+            {"probabilities", solution.probabilities},
+            {"precision", solution.precision}};
+  if (solution.target) {
+    json["target"] = *solution.target;
+    json["reached"] = solution.ratio.has_value();
+  }
+  if (solution.ratio) {
+    json["nodes"] = solution.facts.nodes;
+    json["cases"] = solution.facts.cases;
+    json["most_rounds"] = solution.facts.most_rounds;
+  }
+  return json_text(json);
+}
+
+}  // namespace gauntlet

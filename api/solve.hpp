@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+
+#include <gauntlet/api/listener.hpp>
+#include <gauntlet/checker/checker.hpp>
+#include <gauntlet/engine/number.hpp>
+
+namespace gauntlet {
+
+struct SolveOptions {
+  std::vector<Number> probabilities;  // two or three of them above 0, in any order
+  // Neighbouring weights differ by the factor 1 + 1 / precision. The default depends on the
+  // number of branches.
+  std::optional<int> precision = std::nullopt;
+  // Look for a small strategy for this ratio, not for the largest ratio.
+  std::optional<Number> target = std::nullopt;
+  int threads = 0;  // 0: one a core
+};
+
+struct Solution {
+  std::vector<Number> probabilities;  // those above 0, ascending
+  int precision = 0;
+  std::optional<Number> target;
+
+  // What the checker accepted. Without a ratio, the target was out of reach and the rest is empty.
+  std::optional<Number> ratio;
+  std::string file;  // the text of the strategy file
+  checker::StrategyFacts facts;
+};
+
+inline constexpr int kMostPrecision = 256;
+inline constexpr int kMostThreads = 1024;
+
+// Why the solver does not take these probabilities, if it does not.
+std::optional<std::string> obstacle_to_solving(const std::vector<Number>& probabilities);
+// The probabilities above 0, ascending, as a strategy lists them.
+std::vector<Number> as_in_a_strategy(std::vector<Number> probabilities);
+int default_precision(std::size_t branches);
+
+// Finds a strategy for the adversary, and has the independent checker confirm it.
+Solution solve(const SolveOptions& options, const Listener& listener = {});
+
+std::string as_json(const Solution& solution);
+
+}  // namespace gauntlet

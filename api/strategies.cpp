@@ -1,0 +1,145 @@
+#include <cstdlib>
+
+#include <fmt/core.h>
+
+#include <gauntlet/api/solve.hpp>
+#include <gauntlet/api/strategies.hpp>
+#include <gauntlet/api/verify.hpp>
+#include <gauntlet/engine/text.hpp>
+#include <gauntlet/formats/files.hpp>
+#include <gauntlet/formats/saved_game.hpp>
+#include <gauntlet/research/solver/play.hpp>
+#include <gauntlet/research/solver/solver.hpp>
+
+namespace gauntlet {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Raise this when the solver finds more, so that older results in the cache are passed over.
+constexpr int kSolverRevision = 1;
+
+std::string listed(const std::vector<Number>& probabilities) {
+  return join(probabilities, [](const Number& probability) { return probability.str(); });
+}
+
+Strategy load_strategy(const fs::path& file) {
+  const Certificate certificate = load_certificate(file, "strategy");
+  if (!certificate.is_strategy) {
+    throw InputError(fmt::format("'{}' is a saved game, not a strategy. 'solve --save' writes one",
+                                 printable(file.string())));
+  }
+  return read_strategy(certificate.text);
+}
+
+Opponent opponent_of(Strategy strategy, std::string name) {
+  const auto shared = std::make_shared<const Strategy>(std::move(strategy));
+  // Its sets are spelled out in the file, so its games need no warning of their size.
+  return {std::move(name),
+          shared->ratio,
+          [shared](Board& board) { play_strategy(*shared, board); },
+          {}};
+}
+
+Game main_line_of(const Strategy& strategy, const fs::path& file) {
+  Game game = play_main_line(strategy);
+  game.adversary = file.string();
+  return game;
+}
+
+// As the XDG specification says, a path that is not absolute counts as unset.
+std::optional<fs::path> folder_in(const char* variable) {
+  const char* const value = std::getenv(variable);
+  if (value == nullptr || !fs::path(value).is_absolute()) return std::nullopt;
+  return value;
+}
+
+std::optional<fs::path> cache_file(const std::vector<Number>& probabilities) {
+  std::optional<fs::path> folder = folder_in("XDG_CACHE_HOME");
+  if (const auto home = folder_in("HOME"); home && !folder) folder = *home / ".cache";
+  if (!folder) return std::nullopt;
+  Digest digest;
+  for (const char letter : listed(probabilities)) digest.add(static_cast<unsigned char>(letter));
+  return *folder / "gauntlet" /
+         fmt::format("strategy-{}-{}-{:016x}.json", kSolverRevision,
+                     default_precision(probabilities.size()), digest.value());
+}
+
+std::optional<Strategy> read_cache(const fs::path& file, const std::vector<Number>& probabilities,
+                                   const Listener& listener) {
+  std::error_code ignored;
+  if (!fs::is_regular_file(file, ignored)) return std::nullopt;
+  try {
+    Strategy strategy = load_strategy(file);
+    if (strategy.probabilities == probabilities) return strategy;
+  } catch (const InputError& error) {
+    listener.warn(fmt::format("solving again, since the cache is of no use: {}", error.what()));
+  }
+  return std::nullopt;
+}
+
+void write_cache(const fs::path& file, std::string_view text, const Listener& listener) {
+  // If this fails, so does the writing, which names the cause.
+  std::error_code ignored;
+  fs::create_directories(file.parent_path(), ignored);
+  try {
+    write_file(file, text);
+  } catch (const InputError& error) {
+    listener.warn(fmt::format("the solved strategy is not cached: {}", error.what()));
+  }
+}
+
+Strategy cached_or_solved(const std::vector<Number>& probabilities, const Listener& listener) {
+  const std::optional<fs::path> file = cache_file(probabilities);
+  if (file) {
+    if (auto strategy = read_cache(*file, probabilities, listener)) return std::move(*strategy);
+  }
+  const Solution solution = solve({probabilities}, listener);
+  if (file) write_cache(*file, solution.file, listener);
+  return read_strategy(solution.file);
+}
+
+}  // namespace
+
+bool looks_like_a_file(std::string_view adversary) {
+  std::error_code ignored;
+  return adversary.find_first_of("./") != std::string_view::npos ||
+         fs::is_regular_file(adversary, ignored);
+}
+
+Opponent strategy_opponent(const fs::path& file, const std::vector<Number>& probabilities) {
+  Strategy strategy = load_strategy(file);
+  if (const std::vector<Number> wanted = as_in_a_strategy(probabilities);
+      wanted != strategy.probabilities) {
+    throw InputError(fmt::format(
+        "'{}' is a strategy for the probabilities {}, and this player has {}. Use --adversary {} "
+        "instead",
+        printable(file.string()), listed(strategy.probabilities), listed(wanted), kStrongest));
+  }
+  return opponent_of(std::move(strategy), file.string());
+}
+
+Opponent strongest_opponent(Opponent standard, const std::vector<Number>& probabilities,
+                            const Listener& listener) {
+  if (obstacle_to_solving(probabilities)) return standard;
+  Strategy strategy = cached_or_solved(as_in_a_strategy(probabilities), listener);
+  if (strategy.ratio <= standard.target) return standard;
+  return opponent_of(std::move(strategy), "solved");
+}
+
+bool solving_would_beat(const Number& target, const std::vector<Number>& probabilities) {
+  if (obstacle_to_solving(probabilities)) return false;
+  const std::vector<Number> live = as_in_a_strategy(probabilities);
+  const int coarse = live.size() == 2 ? 12 : 4;
+  return is_within_reach({live, coarse, 0, 1, {}}, target + Number(1, 1000));
+}
+
+Game main_line(const fs::path& file) { return main_line_of(load_strategy(file), file); }
+
+Game game_or_main_line(const fs::path& file) {
+  const Certificate certificate = load_certificate(file, "saved game or strategy");
+  return certificate.is_strategy ? main_line_of(read_strategy(certificate.text), file)
+                                 : read_game(certificate.text);
+}
+
+}  // namespace gauntlet

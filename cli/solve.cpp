@@ -1,0 +1,78 @@
+#include <fmt/core.h>
+
+#include <gauntlet/api/solve.hpp>
+#include <gauntlet/engine/text.hpp>
+#include <gauntlet/formats/files.hpp>
+#include <gauntlet/formats/story.hpp>
+
+#include "common.hpp"
+#include "terminal.hpp"
+
+namespace gauntlet::cli {
+namespace {
+
+SolveOptions read_options(const Arguments& arguments) {
+  SolveOptions options;
+  const std::string list = arguments.text("probabilities").value();
+  for (const std::string_view probability : split(list, ",")) {
+    options.probabilities.push_back(read_number(probability, "--probabilities"));
+  }
+  if (const auto precision = arguments.count("precision", 1, kMostPrecision)) {
+    options.precision = static_cast<int>(*precision);
+  }
+  options.target = arguments.number("target");
+  options.threads = static_cast<int>(arguments.count("threads", 1, kMostThreads).value_or(0));
+  return options;
+}
+
+void tell(const Solution& solution, const std::optional<std::string>& saved) {
+  if (!solution.ratio) {
+    return print_line(fmt::format(
+        "Found no strategy for the ratio {} up to precision {}. A higher --precision may find one.",
+        decimal_and_exact(*solution.target, 10), solution.precision));
+  }
+  print_line(fmt::format(
+      "Certified: every player with the probabilities {} is forced to a ratio of at least {}.",
+      join(solution.facts.probabilities, std::identity()), decimal_and_exact(*solution.ratio, 10)));
+  print_line(fmt::format("The checker confirmed {} at {}. No game takes more than {}.",
+                         counted(solution.facts.cases, "case"),
+                         counted(solution.facts.nodes, "node"),
+                         counted(solution.facts.most_rounds, "round")));
+  print_line(saved ? fmt::format("Saved as '{}', for 'verify', 'show' and 'play --adversary'.",
+                                 printable(*saved))
+                   : "To keep the strategy, add --save FILE.");
+}
+
+int run(const Arguments& arguments) {
+  const std::optional<std::string> path = read_output_path(arguments, "save");
+  const Solution solution = solve(read_options(arguments), terminal_listener());
+  if (path && solution.ratio) write_file(*path, solution.file);
+  if (arguments.has("json")) {
+    print(as_json(solution));
+  } else {
+    tell(solution, path);
+  }
+  return solution.ratio ? kDone : kClaimFails;
+}
+
+}  // namespace
+
+Command solve_command() {
+  return {"solve",
+          "",
+          "Compute an adversary for two or three branches, and certify its ratio",
+          {{"probabilities", "P,Q[,R]", "the probabilities of the branches", Option::kRequired},
+           {"precision", "N",
+            fmt::format("weights rise by factors of 1 + 1/N, which loses about 1/N of the ratio "
+                        "(default {}, or {} for three branches)",
+                        default_precision(2), default_precision(3))},
+           {"target", "R", "look for a small strategy for this ratio, not for the largest ratio"},
+           {"save", "FILE", "write the strategy, for 'verify', 'show' and 'play --adversary'"},
+           {"threads", "N", "how many threads to use (default: one a core)"}},
+          {"solve --probabilities 1/3,2/3 --save third.json",
+           "solve --probabilities 1/3,2/3 --target 2.1 --save small.json",
+           "solve --probabilities 1/3,1/3,1/3 --precision 12"},
+          run};
+}
+
+}  // namespace gauntlet::cli

@@ -1,0 +1,58 @@
+#include <gauntlet/research/solver/play.hpp>
+
+#include "walk.hpp"
+
+namespace gauntlet {
+namespace {
+
+using Case = Strategy::Case;
+using solver::Reply;
+using solver::Walk;
+
+const Rule& rule_for(std::size_t pending, std::size_t branches) {
+  static const Rule opening{"opening", "each branch must pick one of many overlapping intervals",
+                            ""};
+  static const Rule all{
+      "press all", "the cut lets no branch finish, so each must drop its interval or fall behind",
+      ""};
+  static const Rule some{"let some finish",
+                         "the optimum gains more from the later cut than the ratio loses by it",
+                         ""};
+  if (pending == 0) return opening;
+  return pending == branches ? all : some;
+}
+
+}  // namespace
+
+void play_strategy(const Strategy& strategy, Board& board) {
+  std::vector<Number> probabilities;
+  for (std::size_t branch = 0; branch < board.branches(); ++branch) {
+    probabilities.push_back(board.probability(branch));
+  }
+  Walk walk(strategy, probabilities);
+  std::vector<Number> released;
+  for (Number top = 1;;) {
+    throw_if_interrupted();
+    std::vector<Weights> set;
+    for (const std::int64_t weight : walk.weights()) {
+      released.push_back(top * Number(weight, strategy.unit));
+      set.push_back({released.back(), released.back(), 0});
+    }
+    if (board.release(rule_for(walk.pending().size(), board.branches()), set)) return;
+
+    Reply reply(board.branches());
+    for (std::size_t branch = 0; branch < reply.size(); ++branch) {
+      const auto held = board.running(branch);
+      if (held && board.is_new(*held)) reply[branch] = held->id - walk.first_id();
+    }
+    const Case& answer = walk.answer(reply);
+    // The stop test has won by now, unless the board's target is above the strategy's ratio.
+    if (answer.kind == Case::kStop) return;
+    walk.advance(reply);
+    const Id cut = walk.pending().front().id;
+    board.cut_before({cut, released[cut]});
+    top *= Number(answer.weight, strategy.unit);
+  }
+}
+
+}  // namespace gauntlet

@@ -1,0 +1,107 @@
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include <gauntlet/engine/errors.hpp>
+#include <gauntlet/engine/text.hpp>
+#include <gauntlet/formats/json.hpp>
+#include <gauntlet/research/solver/strategy.hpp>
+
+namespace gauntlet {
+namespace {
+
+using Case = Strategy::Case;
+
+std::string case_text(const Case& entry) {
+  if (entry.kind == Case::kStop) return "[]";
+  if (entry.kind == Case::kSplit) return fmt::format("[{},{}]", entry.place, entry.weight);
+  return fmt::format("[{},{},{}]", entry.place, entry.weight, fmt::join(entry.next, ","));
+}
+
+std::string replies_text(const Strategy::Replies& replies) {
+  return fmt::format(R"({{"order":[{}],"cases":[{}]}})", fmt::join(replies.order, ","),
+                     join(replies.cases, case_text, ","));
+}
+
+std::string kept_text(const Strategy::Kept& kept) {
+  return fmt::format(R"({{"branch":{},"weight":{},"lead":{}}})", kept.branch, kept.weight,
+                     kept.lead);
+}
+
+std::string node_text(const Strategy::Node& node) {
+  throw_if_interrupted();
+  return fmt::format(R"(    {{"rank":{},"lead":{},"floor":{},"kept":[{}],"replies":[{}]}})",
+                     node.rank, node.lead, node.floor, join(node.kept, kept_text, ","),
+                     join(node.replies, replies_text, ","));
+}
+
+Case read_case(const nlohmann::json& json) {
+  if (json.empty()) return {};
+  Case entry{json.size() == 2 ? Case::kSplit : Case::kMove, json[0], json[1], {}};
+  for (std::size_t i = 2; i < json.size(); ++i) entry.next.push_back(json[i]);
+  return entry;
+}
+
+Strategy::Node read_node(const nlohmann::json& json) {
+  throw_if_interrupted();
+  Strategy::Node node{json.at("rank"), json.at("lead"), json.at("floor"), {}, {}};
+  for (const nlohmann::json& kept : json.at("kept")) {
+    node.kept.push_back({kept.at("branch"), kept.at("weight"), kept.at("lead")});
+  }
+  for (const nlohmann::json& replies : json.at("replies")) {
+    node.replies.push_back({replies.at("order").get<std::vector<std::size_t>>(), {}});
+    for (const nlohmann::json& entry : replies.at("cases"))
+      node.replies.back().cases.push_back(read_case(entry));
+  }
+  return node;
+}
+
+}  // namespace
+
+std::size_t Strategy::cases() const {
+  std::size_t count = 0;
+  for (const Node& node : nodes) {
+    for (const Replies& replies : node.replies) count += (replies.cases.size() + 1) / 2;
+  }
+  return count;
+}
+
+std::vector<std::size_t> branch_names(const std::vector<Number>& probabilities) {
+  std::vector<std::size_t> names;
+  names.reserve(probabilities.size());
+  for (const Number& probability : probabilities) {
+    names.push_back(std::ranges::find(probabilities, probability) - probabilities.begin());
+  }
+  return names;
+}
+
+// By hand, since a document of millions of values would take ten times the memory of its text.
+std::string write_strategy(const Strategy& strategy) {
+  return fmt::format(R"({{
+  "format": "gauntlet-strategy",
+  "version": 1,
+  "ratio": "{}",
+  "probabilities": {},
+  "unit": {},
+  "nodes": [
+{}
+  ]
+}}
+)",
+                     strategy.ratio.str(), Json(strategy.probabilities).dump(), strategy.unit,
+                     join(strategy.nodes, node_text, ",\n"));
+}
+
+Strategy read_strategy(std::string_view text) {
+  // The ordered kind of object takes quadratic time over many unknown keys.
+  const auto json = nlohmann::json::parse(text);
+  const auto number = [](const std::string& written) { return Number::parse(written); };
+  Strategy strategy{number(json.at("ratio")), {}, json.at("unit"), {}};
+  for (const auto& probability : json.at("probabilities")) {
+    strategy.probabilities.push_back(number(probability));
+  }
+  for (const auto& node : json.at("nodes")) strategy.nodes.push_back(read_node(node));
+  return strategy;
+}
+
+}  // namespace gauntlet
