@@ -123,8 +123,8 @@ class Search {
   }
 
   void add_steps(const Line& line, std::vector<Step>& steps) const {
-    throw_if_interrupted();
     for (Reply& reply : line.walk.heaviest_replies()) {
+      throw_if_interrupted();
       const Case& move = line.walk.answer(reply);
       if (move.kind == Case::kStop) continue;
       Ledger ledger = after(line, reply);

@@ -1,0 +1,169 @@
+#include <map>
+
+#include <gauntlet/api/solve.hpp>
+#include <gauntlet/api/strategies.hpp>
+#include <gauntlet/research/solver/play.hpp>
+#include <gauntlet/research/solver/solver.hpp>
+
+#include "support/arbitrary.hpp"
+#include "support/certified.hpp"
+
+namespace gauntlet {
+namespace {
+
+using Coin = std::vector<Number>;
+
+Coin coin(const Number& p) { return {p, 1 - p}; }
+Coin thirds() { return {Number(1, 3), Number(1, 3), Number(1, 3)}; }
+
+Strategy solved(const SolveOptions& options) { return read_strategy(solve(options).file); }
+
+Game game_of(const Strategy& strategy, Player& player) {
+  return play_against([&](Board& board) { play_strategy(strategy, board); }, player,
+                      strategy.ratio);
+}
+
+// Plays every combination of last takes in every round, on the referee, and counts the games.
+class EveryReply {
+ public:
+  explicit EveryReply(const Strategy& strategy) : strategy_(strategy) { vary(play(), 0); }
+
+  std::size_t games = 0;
+  std::size_t escapes = 0;
+
+ private:
+  Game play() {
+    test::Lambda player(strategy_.probabilities, [&](const Offer& offer, Running) {
+      Branches takers;
+      for (const auto& [turn, id] : takes_) {
+        if (id == offer.id) takers.add(turn.second);
+      }
+      return takers;
+    });
+    return game_of(strategy_, player);
+  }
+
+  void vary(const Game& game, std::size_t round, std::size_t branch = 0, Id first = 0) {
+    const Id end = first + game.rounds[round].sets;
+    if (branch < strategy_.probabilities.size()) {
+      // The id `end` stands for taking nothing.
+      for (Id id = first; id <= end; ++id) {
+        if (id < end) takes_[{round, branch}] = id;
+        vary(game, round, branch + 1, first);
+        takes_.erase({round, branch});
+      }
+      return;
+    }
+    const Game longer = play();
+    if (longer.rounds.size() > round + 1) return vary(longer, round + 1, 0, end);
+    ++games;
+    escapes += longer.reached() ? 0 : 1;
+  }
+
+  const Strategy& strategy_;
+  std::map<std::pair<std::size_t, std::size_t>, Id> takes_;
+};
+
+TEST_CASE("a coarse grid already forces more than 2 from a biased coin and from three branches") {
+  CHECK(solve({coin(Number(2, 5)), 10}).ratio >= Number(229, 100));
+  CHECK(solve({coin(Number(1, 3)), 10}).ratio >= Number(249, 100));
+  CHECK(solve({coin(Number(1, 10)), 10}).ratio >= Number(31, 10));
+  CHECK(solve({thirds(), 5}).ratio > 2);
+}
+
+TEST_CASE("nothing is certified above what a known player achieves") {
+  CHECK(solve({coin(Number(1, 2)), 16}).ratio <= 2);
+  CHECK(solve({coin(Number(12, 25)), 12}).ratio <= Number(25, 12));
+  CHECK(solve({coin(Number(1, 1'000'000)), 12}).ratio <= 4);
+  CHECK(solve({{Number(1, 2), Number(1, 4), Number(1, 4)}, 3}).ratio <= 2);
+  CHECK_FALSE(solve({coin(Number(1, 2)), 24, Number(2001, 1000)}).ratio);
+  CHECK_FALSE(solve({thirds(), 6, Number(2401, 1000)}).ratio);
+}
+
+TEST_CASE("the strongest strategy is for the last thousandth within reach") {
+  const SolverTask task{coin(Number(1, 4)), 7, checker::kMostStrategyValues, 1, {}};
+  const Number ratio = strongest_strategy(task).ratio;
+  CHECK(is_within_reach(task, ratio));
+  CHECK_FALSE(is_within_reach(task, ratio + Number(1, 1000)));
+}
+
+TEST_CASE("the solver settles for a lower ratio when the file would be too large") {
+  SolverTask task{coin(Number(1, 4)), 6, checker::kMostStrategyValues, 1, {}};
+  const Strategy large = strongest_strategy(task);
+  task.most_values = 1000;
+  const Strategy small = strongest_strategy(task);
+  CHECK(small.ratio < large.ratio);
+  CHECK(small.cases() < 1000 / 4);
+  CHECK(checker::check(write_strategy(small)).valid);
+}
+
+TEST_CASE("the strategy depends neither on the threads nor on the order of the probabilities") {
+  CHECK(solve({coin(Number(1, 3)), 6, std::nullopt, 1}).file ==
+        solve({{Number(2, 3), 0, Number(1, 3)}, 6, std::nullopt, 2}).file);
+}
+
+TEST_CASE("arbitrary players are forced to the certified ratio") {
+  Dice dice(8);
+  std::size_t longest = 0;
+  for (int trial = 0; trial < 12; ++trial) {
+    const bool three = trial % 3 == 0;
+    Coin probabilities =
+        test::arbitrary_probabilities(dice, three ? 3 : 2, three ? 1 + trial / 2 : 9);
+    const Strategy strategy = solved({probabilities, three ? 2 : 1 + trial});
+    probabilities.insert(probabilities.begin() + trial % 2, 0);
+    for (int seed = 0; seed < 60; ++seed) {
+      CAPTURE(trial, seed);
+      test::ArbitraryPlayer player(probabilities, seed);
+      const Game game = game_of(strategy, player);
+      REQUIRE(game.ratio() >= strategy.ratio);
+      REQUIRE(game.rounds.size() <= strategy.most_rounds());
+      longest = std::max(longest, game.rounds.size());
+    }
+  }
+  CHECK(longest >= 4);
+}
+
+TEST_CASE("no sequence of replies escapes a small strategy on the referee") {
+  for (const SolveOptions& options : {SolveOptions{coin(Number(1, 10)), 4, Number(21, 10)},
+                                      SolveOptions{coin(Number(1, 2)), 4, Number(3, 2)},
+                                      SolveOptions{thirds(), 2, Number(13, 10)}}) {
+    const Strategy strategy = solved(options);
+    const EveryReply honest(strategy);
+    CAPTURE(strategy.ratio);
+    CHECK(honest.games > 100);
+    CHECK(honest.escapes == 0);
+  }
+}
+
+TEST_CASE("replies do escape a strategy whose ratio is raised far") {
+  Strategy strategy = solved({coin(Number(1, 2)), 2, Number(6, 5)});
+  strategy.ratio = Number(21, 10);
+  CHECK(EveryReply(strategy).escapes > 0);
+}
+
+TEST_CASE("the main line is a long game, and still reaches the ratio") {
+  for (const SolveOptions& options :
+       {SolveOptions{coin(Number(1, 3)), 6}, SolveOptions{thirds(), 3}}) {
+    const Game game = play_main_line(solved(options));
+    CHECK(game.rounds.size() >= 10);
+    CHECK(game.reached());
+    test::require_certified(game);
+  }
+}
+
+TEST_CASE("the quick search tells a biased coin from a fair one") {
+  CHECK(solving_would_beat(2, coin(Number(2, 5))));
+  CHECK(solving_would_beat(Number(1854, 1000), thirds()));
+  CHECK_FALSE(solving_would_beat(Number(199, 100), coin(Number(1, 2))));
+  CHECK_FALSE(solving_would_beat(1, {1}));
+}
+
+TEST_CASE("the solver names what is wrong with its options") {
+  CHECK_THROWS_WITH(solve({{1, 0}}), mentions("2 or 3 branches"));
+  CHECK_THROWS_WITH(solve({thirds(), 33}), mentions("from 1 to 32"));
+  CHECK_THROWS_WITH(solve({thirds(), 0}), mentions("from 1 to 32"));
+  CHECK_THROWS_WITH(solve({thirds(), 2, std::nullopt, -1}), mentions("threads"));
+}
+
+}  // namespace
+}  // namespace gauntlet
