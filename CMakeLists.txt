@@ -4,6 +4,7 @@ project(gauntlet VERSION 0.1.0 LANGUAGES CXX
 
 option(GAUNTLET_TESTS "Build the tests and benchmarks" OFF)
 option(GAUNTLET_PYTHON "Build the Python package" OFF)
+option(GAUNTLET_MPI "Use MPI for tournaments, if it is installed" ON)
 option(GAUNTLET_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

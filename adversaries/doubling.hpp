@@ -23,6 +23,11 @@ inline constexpr std::size_t kMostUnlikeBranches = 18;
 
 DoublingGuarantee doubling_guarantee(std::span<const Number> probabilities);
 
+inline const Rule doubling_rule{"double",
+                                "the cut falls where the optimum gains most on the player, and the "
+                                "next set is twice as heavy",
+                                ""};
+
 class Doubling {
  public:
   explicit Doubling(Number delta) : delta_(std::move(delta)) {}
@@ -35,11 +40,7 @@ class Doubling {
   // Says whether the stop test has won.
   template <class Board>
   bool round(Board& board, const typename Board::Number& top) const {
-    static const Rule rule{"double",
-                           "the cut falls where the optimum gains most on the player, and the "
-                           "next set is twice as heavy",
-                           ""};
-    if (board.release(rule, top / 2, top, delta_ / 4 * top)) return true;
+    if (board.release(doubling_rule, top / 2, top, delta_ / 4 * top)) return true;
 
     // What a cut adds to the optimum's lead: the weight banked, less target times what completes.
     const typename Board::Number after_all = top - board.target() * board.expected_running();

@@ -10,28 +10,30 @@
 
 namespace gauntlet {
 
+namespace woeginger_rules {
+inline const Rule opening{"opening", "the player must pick one of many overlapping intervals",
+                          "Woeginger 1994"};
+inline const Rule climb{"climb",
+                        "the player must drop its interval for a heavier one while the optimum "
+                        "banks one more",
+                        "Lemma 5.8"};
+}  // namespace woeginger_rules
+
 class Woeginger {
  public:
   explicit Woeginger(Number delta) : delta_(std::move(delta)) {}
 
   template <class Board>
   void operator()(Board& board) const {
-    static const Rule opening{"opening", "the player must pick one of many overlapping intervals",
-                              "Woeginger 1994"};
-    static const Rule climb{"climb",
-                            "the player must drop its interval for a heavier one while the optimum "
-                            "banks one more",
-                            "Lemma 5.8"};
-
     typename Board::Number banked = Number(0);
-    bool won = board.release(opening, Number(0), Number(1), delta_ / 16);
+    bool won = board.release(woeginger_rules::opening, Number(0), Number(1), delta_ / 16);
     while (!won) {
       const auto held = board.running(0);
       // These replies lose the stop test. They get here only under a target above 4 - delta.
       if (!held || !board.is_new(*held) || board.is_first(*held)) return;
       board.cut_before(*held);
       banked = banked + held->weight;
-      won = board.release(climb, held->weight,
+      won = board.release(woeginger_rules::climb, held->weight,
                           max((4 - delta_ / 2) * held->weight - banked, held->weight),
                           delta_ / 16 * held->weight);
     }

@@ -5,6 +5,7 @@
 #include <gauntlet/adversaries/doubling.hpp>
 #include <gauntlet/adversaries/woeginger.hpp>
 #include <gauntlet/api/adversaries.hpp>
+#include <gauntlet/api/strategies.hpp>
 #include <gauntlet/engine/text.hpp>
 #include <gauntlet/research/proof/prover.hpp>
 
@@ -63,7 +64,8 @@ const AdversaryKind& find_kind(std::string_view name) {
   const auto found = std::ranges::find(kinds, name, &AdversaryKind::name);
   if (found != kinds.end()) return *found;
   throw InputError(
-      fmt::format("there is no adversary {}. Choose from {}", quote(name), join_names(kinds)));
+      fmt::format("there is no adversary {}. Choose from {}, {}, or name a strategy file",
+                  quote(name), join_names(kinds), kStrongest));
 }
 
 const AdversaryKind& default_kind(std::size_t live) {
@@ -82,6 +84,12 @@ const std::vector<AdversaryKind>& built_in_adversaries() {
   return kinds;
 }
 
+bool names_a_strategy_file(std::string_view name) {
+  return name != kStrongest &&
+         std::ranges::count(built_in_adversaries(), name, &AdversaryKind::name) == 0 &&
+         looks_like_a_file(name);
+}
+
 Spacing parse_spacing(std::string_view text) {
   for (const Spacing spacing : {Spacing::kScaled, Spacing::kPaper}) {
     if (text == name_of(spacing)) return spacing;
@@ -93,12 +101,21 @@ void check_options(const AdversaryOptions& options) {
   if (options.delta <= 0 || options.delta >= 1) {
     throw InputError("delta must lie strictly between 0 and 1, and is " + decimal(options.delta));
   }
-  if (!options.name.empty()) find_kind(options.name);
+  if (options.name != kStrongest && !names_a_strategy_file(options.name)) {
+    if (!options.name.empty()) find_kind(options.name);
+  } else if (options.spacing == Spacing::kPaper) {
+    throw InputError("only fpz has the paper's spacing, and a solved strategy has its own");
+  }
 }
 
 Opponent choose_adversary(const AdversaryOptions& options, const std::vector<Number>& probabilities,
                           const Listener& listener) {
   check_options(options);
+  if (options.name == kStrongest) {
+    return strongest_opponent(choose_adversary({"", options.delta}, probabilities, listener),
+                              probabilities, listener);
+  }
+  if (names_a_strategy_file(options.name)) return strategy_opponent(options.name, probabilities);
   std::vector<Number> live;
   for (const std::size_t branch : live_branches(probabilities)) {
     live.push_back(probabilities[branch]);
@@ -106,7 +123,7 @@ Opponent choose_adversary(const AdversaryOptions& options, const std::vector<Num
   const AdversaryKind& kind =
       options.name.empty() ? default_kind(live.size()) : find_kind(options.name);
   if (!kind.fits(live.size())) {
-    throw InputError(
+    throw AdversaryDoesNotFit(
         fmt::format("{} plays against {}, and this player has {}{}. Use {} instead", kind.name,
                     counted(kind.branches, "branch"), live.size(),
                     live.size() < probabilities.size() ? " of probability above 0" : "",

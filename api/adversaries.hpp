@@ -9,11 +9,18 @@
 namespace gauntlet {
 
 struct AdversaryOptions {
-  std::string name;  // empty: the one that fits the number of branches
+  std::string name;  // or "strongest", or a strategy file. Empty: the one that fits
   Number delta{1, 100};
   Spacing spacing = Spacing::kScaled;
 };
 
+// The adversary is for another number of branches, or for other probabilities.
+class AdversaryDoesNotFit : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+bool names_a_strategy_file(std::string_view name);
 Spacing parse_spacing(std::string_view text);
 
 // A rough size of the game against a stubborn player. It decides warnings, never moves.

@@ -34,6 +34,14 @@ std::string as_json(const Verification& verification) {
   if (!verification.valid) {
     return json_text({{"valid", false}, {"ratio", nullptr}, {"fault", verification.fault}});
   }
+  if (const auto& facts = verification.strategy) {
+    return json_text({{"valid", true},
+                      {"ratio", verification.ratio},
+                      {"probabilities", facts->probabilities},
+                      {"nodes", facts->nodes},
+                      {"cases", facts->cases},
+                      {"most_rounds", facts->most_rounds}});
+  }
   return json_text({{"valid", true},
                     {"ratio", verification.ratio},
                     {"optimal", verification.optimal},
@@ -115,6 +123,8 @@ std::string catalog_json() {
   }
   return json_text(json);
 }
+
+std::string written_json(const std::string& file) { return json_text({{"out", file}}); }
 
 std::string error_json(const std::string& message, int exit_status) {
   return json_text({{"error", message}, {"status", exit_status}});

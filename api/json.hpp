@@ -15,6 +15,7 @@ std::string as_json(const std::vector<Finding>& findings);
 std::string as_json(const Proof& proof);
 // The built-in players and adversaries.
 std::string catalog_json();
+std::string written_json(const std::string& file);
 std::string error_json(const std::string& message, int exit_status);
 
 }  // namespace gauntlet

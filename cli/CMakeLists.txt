@@ -5,3 +5,13 @@ set_target_properties(gauntlet_cli PROPERTIES
   OUTPUT_NAME gauntlet RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(gauntlet_cli PRIVATE GAUNTLET_VERSION="${PROJECT_VERSION}")
 target_link_libraries(gauntlet_cli PRIVATE gauntlet::api fmt::fmt Boost::program_options)
+
+# Only the program uses MPI, so the library and the Python package never need it.
+if(GAUNTLET_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI QUIET COMPONENTS CXX)
+  if(MPI_FOUND)
+    target_compile_definitions(gauntlet_cli PRIVATE GAUNTLET_WITH_MPI)
+    target_link_libraries(gauntlet_cli PRIVATE MPI::MPI_CXX)
+  endif()
+endif()

@@ -65,6 +65,10 @@ Command play_command();
 Command verify_command();
 Command replay_command();
 Command prove_command();
+Command search_command();
+Command solve_command();
+Command tournament_command();
+Command show_command();
 Command reproduce_command();
 Command list_command();
 

@@ -3,6 +3,7 @@
 #include <gauntlet/api/verify.hpp>
 #include <gauntlet/formats/csv.hpp>
 #include <gauntlet/formats/files.hpp>
+#include <gauntlet/formats/picture.hpp>
 
 namespace gauntlet::cli {
 
@@ -24,6 +25,8 @@ Option spacing_option() {
 }
 
 Option save_option() { return {"save", "FILE", "write the game as a certificate, for 'verify'"}; }
+
+Option show_option() { return {"show", "FILE", "draw the game, as .html, .svg, .tex or .dot"}; }
 
 Option instance_option() { return {"instance", "FILE.csv", "write the instance, for 'replay'"}; }
 
@@ -65,10 +68,14 @@ std::optional<std::string> read_output_path(const Arguments& arguments, const st
 
 GameOutputs::GameOutputs(const Arguments& arguments)
     : save_(read_output_path(arguments, "save")),
-      instance_(read_output_path(arguments, "instance")) {}
+      instance_(read_output_path(arguments, "instance")),
+      picture_(read_output_path(arguments, "show")) {
+  if (picture_) picture_format(*picture_);
+}
 
 void GameOutputs::write(const Game& game) const {
   if (save_) save_game(game, *save_);
+  if (picture_) write_file(*picture_, draw(game, picture_format(*picture_)));
   if (instance_) write_file(*instance_, instance_csv(game.sets));
 }
 

@@ -14,6 +14,7 @@ Option delta_option(Option::Use use = Option::kOptional);
 Option spacing_option();
 Option save_option();
 Option instance_option();
+Option show_option();
 
 std::chrono::duration<double> read_seconds(const Arguments& arguments, const std::string& name,
                                            std::chrono::duration<double> otherwise);
@@ -24,16 +25,17 @@ AdversaryOptions read_adversary(const Arguments& arguments);
 // The path of an option such as --save, checked now so that no run is wasted.
 std::optional<std::string> read_output_path(const Arguments& arguments, const std::string& name);
 
-// The files that --save and --instance ask for.
+// The files that --save, --instance and --show ask for.
 class GameOutputs {
  public:
   explicit GameOutputs(const Arguments& arguments);
-  [[nodiscard]] bool wanted() const { return save_ || instance_; }
+  [[nodiscard]] bool wanted() const { return save_ || instance_ || picture_; }
   void write(const Game& game) const;
 
  private:
   std::optional<std::string> save_;
   std::optional<std::string> instance_;
+  std::optional<std::string> picture_;
 };
 
 }  // namespace gauntlet::cli

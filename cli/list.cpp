@@ -35,6 +35,9 @@ std::string adversaries_table() {
                     kind.branches == 0 ? "any branches" : counted(kind.branches, "branch"),
                     "forces " + std::string(kind.target), std::string(kind.summary)});
   }
+  rows.push_back(
+      {"strongest", "any branches", "forces the best bound known", "solves the game for the coin"});
+  rows.push_back({"FILE", "2 or 3 branches", "forces its own ratio", "a strategy from 'solve'"});
   return text_table(rows, "  ");
 }
 

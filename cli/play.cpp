@@ -1,5 +1,6 @@
 #include <gauntlet/api/json.hpp>
 #include <gauntlet/api/play.hpp>
+#include <gauntlet/api/strategies.hpp>
 #include <gauntlet/formats/story.hpp>
 
 #include "common.hpp"
@@ -14,6 +15,10 @@ int run(const Arguments& arguments) {
   const Game game = play(read_players(arguments).front(), options, terminal_listener());
   if (!arguments.has("json")) {
     for (const std::string& line : tell_game(game, arguments.has("all-rounds"))) print_line(line);
+    if (options.adversary.name.empty() &&
+        solving_would_beat(*game.target, game.score.probabilities)) {
+      print_line("These probabilities allow a higher target: try --adversary strongest.");
+    }
   }
   outputs.write(game);
   if (arguments.has("json")) print(as_json(game));
@@ -27,11 +32,14 @@ Command play_command() {
           "",
           "Play an adversary against a player, and tell the game",
           {player_option(Option::kRequired),
-           {"adversary", "NAME", "the adversary (default: the one for the number of branches)"},
+           {"adversary", "NAME|FILE",
+            "an adversary, a strategy from 'solve', or strongest (default: the one for the number "
+            "of branches)"},
            delta_option(),
            spacing_option(),
            save_option(),
            instance_option(),
+           show_option(),
            {"all-rounds", "", "do not fold the middle of a long game"},
            {"allow-huge", "", "play even a game that would take hours"},
            timeout_option()},

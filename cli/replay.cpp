@@ -91,6 +91,7 @@ Command replay_command() {
            {"dates", "dmy|mdy", "the order in dates, if the file leaves it open"},
            {"schedules", "FILE.csv", "write the optimum's schedule and each branch's"},
            save_option(),
+           show_option(),
            timeout_option()},
           {"replay examples/bookings.csv --player ran-m --player greedy",
            "replay trace.swf.gz --weight length --player ran-c"},

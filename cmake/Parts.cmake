@@ -39,3 +39,19 @@ function(gauntlet_part name)
     endforeach()
   endif()
 endfunction()
+
+# Gives the current part a function of engine/embedded.hpp, which returns the given files.
+function(gauntlet_embed part function)
+  set(code "#include <gauntlet/engine/embedded.hpp>\n")
+  string(APPEND code "std::span<const gauntlet::EmbeddedFile> gauntlet::${function}() {\n"
+                     "  static constexpr EmbeddedFile files[] = {\n")
+  foreach(path ${ARGN})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${path})
+    file(READ ${PROJECT_SOURCE_DIR}/${path} content)
+    string(APPEND code "{\"${path}\", R\"embedded(" "${content}" ")embedded\"},\n")
+  endforeach()
+  set(file ${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp)
+  file(WRITE ${file}.draft "${code}  };\n  return files;\n}\n")
+  configure_file(${file}.draft ${file} COPYONLY)  # which leaves an unchanged file untouched
+  target_sources(gauntlet_${part} PRIVATE ${file})
+endfunction()

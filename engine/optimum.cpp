@@ -93,13 +93,24 @@ void RunningOptimum::add(const Set& set) {
   std::erase_if(unfinished_, [&](const Unfinished& earlier) {
     const std::uint64_t ended =
         earlier.set.deadlines.count_up_to(set.releases.first(), earlier.set.count);
-    if (ended > 0) {
-      best_ended_ = max(best_ended_, earlier.best_before + earlier.set.weights[ended - 1]);
-    }
+    if (ended > 0) improve(best_ended_, earlier.best_before, earlier.set[ended - 1]);
     return ended == earlier.set.count;
   });
   unfinished_.push_back({set, best_ended_});
-  best_ = max(best_, best_ended_ + set.last().weight);
+  improve(best_, best_ended_, set.last());
+}
+
+void RunningOptimum::improve(Best& best, const Best& before, const Offer& last) {
+  const Number value = before.value + last.weight;
+  if (value <= best.value) return;
+  links_.push_back({last.id, before.link});
+  best = {value, links_.size() - 1};
+}
+
+std::vector<Id> RunningOptimum::schedule() const {
+  std::vector<Id> ids;
+  for (auto link = best_.link; link; link = links_[*link].before) ids.push_back(links_[*link].id);
+  return ids;
 }
 
 }  // namespace gauntlet

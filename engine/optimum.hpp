@@ -24,16 +24,30 @@ Optimum interval_optimum(std::span<const Set> sets);
 class RunningOptimum {
  public:
   void add(const Set& set);
-  [[nodiscard]] const Number& value() const { return best_; }
+  [[nodiscard]] const Number& value() const { return best_.value; }
+  // The ids of a schedule that has this value, latest first.
+  [[nodiscard]] std::vector<Id> schedule() const;
 
  private:
+  // Schedules share their beginnings: each is a last interval and a link to the rest.
+  struct Link {
+    Id id;
+    std::optional<std::size_t> before;
+  };
+  struct Best {
+    Number value;
+    std::optional<std::size_t> link;
+  };
+  void improve(Best& best, const Best& before, const Offer& last);
+
   struct Unfinished {
     Set set;
-    Number best_before;  // from intervals that had ended when the set arrived
+    Best best_before;  // from intervals that had ended when the set arrived
   };
   std::vector<Unfinished> unfinished_;
-  Number best_ended_;
-  Number best_;
+  std::vector<Link> links_;
+  Best best_ended_;
+  Best best_;
 };
 
 }  // namespace gauntlet

@@ -21,6 +21,10 @@ Json result_json(const Score& score, const Number& optimum, std::uint64_t interv
 // The same, with the player and, after a game with an adversary, its name, target and success.
 Json summary_json(const Game& game);
 
+// For files that people write. Throws InputError unless the text is one shallow object whose keys
+// all differ.
+Json parse_small_object(std::string_view text);
+
 // One line for each key of `object`, and for each entry of a list of objects or lists.
 std::string json_text(const Json& object);
 

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <gauntlet/engine/text.hpp>
 #include <gauntlet/formats/json.hpp>
 #include <gauntlet/formats/saved_game.hpp>
 
@@ -67,39 +66,6 @@ void add_rounds(Json& json, const std::vector<Round>& played) {
 }
 
 }  // namespace
-
-Json result_json(const Score& score, const Number& optimum, std::uint64_t intervals) {
-  return {{"ratio", Ratio(optimum, score.expected_gain).str()},
-          {"opt", optimum},
-          {"expected_gain", score.expected_gain},
-          {"gains", score.gains},
-          {"probabilities", score.probabilities},
-          {"intervals", intervals}};
-}
-
-Json summary_json(const Game& game) {
-  Json json = result_json(game.score, game.optimum.value, count_offers(game.sets));
-  json["player"] = game.player;
-  if (game.target) {
-    json["adversary"] = game.adversary;
-    json["target"] = *game.target;
-    json["reached"] = game.reached();
-  }
-  return json;
-}
-
-std::string json_text(const Json& object) {
-  const auto compact = [](const Json& value) {
-    return value.dump(-1, ' ', false, Json::error_handler_t::replace);
-  };
-  const auto member = [&](const auto& item) {
-    const Json& value = item.value();
-    const bool tall = value.is_array() && !value.empty() && value[0].is_structured();
-    return compact(item.key()) + ": " +
-           (tall ? "[\n  " + join(value, compact, ",\n  ") + "\n ]" : compact(value));
-  };
-  return "{\n " + join(object.items(), member, ",\n ") + "\n}\n";
-}
 
 std::string write_game(const Game& game) {
   Json json{{"format", "gauntlet-game"}, {"version", 1}};

@@ -33,6 +33,23 @@ std::unique_ptr<Player> make_rounding(std::span<const Number> values) {
   return std::make_unique<Rounding>(values[0], values[1].to_integer().value());
 }
 
+std::optional<Number> ratio_of_ran(std::span<const Number> values) {
+  const Number rarer = min(values[0], 1 - values[0]);
+  return rarer == 0 ? std::nullopt : std::optional(1 / rarer);
+}
+
+std::optional<Number> ratio_of_threshold(std::span<const Number> values) {
+  const Number& factor = values[0];
+  return factor <= 1 ? std::nullopt : std::optional(factor * factor / (factor - 1));
+}
+
+std::optional<Number> ratio_of_rounding(std::span<const Number> values) {
+  const Number& step = values[0];
+  const Number period = pow(step, values[1].to_integer().value());
+  const Number loss = period / (period - 1);
+  return loss * loss * values[1] * (step - 1);
+}
+
 }  // namespace
 
 const std::vector<BuiltIn>& built_in_players() {
@@ -41,7 +58,8 @@ const std::vector<BuiltIn>& built_in_players() {
        "two branches take turns, one slot of time each",
        {kCoin},
        make<Ran>,
-       {{2, InstanceClass::kEqual, "Theorem 3.1"}}},
+       {{2, InstanceClass::kEqual, "Theorem 3.1"}},
+       ratio_of_ran},
       {"ran-m",
        "ran, with slots that end at deadlines",
        {kCoin},
@@ -62,12 +80,19 @@ const std::vector<BuiltIn>& built_in_players() {
        {kCoin},
        make<RanJ>,
        {{3, InstanceClass::kJobs, "Theorem 4.1"}}},
-      {"threshold", "switches for more than factor times the weight", {kFactor}, make<Threshold>},
+      {"threshold",
+       "switches for more than factor times the weight",
+       {kFactor},
+       make<Threshold>,
+       {},
+       ratio_of_threshold},
       {"greedy", "switches for any heavier interval", {}, make_greedy},
       {"rounding",
        "greedy on weights rounded to powers of step",
        {kStep, kBranches},
-       make_rounding},
+       make_rounding,
+       {},
+       ratio_of_rounding},
   };
   return players;
 }

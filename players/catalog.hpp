@@ -27,6 +27,8 @@ struct BuiltIn {
   // Gets one value for each parameter, in order.
   std::unique_ptr<Player> (*create)(std::span<const Number> values);
   std::optional<Guarantee> guarantee{};
+  // Its worst ratio on intervals of equal length, where that is known and finite.
+  std::optional<Number> (*known_ratio)(std::span<const Number> values) = nullptr;
 
   // Its slots are as long as the offers, so it cannot play where lengths differ.
   [[nodiscard]] bool needs_one_length() const {

@@ -10,12 +10,11 @@
 
 #include <gauntlet/engine/cache.hpp>
 #include <gauntlet/engine/descriptor.hpp>
+#include <gauntlet/engine/embedded.hpp>
 #include <gauntlet/engine/errors.hpp>
 #include <gauntlet/engine/text.hpp>
 #include <gauntlet/players/child.hpp>
 #include <gauntlet/players/shell_words.hpp>
-
-#include "embedded.hpp"
 
 namespace gauntlet {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-#include "embedded.hpp"
+#include <gauntlet/engine/embedded.hpp>
 
 namespace gauntlet {
 namespace {

@@ -112,9 +112,9 @@ PlayerRecipe parse_single(std::string_view spec, const Hosting& hosting) {
   const auto [name, settings] = split_once(spec, ":");
   const BuiltIn& player = find_built_in(name);
   recipe.built_ins = {&player};
-  recipe.make = [create = player.create, values = read_values(player, settings)](ProcessPool*) {
-    return create(values);
-  };
+  const std::vector<Number> values = read_values(player, settings);
+  if (player.known_ratio != nullptr) recipe.known_ratio = player.known_ratio(values);
+  recipe.make = [create = player.create, values](ProcessPool*) { return create(values); };
   return recipe;
 }
 

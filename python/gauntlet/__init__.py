@@ -9,12 +9,17 @@ True
 """
 
 from gauntlet._core import __version__
-from gauntlet.commands import play, prove, replay, reproduce, verify
-from gauntlet.results import Finding, Game, Proof, Replay, Result, Round, Verification
+from gauntlet.commands import (
+    play, prove, replay, reproduce, search, show, solve, tournament, verify,
+)
+from gauntlet.results import (
+    Finding, Game, Proof, Replay, Result, Round, Search, Solution, Verification,
+)
 from gauntlet.strategy import InputError, Moment, Offer, Plan, Player, PlayerError, mix, seeded
 
 __all__ = [
     "Finding", "Game", "InputError", "Moment", "Offer", "Plan", "Player", "PlayerError", "Proof",
-    "Replay", "Result", "Round", "Verification", "__version__",
-    "mix", "play", "prove", "replay", "reproduce", "seeded", "verify",
+    "Replay", "Result", "Round", "Search", "Solution", "Verification", "__version__",
+    "mix", "play", "prove", "replay", "reproduce", "search", "seeded", "show", "solve",
+    "tournament", "verify",
 ]

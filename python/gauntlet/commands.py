@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import csv
 import json
 import os
 import sys
@@ -10,7 +11,9 @@ from typing import Optional, Union
 
 from gauntlet import _core
 from gauntlet._host import Session, read_number, write_number
-from gauntlet.results import FilePath, Finding, Game, Proof, Replay, Verification, read_ratio
+from gauntlet.results import (
+    FilePath, Finding, Game, Proof, Replay, Search, Solution, Verification, read_ratio,
+)
 from gauntlet.strategy import Exact, InputError, Player
 
 #: A Player class or a function that makes a player; or a SPEC, as on the command line.
@@ -106,6 +109,84 @@ def prove(
     data = json.loads(report)
     game = Game(escape) if escape else None
     return Proof(data["proved"], read_number(data["target"]), data["verdict"], game, dot, data)
+
+
+def search(
+    player: PlayerLike,
+    *,
+    instance_class: str = "equal",
+    weight_function: str = "",
+    seconds: Optional[float] = None,
+    evaluations: Optional[int] = None,
+    seed: int = 1,
+    threads: Optional[int] = None,
+    max_intervals: int = 2000,
+    sliver: Amount = "1/10000",
+    timeout: float = 10,
+) -> Search:
+    """Look for the instance on which the player does worst; by default, for 10 seconds.
+
+    A class plays in this interpreter, so it gets one thread. A SPEC or a file gets one a core.
+    """
+    if threads is None:
+        threads = 1 if callable(player) else 0
+    options = _core.SearchOptions(
+        instance_class, weight_function, seconds, evaluations, seed, threads, max_intervals,
+        _text(sliver),
+    )
+    return Search(*_core.search(_recipe(player, timeout), options))
+
+
+def solve(
+    probabilities: Union[str, Sequence[Amount]],
+    *,
+    precision: Optional[int] = None,
+    target: Optional[Amount] = None,
+    threads: int = 0,
+) -> Solution:
+    """Compute an adversary for two or three branches, and certify its ratio."""
+    report, strategy = _core.solve(_coin(probabilities), precision, _text(target), threads)
+    data = json.loads(report)
+    return Solution(read_number(data["ratio"]) if strategy else None, strategy, data)
+
+
+def tournament(
+    out: FilePath,
+    players: Sequence[FilePath] = (),
+    *,
+    adversaries: Sequence[FilePath] = (),
+    deltas: Sequence[Amount] = (),
+    steps: int = 4,
+    spacing: str = "scaled",
+    instance_class: str = "equal",
+    evaluations: int = 20_000,
+    seed: int = 1,
+    threads: int = 0,
+    retry_failed: bool = False,
+    timeout: float = 10,
+) -> list[dict[str, str]]:
+    """Play SPECs or files into a folder, or with none resume it. Return the rows of results.csv."""
+    if any(isinstance(items, str) for items in (players, adversaries, deltas)):
+        raise InputError("players, adversaries and deltas are lists, even of one")
+    plan = {
+        "players": list(map(os.fspath, players)),
+        "adversaries": list(map(os.fspath, adversaries)),
+        "deltas": list(map(_text, deltas)),
+        "steps": steps,
+        "spacing": spacing,
+        "class": instance_class,
+        "evaluations": evaluations,
+        "seed": seed,
+    }
+    text = json.dumps(plan) if players else ""
+    _core.tournament(os.fspath(out), text, threads, retry_failed, timeout, sys.executable)
+    with open(os.path.join(out, "results.csv"), encoding="utf-8", newline="") as table:
+        return list(csv.DictReader(table))
+
+
+def show(file: FilePath, out: FilePath, *, rounds: str = "") -> None:
+    """Draw a saved game or a strategy's main line, as .html, .svg, .tex or .dot."""
+    _core.show(os.fspath(file), os.fspath(out), rounds)
 
 
 def reproduce() -> list[Finding]:

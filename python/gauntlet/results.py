@@ -80,9 +80,21 @@ class Result:
         """Write the instance as CSV, for `replay`."""
         _core.write_file(os.fspath(file), _core.instance_csv(self.certificate))
 
+    def show(self, file: FilePath, *, rounds: str = "") -> None:
+        """Draw it, as .html, .svg, .tex or .dot. `rounds` is a range such as "3..7"."""
+        name = os.fspath(file)
+        _core.write_file(name, _core.draw(self.certificate, name, rounds))
+
+    def _repr_svg_(self) -> Optional[str]:
+        """A notebook shows the picture, or the plain text if there is too much to draw."""
+        try:
+            return _core.draw(self.certificate, "notebook.svg", "")
+        except InputError:
+            return None
+
     def __repr__(self) -> str:
         ratio = _core.decimal(self.details["ratio"])
-        return f"<{type(self).__name__} of {self.player}: ratio {ratio}, {self.intervals} intervals>"
+        return f"<{type(self).__name__} of {self.player}: ratio {ratio}>"
 
 
 class Game(Result):
@@ -106,6 +118,37 @@ class Replay(Result):
         super().__init__(report, certificate)
         self.skipped: int = self.details["skipped"]
         self.classes: tuple[str, ...] = tuple(self.details["classes"])
+
+
+class Search(Result):
+    """The worst instance found. The player's true ratio is at least `ratio`."""
+
+    def __init__(self, report: str, certificate: str) -> None:
+        super().__init__(report, certificate)
+        self.keeps_growing: bool = self.details["keeps_growing"]
+        #: Rows of (release, deadline, weight, length), as `replay` takes them.
+        self.instance = tuple(
+            read_numbers([row[key] for key in ("release", "deadline", "weight", "length")])
+            for row in self.details["instance"]
+        )
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A solved strategy. It is false, and has no ratio, if a target was out of reach."""
+
+    ratio: Optional[Fraction]
+    certificate: str = field(repr=False)
+    details: dict[str, Any] = field(repr=False)
+
+    def __bool__(self) -> bool:
+        return self.ratio is not None
+
+    def save(self, file: FilePath) -> None:
+        """Write the strategy, for `verify`, `show` and `play(adversary=file)`."""
+        if not self:
+            raise InputError("no strategy was found, so there is none to save")
+        _core.write_file(os.fspath(file), self.certificate)
 
 
 @dataclass(frozen=True)

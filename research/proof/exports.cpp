@@ -5,26 +5,11 @@
 #include <boost/graph/graphviz.hpp>
 #include <fmt/core.h>
 
-#include <gauntlet/engine/errors.hpp>
 #include <gauntlet/engine/text.hpp>
+#include <gauntlet/formats/markup.hpp>
 #include <gauntlet/research/proof/proof.hpp>
 
 namespace gauntlet {
-namespace {
-
-std::string dot_string(std::string_view lines) {
-  const auto escaped = [](std::string_view line) {
-    std::string text;
-    for (const char c : printable(line)) {
-      if (c == '"' || c == '\\') text += '\\';
-      text += c == '&' ? std::string("&amp;") : std::string(1, c);
-    }
-    return text;
-  };
-  return '"' + join(split(lines, "\n"), escaped, "\\n") + '"';
-}
-
-}  // namespace
 
 std::string cases_as_dot(const Proof& proof) {
   using Graph = boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS, const Case*>;

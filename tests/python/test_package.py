@@ -109,6 +109,33 @@ def test_prove_and_its_escape():
     assert not refused and refused.escape.ratio < Fraction("2.001") and "digraph" in refused.dot
 
 
+def test_search_finds_an_instance_that_replay_confirms():
+    found = package.search(Cautious, evaluations=500)
+    assert found.ratio > 2 and replay(found.instance, Cautious).ratio == found.ratio
+    assert package.search(Cautious, evaluations=500, threads=2).instance == found.instance
+
+
+def test_a_solved_strategy_is_played_and_drawn(tmp_path):
+    solution = package.solve(["1/3", "2/3"], target="2.1")
+    solution.save(tmp_path / "strategy.json")
+    assert play(Cautious, adversary=tmp_path / "strategy.json").ratio >= solution.ratio > 2
+    package.show(tmp_path / "strategy.json", tmp_path / "line.svg")
+    assert "Round 1" in (tmp_path / "line.svg").read_text()
+
+
+def test_results_draw_themselves(tmp_path):
+    game = play(Cautious)
+    game.show(tmp_path / "game.svg")
+    assert game._repr_svg_() == (tmp_path / "game.svg").read_text()
+    assert "fpz against Cautious" in game._repr_svg_()
+
+
+def test_a_tournament_returns_its_rows(tmp_path):
+    rows = package.tournament(tmp_path, ["ran:p=1/4..1/2"], adversaries=["fpz"], steps=1)
+    assert [(row["player"], row["ratio"]) for row in rows] == [("ran:p=1/4", "4"), ("ran:p=1/2", "2")]
+    assert package.tournament(tmp_path) == rows
+
+
 def test_everything_public_is_documented():
     assert doctest.testmod(package) == (0, 3)
     assert all(getattr(package, name).__doc__ for name in package.__all__)

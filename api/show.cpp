@@ -1,0 +1,26 @@
+#include <gauntlet/api/show.hpp>
+#include <gauntlet/api/strategies.hpp>
+#include <gauntlet/engine/text.hpp>
+#include <gauntlet/formats/files.hpp>
+
+namespace gauntlet {
+
+RoundRange parse_rounds(std::string_view text) {
+  if (text.empty()) return {};
+  const auto read = [&](std::string_view part) {
+    const auto number = read_number(part, "rounds").to_integer();
+    if (!number || *number < 1)
+      throw InputError("rounds count from 1, as in 3..7, unlike " + quote(text));
+    return static_cast<std::size_t>(*number);
+  };
+  const auto [first, last] = split_once(text, "..");
+  return {read(first), read(text.find("..") == std::string_view::npos ? first : last)};
+}
+
+void show(const std::filesystem::path& file, const std::filesystem::path& picture,
+          RoundRange rounds) {
+  const PictureFormat format = picture_format(picture);
+  write_file(picture, draw(game_or_main_line(file), format, rounds));
+}
+
+}  // namespace gauntlet

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <gauntlet/formats/picture.hpp>
+
+namespace gauntlet {
+
+// Reads "3..7" or "3". An empty text is every round. Throws InputError.
+RoundRange parse_rounds(std::string_view text);
+
+// Draws a saved game, or the main line of a solved strategy, in the format that the name of
+// `picture` asks for. Throws InputError unless the checker accepts the file.
+void show(const std::filesystem::path& file, const std::filesystem::path& picture,
+          RoundRange rounds = {});
+
+}  // namespace gauntlet

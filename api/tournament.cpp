@@ -1,0 +1,159 @@
+#include <algorithm>
+#include <map>
+#include <mutex>
+
+#include <fmt/core.h>
+#include <tbb/global_control.h>
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <gauntlet/api/adversaries.hpp>
+#include <gauntlet/engine/cache.hpp>
+#include <gauntlet/engine/classes.hpp>
+#include <gauntlet/engine/text.hpp>
+#include <gauntlet/formats/files.hpp>
+#include <gauntlet/formats/json.hpp>
+#include <gauntlet/research/tournament/folder.hpp>
+
+#include "tournament_task.hpp"
+
+namespace gauntlet {
+namespace {
+
+TournamentPlan complete_plan(const TournamentOptions& options) {
+  const std::filesystem::path stored = options.folder / "experiment.json";
+  std::error_code ignored;
+  TournamentPlan plan = options.plan                               ? *options.plan
+                        : std::filesystem::exists(stored, ignored) ? load_plan(stored)
+                                                                   : TournamentPlan();
+  if (plan.players.empty())
+    throw InputError("a tournament needs a player: give --player or --experiment");
+  if (plan.deltas.empty()) plan.deltas = {AdversaryOptions().delta.str()};
+  if (plan.adversaries.empty()) {
+    for (const AdversaryKind& kind : built_in_adversaries())
+      plan.adversaries.emplace_back(kind.name);
+  }
+  parse_spacing(plan.spacing);
+  parse_class(plan.search_class);
+  if (plan.evaluations == 0) throw InputError("a search needs at least one evaluation");
+  return plan;
+}
+
+// Reads each file once.
+class Fingerprints {
+ public:
+  std::string of(std::vector<std::string> files, const std::string& adversary) {
+    std::error_code ignored;
+    if (names_a_strategy_file(adversary) && std::filesystem::is_regular_file(adversary, ignored))
+      files.push_back(adversary);
+    const auto one = [&](const std::string& file) {
+      constexpr std::size_t kLargest = std::size_t{1} << 30U;
+      std::string& known = known_[file];
+      return known.empty() ? known = fingerprint(read_file(file, kLargest)) : known;
+    };
+    return join(files, one, " ");
+  }
+
+ private:
+  std::map<std::string, std::string> known_;
+};
+
+// Checks every name and number before anything is played or written.
+std::vector<Standing> unplayed_standings(const TournamentPlan& plan) {
+  Fingerprints fingerprints;
+  std::vector<Standing> standings;
+  std::optional<PlayerRecipe> player;
+  for (Pairing& pairing : pairings(plan)) {
+    if (pairing.delta) check_options({pairing.adversary, *pairing.delta});
+    if (!player || player->name != pairing.player.spec) player = parse_player(pairing.player.spec);
+    Outcome expected;
+    expected.fingerprint = fingerprints.of(player->files, pairing.adversary);
+    standings.push_back({standings.size() + 1, std::move(pairing), expected, player->known_ratio});
+  }
+  return standings;
+}
+
+Dispatcher on_threads(std::size_t threads) {
+  return [threads](const Texts& tasks, const auto& collect) {
+    const int count =
+        threads == 0 ? tbb::this_task_arena::max_concurrency() : static_cast<int>(threads);
+    const tbb::global_control allowance(tbb::global_control::max_allowed_parallelism, count);
+    // Games differ too much in length to be dealt out in blocks.
+    std::atomic<std::size_t> next{0};
+    tbb::task_arena(count).execute([&] {
+      tbb::parallel_for(
+          std::size_t{0}, tasks.size(),
+          [&](std::size_t /*any*/) {
+            const std::size_t task = next++;
+            collect(task, tbb::this_task_arena::isolate([&] { return play_task(tasks[task]); }));
+          },
+          tbb::simple_partitioner());
+    });
+  };
+}
+
+}  // namespace
+
+Tournament tournament(const TournamentOptions& options, const Listener& listener) {
+  const TournamentPlan plan = complete_plan(options);
+  Tournament result{unplayed_standings(plan), 0};
+  const TournamentFolder folder(options.folder, plan);
+
+  std::vector<Standing*> to_play;
+  Texts tasks;
+  for (Standing& standing : result.standings) {
+    const std::optional<Outcome> stored = folder.find(standing.number);
+    if (stored && stored->fingerprint == standing.outcome.fingerprint &&
+        !(options.retry_failed && stored->is_failure())) {
+      standing.outcome = *stored;
+    } else {
+      to_play.push_back(&standing);
+      tasks.push_back(write_task(standing.pairing, plan, options));
+    }
+  }
+
+  folder.withdraw_results();
+  std::mutex mutex;
+  ProgressLine progress(listener);
+  std::size_t finished = result.standings.size() - tasks.size();
+  const auto collect = [&](std::size_t task, const Texts& texts) {
+    Standing& standing = *to_play.at(task);
+    Outcome outcome = read_outcome(texts.at(0)).value();
+    outcome.fingerprint = standing.outcome.fingerprint;
+    folder.store(standing.number, outcome, texts.at(1));
+    standing.outcome = outcome;
+    const std::scoped_lock lock(mutex);
+    ++finished;
+    result.played += outcome.status == Outcome::kUnfit ? 0 : 1;
+    progress.update([&] {
+      return fmt::format("{} of {} done", grouped(finished),
+                         counted(result.standings.size(), "pairing"));
+    });
+  };
+  (options.dispatcher ? options.dispatcher : on_threads(options.threads))(tasks, collect);
+
+  std::erase_if(result.standings,
+                [](const Standing& s) { return s.outcome.status == Outcome::kUnfit; });
+  folder.publish_results(result.standings);
+  if (result.standings.empty())
+    throw InputError("none of these adversaries fits any of these players");
+  return result;
+}
+
+std::size_t Tournament::count(Outcome::Status status) const {
+  return static_cast<std::size_t>(
+      std::ranges::count(standings, status, [](const Standing& s) { return s.outcome.status; }));
+}
+
+TournamentPlan load_experiment(const std::filesystem::path& file) { return load_plan(file); }
+
+std::string as_json(const Tournament& result) {
+  Json json{{"games", result.standings.size()}, {"played", result.played}};
+  for (int status = 0; status < Outcome::kUnfit; ++status) {
+    json[std::string(Outcome::kStatusNames.at(status))] =
+        result.count(static_cast<Outcome::Status>(status));
+  }
+  return json_text(json);
+}
+
+}  // namespace gauntlet

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <filesystem>
+
+#include <gauntlet/api/isolation.hpp>
+#include <gauntlet/research/tournament/outcome.hpp>
+
+namespace gauntlet {
+
+// Has each task played, somewhere, by play_task, and passes each result to `collect` with the
+// task's position. `collect` may be called from several threads at once.
+using Dispatcher = std::function<void(
+    const Texts& tasks, const std::function<void(std::size_t, const Texts&)>& collect)>;
+
+struct TournamentOptions {
+  std::filesystem::path folder;
+  std::optional<TournamentPlan> plan{};  // empty: the one that the folder holds
+  std::size_t threads = 0;               // 0: one for each core
+  bool retry_failed = false;
+  std::chrono::duration<double> timeout = kDefaultTimeout;
+  std::string python{};     // as for parse_player
+  Dispatcher dispatcher{};  // empty: the threads of this process
+};
+
+struct Tournament {
+  std::vector<Standing> standings;
+  std::size_t played = 0;  // of the standings, by this run
+
+  [[nodiscard]] std::size_t count(Outcome::Status status) const;
+};
+
+// Plays the games that the folder does not hold yet, and writes its table and report.
+Tournament tournament(const TournamentOptions& options, const Listener& listener = {});
+
+// A task holds all that is needed to play it, so that another machine can.
+Texts play_task(const std::string& task);
+
+// Reads an experiment file. Throws InputError.
+TournamentPlan load_experiment(const std::filesystem::path& file);
+
+std::string as_json(const Tournament& result);
+
+}  // namespace gauntlet

@@ -1,0 +1,72 @@
+// One game of a tournament, wherever it is played.
+#include "tournament_task.hpp"
+
+#include <gauntlet/api/play.hpp>
+#include <gauntlet/api/search.hpp>
+#include <gauntlet/formats/json.hpp>
+#include <gauntlet/formats/saved_game.hpp>
+
+namespace gauntlet {
+namespace {
+
+Game play_game(const Json& task, const PlayerRecipe& player) {
+  const std::string adversary = task.at("adversary");
+  if (adversary == "search") {
+    SearchOptions options;
+    options.instance_class = parse_class(task.at("class").get<std::string>());
+    options.evaluations = task.at("evaluations").get<std::uint64_t>();
+    options.seed = task.at("seed");
+    options.threads = 1;
+    return search(player, options).game;
+  }
+  const Spacing spacing =
+      adversary == "fpz" ? parse_spacing(task.at("spacing").get<std::string>()) : Spacing::kScaled;
+  return play(player, {{adversary, task.at("delta").get<Number>(), spacing}});
+}
+
+Texts without_game(Outcome::Status status, std::string message) {
+  Outcome outcome;
+  outcome.status = status;
+  outcome.message = std::move(message);
+  return {write_outcome(outcome), ""};
+}
+
+}  // namespace
+
+std::string write_task(const Pairing& pairing, const TournamentPlan& plan,
+                       const TournamentOptions& options) {
+  return json_text({{"player", pairing.player.spec},
+                    {"adversary", pairing.adversary},
+                    {"delta", pairing.delta.value_or(0)},
+                    {"spacing", plan.spacing},
+                    {"class", plan.search_class},
+                    {"evaluations", plan.evaluations},
+                    {"seed", plan.seed},
+                    {"timeout", options.timeout.count()},
+                    {"python", options.python}});
+}
+
+Texts play_task(const std::string& task) {
+  const Json json = Json::parse(task);
+  try {
+    const PlayerRecipe player = parse_player(
+        json.at("player").get<std::string>(),
+        std::chrono::duration<double>(json.at("timeout").get<double>()), json.at("python"));
+    return isolate_plugins({player}, [&](const Listener& /*listener*/) -> Texts {
+      try {
+        const Game game = play_game(json, player);
+        throw_if_interrupted();  // a search that was cut short is not this game's result
+        return {write_outcome(Outcome::of(game)), write_game(game)};
+      } catch (const AdversaryDoesNotFit&) {
+        return without_game(Outcome::kUnfit, "");
+      }
+    });
+  } catch (const PlayerError& error) {
+    throw_if_interrupted();  // a cluster's signal reaches players too, which is not their fault
+    return without_game(Outcome::kPlayerError, error.what());
+  } catch (const InputError& error) {
+    return without_game(Outcome::kRefused, error.what());
+  }
+}
+
+}  // namespace gauntlet

@@ -1,0 +1,11 @@
+#pragma once
+
+#include <gauntlet/api/tournament.hpp>
+
+namespace gauntlet {
+
+// What play_task takes. It returns the outcome and the certificate.
+std::string write_task(const Pairing& pairing, const TournamentPlan& plan,
+                       const TournamentOptions& options);
+
+}  // namespace gauntlet

@@ -1,0 +1,33 @@
+#include <gauntlet/api/json.hpp>
+#include <gauntlet/api/show.hpp>
+
+#include "common.hpp"
+#include "terminal.hpp"
+
+namespace gauntlet::cli {
+namespace {
+
+int run(const Arguments& arguments) {
+  const std::string beside = std::filesystem::path(arguments.file()).replace_extension(".html");
+  if (!arguments.has("out") && (arguments.file() == "-" || beside == arguments.file())) {
+    throw InputError("name the picture with --out");
+  }
+  const std::string out = read_output_path(arguments, "out").value_or(beside);
+  show(arguments.file(), out, parse_rounds(arguments.text("rounds").value_or("")));
+  print(arguments.has("json") ? written_json(out) : "Wrote " + printable(out) + "\n");
+  return kDone;
+}
+
+}  // namespace
+
+Command show_command() {
+  return {"show",
+          "a saved game, or a solved strategy, whose main line is drawn",
+          "Draw a game: a page to step through, SVG, TikZ or Graphviz",
+          {{"out", "FILE.html|.svg|.tex|.dot", "the picture (default: beside FILE, as .html)"},
+           {"rounds", "FIRST..LAST", "draw only these rounds; a page opens at the first"}},
+          {"show game.json", "show game.json --out figure.tex --rounds 1..3"},
+          run};
+}
+
+}  // namespace gauntlet::cli

@@ -1,0 +1,115 @@
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include <gauntlet/engine/text.hpp>
+#include <gauntlet/formats/table.hpp>
+
+#include "cluster.hpp"
+#include "common.hpp"
+#include "terminal.hpp"
+
+namespace gauntlet::cli {
+namespace {
+
+constexpr std::size_t kMostRowsShown = 30;
+constexpr std::uint64_t kLargestCount = std::numeric_limits<std::int64_t>::max();
+
+std::optional<TournamentPlan> read_plan_options(const Arguments& arguments) {
+  const std::array names{"player",  "adversary", "delta",       "steps",
+                         "spacing", "class",     "evaluations", "seed"};
+  const auto* given =
+      std::ranges::find_if(names, [&](const char* name) { return arguments.has(name); });
+  if (const auto file = arguments.text("experiment")) {
+    if (given == names.end()) return load_experiment(*file);
+    throw InputError(
+        fmt::format("--experiment holds the whole experiment, so leave out --{}", *given));
+  }
+  if (given == names.end()) return std::nullopt;
+  TournamentPlan plan{arguments.all("player"), arguments.all("adversary"), arguments.all("delta")};
+  plan.steps = arguments.count("steps", 1, 1'000'000).value_or(plan.steps);
+  plan.spacing = arguments.text("spacing").value_or(plan.spacing);
+  plan.search_class = arguments.text("class").value_or(plan.search_class);
+  plan.evaluations = arguments.count("evaluations", 1, kLargestCount).value_or(plan.evaluations);
+  plan.seed = arguments.count("seed", 0, kLargestCount).value_or(plan.seed);
+  return plan;
+}
+
+void tell(const Tournament& result, const std::filesystem::path& folder) {
+  std::vector<TextRow> rows{{"Player", "Adversary", "Delta", "Ratio", "Status"}};
+  for (const auto& [number, pairing, outcome, known_ratio] : result.standings) {
+    rows.push_back({pairing.player.spec, pairing.adversary,
+                    pairing.delta ? decimal(*pairing.delta) : "",
+                    outcome.has_game() ? decimal(outcome.ratio()) : "",
+                    std::string(Outcome::kStatusNames.at(outcome.status))});
+  }
+  if (result.standings.size() <= kMostRowsShown) print(text_table(rows) + "\n");
+  print_line(fmt::format("{}, {} of them played now. See {} and {}.",
+                         counted(result.standings.size(), "game"), grouped(result.played),
+                         printable((folder / "results.csv").string()),
+                         printable((folder / "report.html").string())));
+}
+
+int coordinate(const Arguments& arguments, const Dispatcher& dispatcher) {
+  const TournamentOptions options{*arguments.text("out"),
+                                  read_plan_options(arguments),
+                                  arguments.count("threads", 1, 1024).value_or(0),
+                                  arguments.has("retry-failed"),
+                                  read_seconds(arguments, "timeout", kDefaultTimeout),
+                                  "",
+                                  dispatcher};
+  const Tournament result = tournament(options, terminal_listener());
+  if (arguments.has("json")) {
+    print(as_json(result));
+  } else {
+    tell(result, options.folder);
+  }
+  const auto failed =
+      std::ranges::find_if(result.standings, &Outcome::is_failure, &Standing::outcome);
+  if (failed != result.standings.end()) {
+    complain(fmt::format(
+        "{} failed; --retry-failed plays such games again. The first is game {}: {}",
+        counted(result.count(Outcome::kPlayerError) + result.count(Outcome::kRefused), "game"),
+        failed->number, printable(failed->outcome.message)));
+    return result.count(Outcome::kPlayerError) > 0 ? kPlayerMisbehaved : kBadInput;
+  }
+  return result.count(Outcome::kMissed) > 0 ? kClaimFails : kDone;
+}
+
+int run(const Arguments& arguments) {
+  if (!is_in_cluster()) return coordinate(arguments, {});
+  return run_in_cluster(
+      [&](const Dispatcher& dispatcher) { return coordinate(arguments, dispatcher); });
+}
+
+}  // namespace
+
+Command tournament_command() {
+  return {
+      "tournament",
+      "",
+      "Play many players against many adversaries, into a folder that can be resumed",
+      {{"out", "DIR", "the folder for the results; alone, it resumes that tournament",
+        Option::kRequired},
+       {"player", "SPEC", "a player; a parameter may be a range, FIRST..LAST or FIRST..LAST:STEP",
+        Option::kRepeatable},
+       {"adversary", "NAME", "an adversary, or 'search' (default: all that fit)",
+        Option::kRepeatable},
+       delta_option(Option::kRepeatable),
+       {"steps", "N", "the steps in a range that gives no STEP (default 4)"},
+       spacing_option(),
+       {"class", "CLASS", "for search: the class of instances (default equal)"},
+       {"evaluations", "N", "for search: its budget (default 20000)"},
+       {"seed", "N", "for search: its seed (default 1)"},
+       {"experiment", "FILE", "read all of the above but --out from a JSON file"},
+       {"threads", "N", "games at a time (default: one for each core)"},
+       {"retry-failed", "", "play again the games that failed before"},
+       timeout_option()},
+      {"tournament --player ran:p=1/10..1/2 --player rounding --delta 1/10 --delta 1/100 --out "
+       "sweep",
+       "tournament --experiment examples/experiment.json --out results"},
+      run,
+      true};
+}
+
+}  // namespace gauntlet::cli

@@ -1,0 +1,65 @@
+#include <set>
+
+#include <gauntlet/engine/errors.hpp>
+#include <gauntlet/engine/text.hpp>
+#include <gauntlet/formats/json.hpp>
+
+namespace gauntlet {
+
+Json result_json(const Score& score, const Number& optimum, std::uint64_t intervals) {
+  return {{"ratio", Ratio(optimum, score.expected_gain).str()},
+          {"opt", optimum},
+          {"expected_gain", score.expected_gain},
+          {"gains", score.gains},
+          {"probabilities", score.probabilities},
+          {"intervals", intervals}};
+}
+
+Json summary_json(const Game& game) {
+  Json json = result_json(game.score, game.optimum.value, count_offers(game.sets));
+  json["player"] = game.player;
+  if (game.target) {
+    json["adversary"] = game.adversary;
+    json["target"] = *game.target;
+    json["reached"] = game.reached();
+  }
+  return json;
+}
+
+std::string json_text(const Json& object) {
+  const auto compact = [](const Json& value) {
+    return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+  };
+  const auto member = [&](const auto& item) {
+    const Json& value = item.value();
+    const bool tall = value.is_array() && !value.empty() && value[0].is_structured();
+    return compact(item.key()) + ": " +
+           (tall ? "[\n  " + join(value, compact, ",\n  ") + "\n ]" : compact(value));
+  };
+  return "{\n " + join(object.items(), member, ",\n ") + "\n}\n";
+}
+
+Json parse_small_object(std::string_view text) {
+  if (text.find('\0') != std::string_view::npos)
+    throw InputError("it holds NUL bytes; save it as UTF-8");
+  std::set<std::string> keys;
+  const auto inspect = [&](int depth, Json::parse_event_t event, const Json& value) {
+    if (depth > 2 || (depth > 0 && event == Json::parse_event_t::object_start)) {
+      throw InputError("its values must be strings, numbers or lists of them");
+    }
+    if (event == Json::parse_event_t::key && !keys.insert(value).second) {
+      throw InputError("the key " + quote(value.get<std::string>()) + " stands twice");
+    }
+    return true;
+  };
+  try {
+    Json json = Json::parse(text, inspect, true, true);
+    if (!json.is_object()) throw InputError("it is not a JSON object");
+    return json;
+  } catch (const Json::exception& error) {
+    throw InputError("it is not valid JSON: " +
+                     printable(split_once(error.what(), "] ").second.substr(0, 200)));
+  }
+}
+
+}  // namespace gauntlet

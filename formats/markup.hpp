@@ -1,0 +1,21 @@
+// Outside text made safe for each language that Gauntlet writes.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace gauntlet {
+
+// For HTML and SVG, between tags or in a quoted attribute.
+std::string xml_text(std::string_view text);
+
+// For LaTeX. What lies outside ASCII is written as its code point, which every engine can set.
+std::string tex_text(std::string_view text);
+
+// A quoted Graphviz string. Line breaks are kept.
+std::string dot_string(std::string_view lines);
+
+// A whole page that needs no other file. `body` is markup, and `script` names an embedded file.
+std::string html_page(std::string_view title, std::string_view body, std::string_view script);
+
+}  // namespace gauntlet

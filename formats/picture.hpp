@@ -1,0 +1,24 @@
+// A game as a picture (docs/pictures.md).
+#pragma once
+
+#include <filesystem>
+
+#include <gauntlet/engine/game.hpp>
+
+namespace gauntlet {
+
+enum class PictureFormat { kHtml, kSvg, kTikz, kDot };
+
+// By the ending .html, .svg, .tex or .dot. Throws InputError.
+PictureFormat picture_format(const std::filesystem::path& file);
+
+// The rounds to draw, counted from 1, both ends included. A page always has all of them.
+struct RoundRange {
+  std::size_t first = 1;
+  std::size_t last = std::numeric_limits<std::size_t>::max();
+};
+
+// Throws InputError for a game of more than 25,000 sets, or a range that it does not have.
+std::string draw(const Game& game, PictureFormat format, RoundRange rounds = {});
+
+}  // namespace gauntlet

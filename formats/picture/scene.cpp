@@ -1,0 +1,223 @@
+#include <algorithm>
+#include <map>
+
+#include <fmt/core.h>
+
+#include <gauntlet/engine/errors.hpp>
+#include <gauntlet/engine/text.hpp>
+#include <gauntlet/formats/story.hpp>
+
+#include "timeline.hpp"
+
+namespace gauntlet::picture {
+namespace {
+
+constexpr int kMargin = 12;
+constexpr int kHeaderHeight = 24;
+constexpr int kLeastGap = 9;
+constexpr int kLetterWidth = 7;
+constexpr int kBarHeight = 20;
+constexpr int kSetHeight = 34;
+constexpr int kRowGap = 6;
+constexpr int kGroupGap = 10;
+// With more lanes than this above them, the schedulers would start below the fold.
+constexpr std::size_t kMostLanesOnTop = 5;
+
+using Corners = std::array<Number, 4>;
+
+class Composer {
+ public:
+  explicit Composer(const Game& game) : game_(game), timeline_(game) {}
+
+  Scene compose() {
+    const std::string players = printable(game_.player);
+    scene_.title = game_.target ? printable(game_.adversary) + " against " + players : players;
+    scene_.result = "Ratio " + decimal_and_exact(game_.ratio());
+    if (game_.target) scene_.result += "; target " + decimal(*game_.target, 12);
+    scene_.steps = timeline_.steps;
+    for (std::size_t i = 0; i < scene_.steps.size(); ++i)
+      scene_.steps[i].detail = add_detail(timeline_.scores[i]);
+
+    const std::vector<Release> releases = group_releases();
+    scene_.height = kHeaderHeight;
+    if (lanes_ <= kMostLanesOnTop) add_releases(releases);
+    add_optimum();
+    for (std::size_t branch = 0; branch < timeline_.branches.size(); ++branch) add_branch(branch);
+    scene_.height += kGroupGap;
+    if (lanes_ > kMostLanesOnTop) add_releases(releases);
+    place_columns();
+    return std::move(scene_);
+  }
+
+ private:
+  struct Release {
+    Offer first;
+    Offer last;
+    std::size_t lane;
+  };
+
+  std::vector<Release> group_releases() {
+    std::vector<Release> releases;
+    std::vector<Number> lane_ends;
+    for (std::size_t next = 0; next < game_.sets.size();) {
+      const Offer first = game_.sets[next][0];
+      next += game_.rounds.empty() ? 1 : game_.rounds[releases.size()].sets;
+      const Offer last = game_.sets[next - 1].last();
+      auto lane =
+          std::ranges::find_if(lane_ends, [&](const Number& end) { return end <= first.release; });
+      if (lane == lane_ends.end()) lane = lane_ends.emplace(lane);
+      *lane = last.deadline;
+      releases.push_back({first, last, static_cast<std::size_t>(lane - lane_ends.begin())});
+    }
+    lanes_ = lane_ends.size();
+    return releases;
+  }
+
+  void add_releases(const std::vector<Release>& releases) {
+    const bool has_sets = count_offers(game_.sets) > releases.size();
+    const int pitch = (has_sets ? kSetHeight : kBarHeight) + kRowGap;
+    scene_.rows.emplace_back("Released", scene_.height + (pitch - kRowGap) / 2);
+    for (const auto& [first, last, lane] : releases) {
+      const bool single = first.id == last.id;
+      Shape shape;
+      shape.height = single ? kBarHeight : kSetHeight;
+      shape.top =
+          scene_.height + static_cast<int>(lane) * pitch + (pitch - kRowGap - shape.height) / 2;
+      shape.label = short_number(first.weight);
+      if (!single) shape.label += " to " + short_number(last.weight);
+      if (has_slack(first)) shape.label += ", length " + short_number(first.length);
+      shape.detail = add_detail(single ? detail_of(first)
+                                       : Detail{{"intervals", last.id - first.id + 1},
+                                                {"lightest", first.weight},
+                                                {"heaviest", last.weight},
+                                                {"first release", first.release},
+                                                {"last release", last.release},
+                                                {"length", first.length}});
+      const Corners corners{first.release, first.deadline, last.deadline, last.release};
+      const std::size_t step = timeline_.step_of(last.release);
+      add(shape, kNewSet, corners, step, step + 1);
+      add(shape, kSet, corners, step + 1, scene_.steps.size());
+    }
+    scene_.height += static_cast<int>(lanes_) * pitch + kGroupGap;
+  }
+
+  void add_optimum() {
+    for (const auto& [run, from, until] : timeline_.optimum) {
+      add(bar_of(run), kOptimum, {run.start, run.end, run.end, run.start}, from, until);
+    }
+    end_row("Optimum");
+    scene_.height += kGroupGap;
+  }
+
+  void add_branch(std::size_t branch) {
+    for (const Run& run : timeline_.branches[branch]) {
+      const Shape bar = bar_of(run);
+      const std::size_t decided = timeline_.step_of(run.stop);
+      add(bar, kRunning, {run.start, run.end, run.end, run.start}, timeline_.step_of(run.start),
+          decided);
+      add(bar, run.is_lost() ? kLost : kCompleted, {run.start, run.stop, run.stop, run.start},
+          decided, scene_.steps.size());
+    }
+    const Number& probability = game_.score.probabilities[branch];
+    const std::string share =
+        probability.str().size() <= 6 ? probability.str() : short_number(probability);
+    end_row(timeline_.branches.size() == 1 ? "Player"
+                                           : fmt::format("Branch {} ({})", branch, share));
+  }
+
+  void end_row(std::string name) {
+    scene_.rows.emplace_back(std::move(name), scene_.height + kBarHeight / 2);
+    scene_.height += kBarHeight + kRowGap;
+  }
+
+  static Detail detail_of(const Offer& offer) {
+    return {{"id", offer.id},
+            {"weight", offer.weight},
+            {"release", offer.release},
+            {"deadline", offer.deadline},
+            {"length", offer.length}};
+  }
+
+  Shape bar_of(const Run& run) {
+    Detail detail = detail_of(run.offer);
+    if (run.start != run.offer.release) detail.emplace_back("started at", run.start);
+    Shape bar;
+    bar.top = scene_.height;
+    bar.height = kBarHeight;
+    bar.label = short_number(run.offer.weight);
+    bar.detail = add_detail(std::move(detail));
+    return bar;
+  }
+
+  std::size_t add_detail(Detail detail) {
+    scene_.details.push_back(std::move(detail));
+    return scene_.details.size() - 1;
+  }
+
+  void add(Shape shape, Look look, const Corners& corners, std::size_t from, std::size_t until) {
+    if (from >= until) return;
+    std::tie(shape.look, shape.from, shape.until) = std::tie(look, from, until);
+    scene_.shapes.push_back(std::move(shape));
+    corners_.push_back(corners);
+  }
+
+  void place_columns() {
+    struct Column {
+      int x = 0;
+      std::vector<std::pair<const Column*, int>> needs;  // to be this far right of an earlier one
+    };
+    std::map<Number, Column> columns;
+    const auto room_for = [](const std::string& text) {
+      return kLetterWidth * static_cast<int>(text.size()) + 12;
+    };
+    for (std::size_t i = 0; i < corners_.size(); ++i) {
+      throw_if_interrupted();
+      const auto& [lower_left, lower_right, upper_right, upper_left] = corners_[i];
+      columns[lower_right].needs.emplace_back(&columns[lower_left],
+                                              room_for(scene_.shapes[i].label));
+      columns[upper_right].needs.emplace_back(&columns[upper_left],
+                                              room_for(scene_.shapes[i].label));
+    }
+    for (std::size_t i = 1; i < timeline_.openings.size(); ++i) {
+      const std::string heading =
+          game_.rounds.empty() ? std::to_string(i) : scene_.steps[i - 1].name;
+      columns[timeline_.openings[i]].needs.emplace_back(&columns[timeline_.openings[i - 1]],
+                                                        room_for(heading));
+    }
+
+    int x = kMargin - kLeastGap;
+    for (auto& [time, column] : columns) {
+      x += kLeastGap;
+      for (const auto& [earlier, room] : column.needs) x = std::max(x, earlier->x + room);
+      column.x = x;
+    }
+    for (std::size_t i = 0; i < corners_.size(); ++i) {
+      std::ranges::transform(corners_[i], scene_.shapes[i].x.begin(),
+                             [&](const Number& time) { return columns[time].x; });
+    }
+    for (std::size_t i = 0; i < timeline_.openings.size(); ++i)
+      scene_.steps[i].x = columns[timeline_.openings[i]].x;
+    scene_.steps.back().x = x;
+    const Step& latest = scene_.steps[scene_.steps.size() - 2];
+    scene_.width = std::max(x, latest.x + room_for(latest.name)) + kMargin;
+  }
+
+  const Game& game_;
+  Timeline timeline_;
+  Scene scene_;
+  std::vector<Corners> corners_;  // the times of each shape
+  std::size_t lanes_ = 0;
+};
+
+}  // namespace
+
+Scene compose(const Game& game) { return Composer(game).compose(); }
+
+std::string short_number(const Number& x) {
+  constexpr std::size_t kLongestPlain = 6;
+  std::string plain = decimal(x, 3);
+  if (plain.size() <= kLongestPlain || plain.find_first_of(".e") != std::string::npos) return plain;
+  return fmt::format("{}.{}e{}", plain[0], plain.substr(1, 2), plain.size() - 1);
+}
+
+}  // namespace gauntlet::picture

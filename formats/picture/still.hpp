@@ -1,0 +1,37 @@
+// A still picture as plain marks, which SVG and TikZ only have to spell.
+#pragma once
+
+#include "renderers.hpp"
+
+namespace gauntlet::picture {
+
+struct Still {
+  struct Polygon {
+    Look look;
+    std::vector<std::pair<int, int>> points;
+  };
+  struct Text {
+    enum Anchor { kStart, kMiddle, kEnd };
+    int x;
+    int y;  // of its middle
+    Anchor anchor;
+    std::string_view ink;
+    std::string text;
+  };
+  struct Guide {
+    int x;
+    int top;
+    int bottom;
+  };
+
+  int width = 0;
+  int height = 0;
+  std::vector<Guide> guides;
+  std::vector<Polygon> polygons;
+  std::vector<Text> texts;
+};
+
+// One for each band. The first also has the title and the key.
+std::vector<Still> stills(const Scene& scene, RoundRange rounds);
+
+}  // namespace gauntlet::picture

@@ -1,0 +1,46 @@
+// The steps of a game, and what each scheduler has done by each of them.
+#pragma once
+
+#include "scene.hpp"
+
+namespace gauntlet::picture {
+
+// One start of an interval or job.
+struct Run {
+  Offer offer;
+  Number start;
+  Number end;
+  Number stop;  // earlier than the end if it is lost
+
+  [[nodiscard]] bool is_lost() const { return stop < end; }
+};
+
+// An entry of the optimum's schedule, and the steps during which it is one.
+struct Tenure {
+  Run run;
+  std::size_t from;
+  std::size_t until;
+};
+
+class Timeline {
+ public:
+  explicit Timeline(const Game& game);
+
+  // The first step that shows what happens at `time`.
+  [[nodiscard]] std::size_t step_of(const Number& time) const;
+
+  std::vector<Step> steps;
+  std::vector<Number> openings;  // when each step but the last begins
+  std::vector<Detail> scores;
+  std::vector<std::vector<Run>> branches;
+  std::vector<Tenure> optimum;
+
+ private:
+  void follow_rounds(const Game& game);
+  void follow_instants(const Game& game);
+  void add_step(Step step, const Number& best, const Number& expected_gain);
+
+  std::vector<Number> closings_;  // the latest time that each step but the last shows
+};
+
+}  // namespace gauntlet::picture

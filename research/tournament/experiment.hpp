@@ -1,0 +1,49 @@
+// What a tournament is to play (docs/tournaments.md).
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <gauntlet/engine/number.hpp>
+
+namespace gauntlet {
+
+// Players' parameters and deltas may hold ranges: FIRST..LAST, or FIRST..LAST:STEP.
+struct TournamentPlan {
+  std::vector<std::string> players;
+  std::vector<std::string> adversaries{};  // empty: every built-in one. May include "search"
+  std::vector<std::string> deltas{};       // empty: 1/100
+  std::uint64_t steps = 4;                 // in a range that gives no STEP
+  std::string spacing = "scaled";          // for fpz
+  // For "search", whose budget is a count so that its results repeat.
+  std::string search_class = "equal";
+  std::uint64_t evaluations = 20'000;
+  std::uint64_t seed = 1;
+
+  bool operator==(const TournamentPlan&) const = default;
+};
+
+// Format version 1. Reading throws InputError.
+std::string write_plan(const TournamentPlan& plan);
+TournamentPlan read_plan(std::string_view text);
+
+struct Entrant {
+  std::string spec;
+  // For one made by a range: the spec with its last range still in it, that parameter and its
+  // value.
+  std::string family{};
+  std::string parameter{};
+  Number value{};
+};
+
+struct Pairing {
+  Entrant player;
+  std::string adversary;
+  std::optional<Number> delta;  // none for "search"
+};
+
+// By player, then adversary, then delta. Throws InputError for a bad range or too many games.
+std::vector<Pairing> pairings(const TournamentPlan& plan);
+
+}  // namespace gauntlet

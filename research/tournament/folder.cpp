@@ -1,0 +1,111 @@
+#include <fcntl.h>
+#include <fmt/core.h>
+
+#include <gauntlet/engine/errors.hpp>
+#include <gauntlet/formats/files.hpp>
+#include <gauntlet/research/tournament/folder.hpp>
+#include <gauntlet/research/tournament/report.hpp>
+
+namespace gauntlet {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t kLargestFile = std::size_t{16} << 20U;
+constexpr const char* kLockFile = ".lock";
+
+bool is_draft(const fs::path& file) {
+  return file.filename().string().starts_with(".gauntlet-") && file.extension() == ".part";
+}
+
+void refuse_foreign_files(const fs::path& folder) {
+  if (fs::exists(folder / "experiment.json")) return;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
+    if (entry.path().filename() == kLockFile || is_draft(entry)) continue;
+    throw InputError(quote(folder.string()) +
+                     " holds other files and no tournament. Choose a new or empty folder");
+  }
+}
+
+}  // namespace
+
+TournamentPlan load_plan(const fs::path& file) {
+  const std::string text = read_file(file, kLargestFile);
+  try {
+    return read_plan(text);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", printable(file.string()), error.what()));
+  }
+}
+
+TournamentFolder::TournamentFolder(fs::path path, const TournamentPlan& plan)
+    : path_(std::move(path)) {
+  try {
+    fs::create_directories(path_);
+    refuse_foreign_files(path_);
+    // A record lock belongs to this process alone, so no worker can keep it after a kill. A file
+    // system without locks is used without one.
+    lock_ = Descriptor(open((path_ / kLockFile).c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
+    struct flock whole {};
+    whole.l_type = F_WRLCK;
+    if (fcntl(lock_.get(), F_SETLK, &whole) != 0 && (errno == EAGAIN || errno == EACCES)) {
+      throw InputError("another run is using " + quote(path_.string()));
+    }
+    claim(plan);
+    for (const char* part : {".", "games", "outcomes"}) {
+      fs::create_directory(path_ / part);
+      for (const fs::directory_entry& entry : fs::directory_iterator(path_ / part)) {
+        if (is_draft(entry)) fs::remove(entry);
+      }
+    }
+  } catch (const fs::filesystem_error& error) {
+    throw InputError(
+        fmt::format("cannot use the folder {}: {}", quote(path_.string()), error.code().message()));
+  }
+}
+
+void TournamentFolder::claim(const TournamentPlan& plan) const {
+  const fs::path file = path_ / "experiment.json";
+  if (!fs::exists(file)) return write_file(file, write_plan(plan));
+  if (write_plan(load_plan(file)) != write_plan(plan)) {
+    throw InputError(fmt::format(
+        "{} holds a different experiment: see its experiment.json. Choose another folder, or "
+        "give --out alone to resume that one",
+        quote(path_.string())));
+  }
+}
+
+fs::path TournamentFolder::outcome_path(std::size_t number) const {
+  return path_ / "outcomes" / fs::path(certificate_path(number)).filename();
+}
+
+std::optional<Outcome> TournamentFolder::find(std::size_t number) const {
+  std::error_code ignored;
+  if (!fs::exists(outcome_path(number), ignored)) return std::nullopt;
+  std::optional<Outcome> outcome = read_outcome(read_file(outcome_path(number), kLargestFile));
+  if (outcome && outcome->has_game() && !fs::exists(path_ / certificate_path(number), ignored))
+    return std::nullopt;
+  return outcome;
+}
+
+// The outcome goes first and comes last, so it never stands beside another game's certificate.
+void TournamentFolder::store(std::size_t number, const Outcome& outcome,
+                             const std::string& certificate) const {
+  std::error_code ignored;
+  fs::remove(outcome_path(number), ignored);
+  fs::remove(path_ / certificate_path(number), ignored);
+  if (outcome.has_game()) write_file(path_ / certificate_path(number), certificate);
+  write_file(outcome_path(number), write_outcome(outcome));
+}
+
+void TournamentFolder::withdraw_results() const {
+  std::error_code ignored;
+  for (const char* name : {"results.csv", "report.html"}) fs::remove(path_ / name, ignored);
+}
+
+void TournamentFolder::publish_results(const std::vector<Standing>& standings) const {
+  write_file(path_ / "results.csv", results_csv(standings));
+  write_file(path_ / "report.html", report_html(standings));
+}
+
+}  // namespace gauntlet

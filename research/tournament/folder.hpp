@@ -1,0 +1,35 @@
+// A tournament's folder, which one run at a time may hold. Failures are InputErrors.
+#pragma once
+
+#include <filesystem>
+
+#include <gauntlet/engine/descriptor.hpp>
+#include <gauntlet/research/tournament/outcome.hpp>
+
+namespace gauntlet {
+
+class TournamentFolder {
+ public:
+  // Makes it, or opens one that holds this very experiment.
+  TournamentFolder(std::filesystem::path path, const TournamentPlan& plan);
+
+  // Empty unless the game was finished and all its files are there.
+  [[nodiscard]] std::optional<Outcome> find(std::size_t number) const;
+  // Several threads may store different games at once.
+  void store(std::size_t number, const Outcome& outcome, const std::string& certificate) const;
+  // The table and the report. They are absent while games are being played.
+  void withdraw_results() const;
+  void publish_results(const std::vector<Standing>& standings) const;
+
+ private:
+  [[nodiscard]] std::filesystem::path outcome_path(std::size_t number) const;
+  void claim(const TournamentPlan& plan) const;
+
+  std::filesystem::path path_;
+  Descriptor lock_;
+};
+
+// Names the file in its errors.
+TournamentPlan load_plan(const std::filesystem::path& file);
+
+}  // namespace gauntlet

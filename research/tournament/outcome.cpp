@@ -1,0 +1,61 @@
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include <gauntlet/engine/errors.hpp>
+#include <gauntlet/formats/json.hpp>
+#include <gauntlet/research/tournament/outcome.hpp>
+
+namespace gauntlet {
+
+Outcome Outcome::of(const Game& game) {
+  const Status against_target = game.reached() ? kReached : kMissed;
+  return {game.target ? against_target : kFound,
+          "",
+          "",
+          game.target,
+          game.optimum.value,
+          game.score.expected_gain,
+          game.score.probabilities.size(),
+          count_offers(game.sets),
+          game.rounds.size()};
+}
+
+std::string write_outcome(const Outcome& outcome) {
+  return json_text({{"status", Outcome::kStatusNames.at(outcome.status)},
+                    {"message", outcome.message},
+                    {"fingerprint", outcome.fingerprint},
+                    {"target", outcome.target ? Json(*outcome.target) : Json()},
+                    {"opt", outcome.optimum},
+                    {"expected_gain", outcome.expected_gain},
+                    {"branches", outcome.branches},
+                    {"intervals", outcome.intervals},
+                    {"rounds", outcome.rounds}});
+}
+
+std::optional<Outcome> read_outcome(std::string_view text) {
+  try {
+    const Json json = parse_small_object(text);
+    const auto* name =
+        std::ranges::find(Outcome::kStatusNames, json.at("status").get<std::string>());
+    if (name == Outcome::kStatusNames.end()) return std::nullopt;
+    const Json& target = json.at("target");
+    return Outcome{static_cast<Outcome::Status>(name - Outcome::kStatusNames.begin()),
+                   json.at("message"),
+                   json.at("fingerprint"),
+                   target.is_null() ? std::nullopt : std::optional(target.get<Number>()),
+                   json.at("opt").get<Number>(),
+                   json.at("expected_gain").get<Number>(),
+                   json.at("branches"),
+                   json.at("intervals"),
+                   json.at("rounds")};
+  } catch (const Json::exception&) {
+    return std::nullopt;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+std::string certificate_path(std::size_t number) { return fmt::format("games/{:06}.json", number); }
+
+}  // namespace gauntlet

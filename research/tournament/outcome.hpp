@@ -1,0 +1,48 @@
+// How one game of a tournament ended.
+#pragma once
+
+#include <array>
+
+#include <gauntlet/engine/game.hpp>
+#include <gauntlet/research/tournament/experiment.hpp>
+
+namespace gauntlet {
+
+struct Outcome {
+  enum Status { kReached, kMissed, kFound, kPlayerError, kRefused, kUnfit };
+  static constexpr std::array<std::string_view, 6> kStatusNames{"reached",      "missed",  "found",
+                                                                "player_error", "refused", "unfit"};
+
+  Status status = kUnfit;
+  std::string message;
+  std::string fingerprint;  // of the files that the player and the adversary were made of
+  // The rest only if it has a game.
+  std::optional<Number> target;
+  Number optimum;
+  Number expected_gain;
+  std::uint64_t branches = 0;
+  std::uint64_t intervals = 0;
+  std::uint64_t rounds = 0;
+
+  static Outcome of(const Game& game);
+  [[nodiscard]] bool has_game() const { return status <= kFound; }
+  [[nodiscard]] bool is_failure() const { return status == kPlayerError || status == kRefused; }
+  [[nodiscard]] Ratio ratio() const { return {optimum, expected_gain}; }
+};
+
+std::string write_outcome(const Outcome& outcome);
+// Empty if the text is damaged.
+std::optional<Outcome> read_outcome(std::string_view text);
+
+// A line of the results. Pairings whose adversary does not fit the player have none.
+struct Standing {
+  std::size_t number = 0;  // of the pairing, from 1
+  Pairing pairing;
+  Outcome outcome;
+  std::optional<Number> known_ratio;  // the player's worst case, where the literature has it
+};
+
+// Relative to the tournament's folder.
+std::string certificate_path(std::size_t number);
+
+}  // namespace gauntlet

@@ -1,0 +1,122 @@
+import csv
+import json
+import shutil
+
+import pytest
+
+SWEEP = "--player ran:p=1/10..1/2 --player threshold:factor=2..3:1/2 --delta 1/10 --delta 1/50"
+
+
+def rows(gauntlet, folder="out"):
+    return list(csv.DictReader(gauntlet.read(f"{folder}/results.csv").splitlines()))
+
+
+def counting_player(gauntlet):
+    """Notes each start in `starts`. The fourth waits while a file `hold` exists."""
+    return "exec:sh " + gauntlet.write("player.sh", """read hello; echo >> starts
+        if [ -e hold ] && [ $(wc -l < starts) -ge 4 ]; then echo $$ > pids; exec sleep 600; fi
+        echo branches 1/2 1/2
+        while read word rest; do [ $word != offer ] || echo take 0; done""")
+
+
+def test_each_player_meets_each_adversary_that_fits_at_each_delta(gauntlet):
+    assert gauntlet.json("tournament", *SWEEP.split(), "--out", "out")["reached"] == 32
+    table = rows(gauntlet)
+    assert [(r["player"], r["adversary"], r["delta"]) for r in table[:3]] == [
+        ("ran:p=1/10", "fpz", "0.1"), ("ran:p=1/10", "fpz", "0.02"),
+        ("ran:p=1/10", "doubling", "0.1"),
+    ]
+    last = table[-1]
+    options = ["--player", last["player"], "--adversary", last["adversary"], "--delta", last["delta"]]
+    assert gauntlet.json("play", *options)["ratio"] == last["ratio"]
+    assert gauntlet.json("verify", "out/" + last["certificate"])["ratio"] == last["ratio"]
+
+
+def test_threads_and_the_stored_experiment_give_the_same_table(gauntlet):
+    search = "--adversary fpz --adversary search --evaluations 300".split()
+    gauntlet("tournament", *SWEEP.split(), *search, "--out", "one", "--threads", "1")
+    gauntlet("tournament", "--experiment", "one/experiment.json", "--out", "two", "--threads", "2")
+    assert gauntlet.read("one/results.csv") == gauntlet.read("two/results.csv")
+    assert {row["status"] for row in rows(gauntlet, "one")} == {"reached", "found"}
+
+
+def test_a_killed_run_resumes_and_plays_nothing_twice(gauntlet):
+    command = ["tournament", "--player", counting_player(gauntlet), "--adversary", "fpz"]
+    command += ["--delta", "1/10..6/10:1/10", "--threads", "1", "--timeout", "600", "--out"]
+    gauntlet.write("hold", "")
+    run = gauntlet.start(*command, "out")
+    gauntlet.wait_for_pids()
+    assert "another run" in gauntlet.refusal(*command, "out")
+    run.kill()
+    run.communicate()
+    gauntlet.assert_no_player_is_left()
+    assert not (gauntlet.folder / "out/results.csv").exists()
+
+    (gauntlet.folder / "hold").unlink()
+    assert gauntlet.json(*command, "out")["played"] == 3
+    assert gauntlet.json("tournament", "--out", "out")["played"] == 0
+    assert len(gauntlet.read("starts")) == 4 + 3
+    gauntlet(*command, "whole")
+    assert gauntlet.read("out/results.csv") == gauntlet.read("whole/results.csv")
+
+
+def test_only_a_changed_strategy_or_a_lost_file_is_played_again(gauntlet):
+    shutil.copy(gauntlet.root / "examples/python/cautious.py", gauntlet.folder)
+    command = "tournament --player cautious.py --player ran --adversary fpz --out out".split()
+    gauntlet(*command)
+    before = rows(gauntlet)
+    gauntlet.write("cautious.py", gauntlet.read("cautious.py").replace("2 + b", "5 + b"))
+    assert gauntlet.json(*command)["played"] == 1
+    assert rows(gauntlet)[0] != before[0]
+    (gauntlet.folder / "out" / before[1]["certificate"]).unlink()
+    assert gauntlet.json(*command)["played"] == 1
+
+
+def test_failing_players_become_rows_and_the_others_go_on(gauntlet):
+    gauntlet.write("crash.cpp", "static int crash = (__builtin_trap(), 0);")
+    gauntlet.write("=evil.py", "raise ValueError('=1+1')")
+    players = ["exec:sleep 600", "crash.cpp", "=evil.py", "ran"]
+    command = ["tournament", "--adversary", "fpz", "--timeout", "2", "--out", "out"]
+    command += [word for player in players for word in ("--player", player)]
+    assert "3 games failed" in gauntlet(*command, status=3).stderr
+    table = rows(gauntlet)
+    assert [row["status"] for row in table] == 3 * ["player_error"] + ["reached"]
+    assert "no answer" in table[0]["message"] and "killed by signal" in table[1]["message"]
+    assert table[2]["player"] == "'=evil.py"
+    assert gauntlet.json(*command, status=3)["played"] == 0
+    assert gauntlet.json(*command, "--retry-failed", status=3)["played"] == 3
+
+
+def test_a_folder_of_format_version_1_still_opens_whole(gauntlet):
+    shutil.copytree(gauntlet.root / "tests/samples/tournament-v1", gauntlet.folder / "out")
+    stored = gauntlet.read("out/results.csv")
+    assert gauntlet.json("tournament", "--out", "out")["played"] == 0
+    assert gauntlet.read("out/results.csv") == stored
+
+
+def test_a_folder_with_something_else_is_left_alone(gauntlet):
+    gauntlet("tournament", "--player", "ran", "--out", "out")
+    assert "different experiment" in gauntlet.refusal("tournament", *SWEEP.split(), "--out", "out")
+    assert "other files" in gauntlet.refusal("tournament", "--player", "ran", "--out", ".")
+    assert len(rows(gauntlet)) == 2
+
+
+@pytest.mark.parametrize(
+    "experiment, cause",
+    [
+        ({}, "needs a player"),
+        ({"player": ["ran"]}, "no key 'player'"),
+        ({"players": "ran"}, "list of strings"),
+        ({"players": ["ran"], "deltas": [0.1]}, "list of strings"),
+        ({"players": ["ran"], "version": 2}, "version 1 only"),
+        ({"players": ["ran:p=1/2..1/10"]}, "must rise"),
+        ({"players": ["ran:p=0..2"]}, "from 0 to 1"),
+        ({"players": ["ran:p=0..1:1e-9"]}, "the limit is"),
+        ({"players": ["ran"], "adversaries": ["nobody"]}, "no adversary"),
+        ({"players": ["ran"], "deltas": ["2"]}, "between 0 and 1"),
+    ],
+)
+def test_a_wrong_experiment_writes_nothing(gauntlet, experiment, cause):
+    gauntlet.write("e.json", json.dumps(experiment))
+    assert cause in gauntlet.refusal("tournament", "--experiment", "e.json", "--out", "out")
+    assert not (gauntlet.folder / "out").exists()
