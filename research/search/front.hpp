@@ -1,4 +1,4 @@
-// What a search has found: the highest ratio for each size of instance.
+// What a search has found: the highest ratio for each size of instance and weight function.
 #pragma once
 
 #include <bit>
@@ -37,7 +37,7 @@ class Front {
  public:
   // Says whether the trial is the new best: of equal ratios, the smaller or else the earlier.
   bool add(const Found& trial) {
-    Found& held = by_size_[shelf(trial->size())];
+    Found& held = shelves_[{shelf(trial->size()), trial->space.exponent}];
     if (held && !beats(*trial, *held)) return false;
     held = trial;
     if (best_ && !beats(*trial, *best_)) return false;
@@ -51,8 +51,8 @@ class Front {
   // Smallest first.
   [[nodiscard]] std::vector<Found> all() const {
     std::vector<Found> trials;
-    trials.reserve(by_size_.size());
-    for (const auto& entry : by_size_) trials.push_back(entry.second);
+    trials.reserve(shelves_.size());
+    for (const auto& entry : shelves_) trials.push_back(entry.second);
     return trials;
   }
 
@@ -67,7 +67,7 @@ class Front {
     return size / unit * unit;
   }
 
-  std::map<std::size_t, Found> by_size_;
+  std::map<std::pair<std::size_t, int>, Found> shelves_;
   Found best_;
 };
 

@@ -18,13 +18,24 @@ std::pair<std::size_t, std::size_t> bulk(const Instance& instance) {
   return {instance.size(), characters};
 }
 
+// How bulky it will be after shrinking, roughly: a power multiplies the digits of a weight.
+std::size_t promised_bulk(const Trial& trial) {
+  return trial.size() * static_cast<std::size_t>(std::max(std::abs(trial.space.exponent), 1));
+}
+
 class Shrinker {
  public:
   Shrinker(const Front& front, Number sliver, Judge& judge, Found& result)
-      : best_(front.best()), sliver_(std::move(sliver)), judge_(judge), result_(result) {
+      : best_(front.best()),
+        sliver_(std::move(sliver)),
+        judge_(judge),
+        result_(result),
+        current_(best_) {
     spend_sliver(kShareForIntervals);
-    const std::vector<Found> all = front.all();
-    current_ = *std::ranges::find_if(all, [&](const Found& one) { return one->ratio >= bar_; });
+    for (const Found& other : front.all()) {
+      if (other->ratio >= bar_ && promised_bulk(*other) < promised_bulk(*current_))
+        current_ = other;
+    }
     result_ = current_;
     least_bulk_ = bulk(result_->instance);
   }
