@@ -43,7 +43,8 @@ if __name__ == "__main__":
     for name, player, delta in kinds:
         small, large = play(player, "1/100"), play(player, delta)
         costs.append((large.seconds - small.seconds) / (intervals(large) - intervals(small)) * 1e9)
-        table.append([name, f"{costs[-1]:,.0f}", f"{costs[-1] / costs[0]:.1f}", f"{small.seconds:.2f}"])
+        times = costs[-1] / costs[0]
+        table.append([name, f"{costs[-1]:,.0f}", f"{times:.1f}", f"{small.seconds:.2f}"])
     print_table(table)
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "patient.py").write_text(PATIENT)

@@ -18,6 +18,8 @@ enum ExitStatus : int {
   kBug = 70,
 };
 
+inline constexpr std::uint64_t kLargestCount = std::numeric_limits<std::int64_t>::max();
+
 struct Option {
   enum Use { kOptional, kRequired, kRepeatable, kRequiredRepeatable };
 

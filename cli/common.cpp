@@ -32,10 +32,11 @@ Option instance_option() { return {"instance", "FILE.csv", "write the instance, 
 
 std::chrono::duration<double> read_seconds(const Arguments& arguments, const std::string& name,
                                            std::chrono::duration<double> otherwise) {
-  constexpr int kAsGoodAsNever = 1'000'000'000;
+  // Neither end may leave the range of a double.
+  const Number billion = 1'000'000'000;
   const std::optional<Number> seconds = arguments.positive(name);
   if (!seconds) return otherwise;
-  return std::chrono::duration<double>(min(*seconds, kAsGoodAsNever).to_double());
+  return std::chrono::duration<double>(min(max(*seconds, 1 / billion), billion).to_double());
 }
 
 std::vector<PlayerRecipe> read_players(const Arguments& arguments) {

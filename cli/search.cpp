@@ -15,17 +15,12 @@ namespace gauntlet::cli {
 namespace {
 
 constexpr std::size_t kMostRowsShown = 40;
-constexpr std::uint64_t kLargestCount = std::numeric_limits<std::int64_t>::max();
 
 SearchOptions read_options(const Arguments& arguments) {
   SearchOptions options;
   if (const auto name = arguments.text("class")) options.instance_class = parse_class(*name);
   options.weight_function = arguments.text("weight-function").value_or("");
-  if (const auto seconds = arguments.positive("seconds")) {
-    // Neither end may leave the range of a double.
-    const Number billion = 1'000'000'000;
-    options.seconds.emplace(min(max(*seconds, 1 / billion), billion).to_double());
-  }
+  if (arguments.has("seconds")) options.seconds = read_seconds(arguments, "seconds", {});
   options.evaluations = arguments.count("evaluations", 1, kLargestCount);
   options.seed = arguments.count("seed", 0, kLargestCount).value_or(options.seed);
   options.threads = arguments.count("threads", 1, SearchOptions::kLimitOfThreads).value_or(0);
@@ -125,6 +120,7 @@ Command search_command() {
            {"blind", "", "use plain random mutation only, for comparison"},
            save_option(),
            instance_option(),
+           show_option(),
            timeout_option()},
           {"search --player threshold --sliver 0.02", "search --player ran-j --class jobs",
            "search --player 'exec:python3 examples/protocol/cautious.py' --save worst.json"},

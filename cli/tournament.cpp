@@ -13,7 +13,6 @@ namespace gauntlet::cli {
 namespace {
 
 constexpr std::size_t kMostRowsShown = 30;
-constexpr std::uint64_t kLargestCount = std::numeric_limits<std::int64_t>::max();
 
 std::optional<TournamentPlan> read_plan_options(const Arguments& arguments) {
   const std::array names{"player",  "adversary", "delta",       "steps",

@@ -2,8 +2,9 @@
 #include <set>
 
 #include <boost/graph/compressed_sparse_row_graph.hpp>
-#include <boost/graph/dag_shortest_paths.hpp>
+#include <boost/graph/relax.hpp>
 #include <boost/property_map/function_property_map.hpp>
+#include <boost/range/iterator_range.hpp>
 
 #include <gauntlet/engine/optimum.hpp>
 
@@ -52,12 +53,15 @@ Optimum interval_optimum(const Instance& intervals) {
       [&](Graph::edge_descriptor edge) -> const Number& {
         return edge.idx % 2 == 0 ? intervals[edge.src].weight : nothing;
       });
-  std::vector<Number> best(last + std::size_t{1});
+  std::vector<Number> best(last + std::size_t{1}, -1);
   std::vector<Vertex> previous(best.size());
-  std::vector<boost::default_color_type> colours(best.size());
-  boost::dag_shortest_paths(graph, Vertex{0}, best.data(), gain, colours.data(), previous.data(),
-                            boost::default_dijkstra_visitor(), std::greater<>(), std::plus<>(),
-                            Number(-1), nothing);
+  Number* best_map = best.data();
+  Vertex* previous_map = previous.data();
+  best[0] = 0;
+  // The edges are stored in topological order, so one pass finds the longest path.
+  for (const auto edge : boost::make_iterator_range(edges(graph))) {
+    boost::relax_target(edge, graph, gain, previous_map, best_map, std::plus<>(), std::greater<>());
+  }
 
   Optimum optimum{best[last], {}};
   for (Vertex at = last; at != 0; at = previous[at]) {

@@ -31,7 +31,7 @@ class RunningOptimum {
  private:
   // Schedules share their beginnings: each is a last interval and a link to the rest.
   struct Link {
-    Id id;
+    Id id = 0;
     std::optional<std::size_t> before;
   };
   struct Best {

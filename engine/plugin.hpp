@@ -92,6 +92,7 @@ class Exported final : public Player {
 
 }  // namespace gauntlet::detail
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a type
 #define GAUNTLET_PLAYER(Strategy)                                                          \
   extern "C" [[gnu::visibility("default")]] int gauntlet_plugin_interface() {              \
     return ::gauntlet::detail::kPluginInterface;                                           \
@@ -99,3 +100,4 @@ class Exported final : public Player {
   extern "C" [[gnu::visibility("default")]] void* gauntlet_new_player() {                  \
     return static_cast<::gauntlet::Player*>(new ::gauntlet::detail::Exported<Strategy>()); \
   }
+// NOLINTEND(bugprone-macro-parentheses)

@@ -24,7 +24,8 @@ class Ratio {
     return ratio.finite_ ? *ratio.finite_ <=> bound : std::strong_ordering::greater;
   }
   friend std::strong_ordering operator<=>(const Ratio& a, const Ratio& b) {
-    return b.finite_ ? a <=> *b.finite_ : (a.finite_ ? std::strong_ordering::less : std::strong_ordering::equal);
+    return b.finite_ ? a <=> *b.finite_
+                     : (a.finite_ ? std::strong_ordering::less : std::strong_ordering::equal);
   }
   bool operator==(const Ratio&) const = default;
   friend bool operator==(const Ratio& ratio, const Number& bound) { return ratio.finite_ == bound; }

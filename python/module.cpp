@@ -46,8 +46,17 @@ void add_options(py::module_& core) {
         return options;
       }));
   py::class_<SearchOptions>(core, "SearchOptions")
-      .def(py::init([](Text kind, Text function, std::optional<double> seconds, std::optional<std::uint64_t> evaluations, std::uint64_t seed, std::size_t threads, std::size_t max_intervals, Text sliver) {
-        return SearchOptions{parse_class(kind), function, seconds ? std::optional(seconds_of(*seconds)) : std::nullopt, evaluations, seed, threads, max_intervals, read_number(sliver, "sliver")};
+      .def(py::init([](Text kind, Text function, std::optional<double> seconds,
+                       std::optional<std::uint64_t> evaluations, std::uint64_t seed,
+                       std::size_t threads, std::size_t max_intervals, Text sliver) {
+        return SearchOptions{parse_class(kind),
+                             function,
+                             seconds ? std::optional(seconds_of(*seconds)) : std::nullopt,
+                             evaluations,
+                             seed,
+                             threads,
+                             max_intervals,
+                             read_number(sliver, "sliver")};
       }));
   const py::class_<PlayerRecipe> recipe(core, "Recipe");
   core.def("host_player", host_player);
@@ -99,13 +108,19 @@ void add_commands(py::module_& core) {
   });
   core.def("solve", [](Text coin, std::optional<int> precision, Text target, int threads) {
     return run({}, [&](const Listener& listener) {
-      const Solution solution = solve({parse_probabilities(coin), precision, number_if_given(target, "target"), threads}, listener);
+      const Solution solution =
+          solve({parse_probabilities(coin), precision, number_if_given(target, "target"), threads},
+                listener);
       return Texts{as_json(solution), solution.file};
     });
   });
-  core.def("tournament", [](Text folder, Text plan, std::size_t threads, bool retry_failed, double timeout, Text python) {
+  core.def("tournament", [](Text folder, Text plan, std::size_t threads, bool retry_failed,
+                            double timeout, Text python) {
     return run({}, [&](const Listener& listener) {
-      return Texts{as_json(tournament({folder, plan.empty() ? std::nullopt : std::optional(read_plan(plan)), threads, retry_failed, seconds_of(timeout), python}, listener))};
+      return Texts{
+          as_json(tournament({folder, plan.empty() ? std::nullopt : std::optional(read_plan(plan)),
+                              threads, retry_failed, seconds_of(timeout), python},
+                             listener))};
     })[0];
   });
   core.def("show", [](Text file, Text picture, Text rounds) {
@@ -124,7 +139,9 @@ void add_views(py::module_& core) {
   core.def("game_json", [](Text game) { return as_json(read_game(game)); });
   core.def("story",
            [](Text game) { return join(tell_game(read_game(game), true), std::identity(), "\n"); });
-  core.def("draw", [](Text game, Text file, Text rounds) { return draw(read_game(game), picture_format(file), parse_rounds(rounds)); });
+  core.def("draw", [](Text game, Text file, Text rounds) {
+    return draw(read_game(game), picture_format(file), parse_rounds(rounds));
+  });
   core.def("instance_csv", [](Text game) { return instance_csv(read_game(game).sets); });
   core.def("decimal",
            [](Text ratio) { return ratio == "inf" ? ratio : decimal(Number::parse(ratio)); });

@@ -14,6 +14,7 @@ namespace {
 
 constexpr int kMargin = 12;
 constexpr int kHeaderHeight = 24;
+constexpr int kComfortableWidth = 640;
 constexpr int kLeastGap = 9;
 constexpr int kLetterWidth = 7;
 constexpr int kBarHeight = 20;
@@ -191,6 +192,12 @@ class Composer {
       for (const auto& [earlier, room] : column.needs) x = std::max(x, earlier->x + room);
       column.x = x;
     }
+    // A short game has room to spread out.
+    const int widened = std::clamp(kComfortableWidth, x, 3 * x);
+    for (auto& [time, column] : columns) {
+      if (widened > x) column.x = kMargin + (column.x - kMargin) * widened / x;
+    }
+    x = columns.rbegin()->second.x;
     for (std::size_t i = 0; i < corners_.size(); ++i) {
       std::ranges::transform(corners_[i], scene_.shapes[i].x.begin(),
                              [&](const Number& time) { return columns[time].x; });

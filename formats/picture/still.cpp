@@ -39,7 +39,7 @@ void add_key(Still& still, const std::vector<const Shape*>& shapes) {
     const std::string name(kStyles[look].name);
     still.polygons.push_back({look, {{x, top}, {x + 20, top}, {x + 20, top + 12}, {x, top + 12}}});
     still.texts.push_back({x + 26, top + 6, Still::Text::kStart, kFaintInk, name});
-    x += 40 + 6 * static_cast<int>(name.size());
+    x += 44 + 7 * static_cast<int>(name.size());
   }
   still.height += kLineHeight + 12;
 }

@@ -18,8 +18,8 @@ struct Run {
 // An entry of the optimum's schedule, and the steps during which it is one.
 struct Tenure {
   Run run;
-  std::size_t from;
-  std::size_t until;
+  std::size_t from = 0;
+  std::size_t until = 0;
 };
 
 class Timeline {

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 
+#include <memory>
+
 #include <fmt/core.h>
+#include <sys/mman.h>
 
 #include <gauntlet/engine/errors.hpp>
 
@@ -19,12 +22,21 @@ struct Rank {
   std::uint32_t position;
 };
 
+// Faulting in the rows page by page would take as long as parsing them.
+void prefer_large_pages(Instance& rows) {
+  constexpr std::size_t kLargePage = std::size_t{2} << 20U;
+  void* start = rows.data();
+  std::size_t size = rows.capacity() * sizeof(Offer);
+  if (std::align(kLargePage, kLargePage, start, size) != nullptr) madvise(start, size, MADV_HUGEPAGE);
+}
+
 }  // namespace
 
 Collector::Collector(const TraceOptions& options, std::string_view text) : options_(options) {
   // Growing by doubling would briefly hold the rows twice.
   const auto lines = static_cast<std::size_t>(std::ranges::count(text, '\n')) + 1;
   trace_.instance.reserve(std::min({lines, text.size() / kShortestRow, kMostRows}));
+  prefer_large_pages(trace_.instance);
 }
 
 void Collector::add(unsigned line, Offer row, bool is_job) {

@@ -169,8 +169,8 @@ def tournament(
     if any(isinstance(items, str) for items in (players, adversaries, deltas)):
         raise InputError("players, adversaries and deltas are lists, even of one")
     plan = {
-        "players": list(map(os.fspath, players)),
-        "adversaries": list(map(os.fspath, adversaries)),
+        "players": [os.fspath(player) for player in players],
+        "adversaries": [os.fspath(adversary) for adversary in adversaries],
         "deltas": list(map(_text, deltas)),
         "steps": steps,
         "spacing": spacing,

@@ -27,7 +27,7 @@ def test_each_player_meets_each_adversary_that_fits_at_each_delta(gauntlet):
         ("ran:p=1/10", "doubling", "0.1"),
     ]
     last = table[-1]
-    options = ["--player", last["player"], "--adversary", last["adversary"], "--delta", last["delta"]]
+    options = [f"--{name}={last[name]}" for name in ("player", "adversary", "delta")]
     assert gauntlet.json("play", *options)["ratio"] == last["ratio"]
     assert gauntlet.json("verify", "out/" + last["certificate"])["ratio"] == last["ratio"]
 

@@ -132,7 +132,7 @@ def test_results_draw_themselves(tmp_path):
 
 def test_a_tournament_returns_its_rows(tmp_path):
     rows = package.tournament(tmp_path, ["ran:p=1/4..1/2"], adversaries=["fpz"], steps=1)
-    assert [(row["player"], row["ratio"]) for row in rows] == [("ran:p=1/4", "4"), ("ran:p=1/2", "2")]
+    assert {row["player"]: row["ratio"] for row in rows} == {"ran:p=1/4": "4", "ran:p=1/2": "2"}
     assert package.tournament(tmp_path) == rows
 
 

@@ -79,7 +79,8 @@ def test_the_installed_headers_need_no_others(packaged, tmp_path):
 def build_example(source, folder, *options):
     run("cmake", "-G", "Ninja", "-S", source / "examples/library", "-B", folder, *options)
     run("cmake", "--build", folder)
-    for player in ("greedy", source / "examples/python/cautious.py", source / "examples/cpp/cautious.cpp"):
+    examples = source / "examples"
+    for player in ("greedy", examples / "python/cautious.py", examples / "cpp/cautious.cpp"):
         assert run(folder / "own_adversary", player, cwd=folder).endswith(EXAMPLE_OUTPUT)
 
 
