@@ -12,7 +12,7 @@ namespace gauntlet {
 namespace {
 
 // Tables for three branches grow with the fourth power of the precision.
-constexpr int kMostPrecisionForThree = 32;
+constexpr int kMostPrecisionForThree = 24;
 // The nodes of a strategy come with a few more values, for its ratio and the like.
 constexpr std::size_t kValuesOfTheHead = 100;
 

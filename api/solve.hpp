@@ -29,7 +29,8 @@ struct Solution {
   checker::StrategyFacts facts;
 };
 
-inline constexpr int kMostPrecision = 256;
+// Beyond this the tables outgrow their memory, and a finer grid would certify less.
+inline constexpr int kMostPrecision = 128;
 inline constexpr int kMostThreads = 1024;
 
 // Why the solver does not take these probabilities, if it does not.

@@ -61,7 +61,7 @@ class Builder {
       node.kept.push_back({static_cast<std::size_t>(held.branch), whole(grid_.weight(held.level)),
                            whole(goal.lead + held.optimum)});
     }
-    for (const Order& order : family.orders) prepare(goal, order, grid_.all_replies());
+    for (const Order& order : family.orders) prepare(goal, order);
     for (const Order& order : family.orders) {
       node.replies.push_back({{order.begin(), order.end()}, {}});
       write_cases(goal, order, grid_.all_replies(), node.replies.back().cases);
@@ -72,28 +72,32 @@ class Builder {
   }
 
   // Builds the nodes that these replies need. Smaller boxes ask less of them, so fewer will do.
-  void prepare(const Goal& goal, const Order& order, const Box& box) {
-    const Position position = grid_.position(goal.cell, order, box);
-    if (grid_.lead_to_stop(position) <= goal.budget()) return;
-    if (winning_cut(built_, position, goal.budget())) return;
-    const bool wins = winning_cut(history_[goal.sweeps - 1], position, goal.budget()).has_value();
-    Halves halves;
-    const bool divisible = grid_.halve(box, static_cast<int>(order.size()), halves);
-    if (divisible && (!wins || both_win(goal, order, halves))) {
-      prepare(goal, order, halves.heavier);
-      prepare(goal, order, halves.lighter);
-      return;
+  // A loop, since add_node() already recurses once for each of hundreds of sweeps.
+  void prepare(const Goal& goal, const Order& order) {
+    for (std::vector<Box> open{grid_.all_replies()}; !open.empty();) {
+      const Box box = open.back();
+      open.pop_back();
+      const Position position = grid_.position(goal.cell, order, box);
+      if (grid_.lead_to_stop(position) <= goal.budget()) continue;
+      if (winning_cut(built_, position, goal.budget())) continue;
+      Halves halves;
+      const bool divisible = grid_.halve(box, static_cast<int>(order.size()), halves);
+      const bool won = wins(goal, order, box);
+      if (divisible &&
+          (!won || (wins(goal, order, halves.lighter) && wins(goal, order, halves.heavier)))) {
+        open.push_back(halves.lighter);
+        open.push_back(halves.heavier);
+      } else if (won) {
+        add_successors(goal, position);
+      } else {
+        throw std::logic_error("the solver cannot retrace its own table of leads");
+      }
     }
-    if (!wins) throw std::logic_error("the solver cannot retrace its own table of leads");
-    add_successors(goal, position);
   }
 
-  [[nodiscard]] bool both_win(const Goal& goal, const Order& order, const Halves& halves) const {
-    return std::ranges::all_of(std::array{halves.lighter, halves.heavier}, [&](const Box& half) {
-      return winning_cut(history_[goal.sweeps - 1], grid_.position(goal.cell, order, half),
-                         goal.budget())
-          .has_value();
-    });
+  [[nodiscard]] bool wins(const Goal& goal, const Order& order, const Box& box) const {
+    const Position position = grid_.position(goal.cell, order, box);
+    return winning_cut(history_[goal.sweeps - 1], position, goal.budget()).has_value();
   }
 
   void add_successors(const Goal& goal, const Position& position) {
@@ -200,12 +204,11 @@ class Builder {
     for (const Outcome& outcome : cut.outcomes()) {
       entry.next.push_back(owners_[grid_.index(cut.cell_after(outcome, top))]);
       // Rounding may leave a kept weight a hair above the next node's. A larger top mends that.
-      int level = outcome.cell.level;
-      const std::vector<Strategy::Kept>& all = nodes_[entry.next.back()].kept;
-      for (auto kept = all.rbegin(); kept != all.rend(); ++kept) {
+      const std::vector<Strategy::Kept>& kept = nodes_[entry.next.back()].kept;
+      for (std::size_t i = 0; i < kept.size(); ++i) {
+        const int level = outcome.cell.level + (i + 1 < kept.size() ? outcome.cell.apart : 0);
         const std::int64_t scaled = whole(grid_.weight(level)) * kUnit;
-        entry.weight = std::max(entry.weight, (scaled + kept->weight - 1) / kept->weight);
-        level += outcome.cell.apart;
+        entry.weight = std::max(entry.weight, (scaled + kept[i].weight - 1) / kept[i].weight);
       }
     }
     return entry;
@@ -224,7 +227,7 @@ class Builder {
   [[nodiscard]] int best_top(const Leads& leads, const Cut& cut) const {
     int best = cut.heaviest();
     const int largest = best + 1 - static_cast<int>(grid_.tops().size());
-    double least = kNever;
+    double least = std::numeric_limits<double>::infinity();
     for (int top = best; top >= largest; --top) {
       const double lead = leads.lead_for(cut, top);
       if (lead >= least) continue;

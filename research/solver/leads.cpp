@@ -89,7 +89,7 @@ double Leads::lead_for(const Cut& cut) const {
 }
 
 double Leads::lead_for(const Cut& cut, int top) const {
-  double worst = -kNever;
+  double worst = -std::numeric_limits<double>::infinity();
   for (const Outcome& outcome : cut.outcomes()) {
     const float lead = (*this)[cut.cell_after(outcome, top)];
     worst = std::max(worst, grid_->weight(top) * lead + outcome.written_off);

@@ -58,7 +58,7 @@ def test_a_target_out_of_reach_fails_and_saves_nothing(gauntlet, target):
         ([""], "no probabilities"),
         ([f"1e-60,0.{'9' * 60}"], "100 characters"),
         (["1/2,1/2", "--precision", "0"], "--precision"),
-        (["1/3,1/3,1/3", "--precision", "40"], "from 1 to 32"),
+        (["1/3,1/3,1/3", "--precision", "40"], "from 1 to 24"),
         (["1/2,1/2", "--target", "1/2"], "at least 1"),
         (["1/2,1/2", "--target", "1e200"], "100 characters"),
         (["1/2,1/2", "--save", "no/such/folder"], "cannot write"),
@@ -125,7 +125,7 @@ def test_play_mentions_strongest_only_where_it_would_do_better(gauntlet, cache, 
 def test_a_long_solve_shows_progress_and_an_interrupt_leaves_nothing(gauntlet):
     ours, theirs = pty.openpty()
     solving = gauntlet.start(
-        "solve", "--probabilities", "1/3,2/3", "--precision", 200, "--save", "s", stderr=theirs
+        "solve", "--probabilities", "1/3,2/3", "--precision", 128, "--save", "s", stderr=theirs
     )
     os.close(theirs)
     try:

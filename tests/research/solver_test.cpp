@@ -160,8 +160,8 @@ TEST_CASE("the quick search tells a biased coin from a fair one") {
 
 TEST_CASE("the solver names what is wrong with its options") {
   CHECK_THROWS_WITH(solve({{1, 0}}), mentions("2 or 3 branches"));
-  CHECK_THROWS_WITH(solve({thirds(), 33}), mentions("from 1 to 32"));
-  CHECK_THROWS_WITH(solve({thirds(), 0}), mentions("from 1 to 32"));
+  CHECK_THROWS_WITH(solve({thirds(), 25}), mentions("from 1 to 24"));
+  CHECK_THROWS_WITH(solve({thirds(), 0}), mentions("from 1 to 24"));
   CHECK_THROWS_WITH(solve({thirds(), 2, std::nullopt, -1}), mentions("threads"));
 }
 
