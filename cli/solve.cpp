@@ -58,21 +58,22 @@ int run(const Arguments& arguments) {
 }  // namespace
 
 Command solve_command() {
-  return {"solve",
-          "",
-          "Compute an adversary for two or three branches, and certify its ratio",
-          {{"probabilities", "P,Q[,R]", "the probabilities of the branches", Option::kRequired},
-           {"precision", "N",
-            fmt::format("weights rise by factors of 1 + 1/N, which loses about 1/N of the ratio "
-                        "(default {}, or {} for three branches)",
-                        default_precision(2), default_precision(3))},
-           {"target", "R", "look for a small strategy for this ratio, not for the largest ratio"},
-           {"save", "FILE", "write the strategy, for 'verify', 'show' and 'play --adversary'"},
-           {"threads", "N", "how many threads to use (default: one a core)"}},
-          {"solve --probabilities 1/3,2/3 --save third.json",
-           "solve --probabilities 1/3,2/3 --target 2.1 --save small.json",
-           "solve --probabilities 1/3,1/3,1/3 --precision 12"},
-          run};
+  return {
+      "solve",
+      "",
+      "Compute an adversary for two or three branches, and certify its ratio",
+      {{"probabilities", "P,Q[,R]", "the probabilities of the branches", Option::kRequired},
+       {"precision", "N",
+        fmt::format("weights rise by factors of 1 + 1/N, which loses up to about 1/N of the ratio "
+                    "(default {}, or {} for three branches)",
+                    default_precision(2), default_precision(3))},
+       {"target", "R", "look for a small strategy for this ratio, not for the largest ratio"},
+       {"save", "FILE", "write the strategy, for 'verify', 'show' and 'play --adversary'"},
+       {"threads", "N", "how many threads to use (default: one a core)"}},
+      {"solve --probabilities 1/3,2/3 --save third.json",
+       "solve --probabilities 1/3,2/3 --target 2.1 --save small.json",
+       "solve --probabilities 1/3,1/3,1/3 --precision 12"},
+      run};
 }
 
 }  // namespace gauntlet::cli
