@@ -13,8 +13,10 @@ struct ProveOptions {
   ProofOptions proof{};
 };
 
-// Reads "1/3,2/3", in which 8*1/8 stands for eight times 1/8. Throws InputError.
-std::vector<Number> parse_probabilities(std::string_view text);
+// Reads "1/3,2/3", in which 8*1/8 stands for eight times 1/8. Throws InputError, which names
+// `what`.
+std::vector<Number> parse_probabilities(std::string_view text,
+                                        std::string_view what = "probabilities");
 
 // Proves a built-in adversary against every player with the given probabilities.
 Proof prove(const ProveOptions& options, const Listener& listener = {});

@@ -1,10 +1,9 @@
-#include <cstdlib>
-
 #include <fmt/core.h>
 
 #include <gauntlet/api/solve.hpp>
 #include <gauntlet/api/strategies.hpp>
 #include <gauntlet/api/verify.hpp>
+#include <gauntlet/engine/cache.hpp>
 #include <gauntlet/engine/text.hpp>
 #include <gauntlet/formats/files.hpp>
 #include <gauntlet/formats/saved_game.hpp>
@@ -47,22 +46,10 @@ Game main_line_of(const Strategy& strategy, const fs::path& file) {
   return game;
 }
 
-// As the XDG specification says, a path that is not absolute counts as unset.
-std::optional<fs::path> folder_in(const char* variable) {
-  const char* const value = std::getenv(variable);
-  if (value == nullptr || !fs::path(value).is_absolute()) return std::nullopt;
-  return value;
-}
-
-std::optional<fs::path> cache_file(const std::vector<Number>& probabilities) {
-  std::optional<fs::path> folder = folder_in("XDG_CACHE_HOME");
-  if (const auto home = folder_in("HOME"); home && !folder) folder = *home / ".cache";
-  if (!folder) return std::nullopt;
-  Digest digest;
-  for (const char letter : listed(probabilities)) digest.add(static_cast<unsigned char>(letter));
-  return *folder / "gauntlet" /
-         fmt::format("strategy-{}-{}-{:016x}.json", kSolverRevision,
-                     default_precision(probabilities.size()), digest.value());
+fs::path cache_file(const std::vector<Number>& probabilities) {
+  return cache_folder() / fmt::format("strategy-{}-{}-{}.json", kSolverRevision,
+                                      default_precision(probabilities.size()),
+                                      fingerprint(listed(probabilities)));
 }
 
 std::optional<Strategy> read_cache(const fs::path& file, const std::vector<Number>& probabilities,
@@ -90,12 +77,10 @@ void write_cache(const fs::path& file, std::string_view text, const Listener& li
 }
 
 Strategy cached_or_solved(const std::vector<Number>& probabilities, const Listener& listener) {
-  const std::optional<fs::path> file = cache_file(probabilities);
-  if (file) {
-    if (auto strategy = read_cache(*file, probabilities, listener)) return std::move(*strategy);
-  }
+  const fs::path file = cache_file(probabilities);
+  if (auto strategy = read_cache(file, probabilities, listener)) return std::move(*strategy);
   const Solution solution = solve({probabilities}, listener);
-  if (file) write_cache(*file, solution.file, listener);
+  write_cache(file, solution.file, listener);
   return read_strategy(solution.file);
 }
 
@@ -111,7 +96,7 @@ Opponent strategy_opponent(const fs::path& file, const std::vector<Number>& prob
   Strategy strategy = load_strategy(file);
   if (const std::vector<Number> wanted = as_in_a_strategy(probabilities);
       wanted != strategy.probabilities) {
-    throw InputError(fmt::format(
+    throw AdversaryDoesNotFit(fmt::format(
         "'{}' is a strategy for the probabilities {}, and this player has {}. Use --adversary {} "
         "instead",
         printable(file.string()), listed(strategy.probabilities), listed(wanted), kStrongest));

@@ -74,7 +74,7 @@ void tell(const Proof& proof) {
 int run(const Arguments& arguments) {
   ProveOptions options{read_adversary(arguments), {}, arguments.positive("target")};
   if (const auto text = arguments.text("probabilities"))
-    options.probabilities = parse_probabilities(*text);
+    options.probabilities = parse_probabilities(*text, "--probabilities");
   options.proof.time_limit = read_seconds(arguments, "seconds", options.proof.time_limit);
   const GameOutputs outputs(arguments);
   const std::optional<std::string> graph = read_output_path(arguments, "graph");

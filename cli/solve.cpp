@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <gauntlet/api/prove.hpp>
 #include <gauntlet/api/solve.hpp>
 #include <gauntlet/engine/text.hpp>
 #include <gauntlet/formats/files.hpp>
@@ -13,10 +14,8 @@ namespace {
 
 SolveOptions read_options(const Arguments& arguments) {
   SolveOptions options;
-  const std::string list = arguments.text("probabilities").value();
-  for (const std::string_view probability : split(list, ",")) {
-    options.probabilities.push_back(read_number(probability, "--probabilities"));
-  }
+  options.probabilities =
+      parse_probabilities(arguments.text("probabilities").value(), "--probabilities");
   if (const auto precision = arguments.count("precision", 1, kMostPrecision)) {
     options.precision = static_cast<int>(*precision);
   }

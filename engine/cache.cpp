@@ -27,11 +27,7 @@ fs::path cache_home() {
 
 }  // namespace
 
-fs::path cache_folder(const std::string& purpose) {
-  fs::path folder = cache_home() / "gauntlet" / purpose;
-  fs::create_directories(folder);
-  return folder;
-}
+fs::path cache_folder() { return cache_home() / "gauntlet"; }
 
 std::string fingerprint(std::string_view content) {
   Digest digest;

@@ -5,9 +5,9 @@
 
 namespace gauntlet {
 
-// A folder under $XDG_CACHE_HOME/gauntlet or ~/.cache/gauntlet, made if need be. All that it holds
-// can be made again. Throws std::filesystem::filesystem_error.
-std::filesystem::path cache_folder(const std::string& purpose);
+// $XDG_CACHE_HOME/gauntlet or ~/.cache/gauntlet, which may not exist yet. All that it holds can be
+// made again.
+std::filesystem::path cache_folder();
 
 // 16 hexadecimal digits that change when the content does. Not cryptographic.
 std::string fingerprint(std::string_view content);

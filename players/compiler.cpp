@@ -89,7 +89,8 @@ void run_compiler(const Words& command, const fs::path& source) {
 
 fs::path compile_plugin(const fs::path& source) {
   try {
-    const fs::path cache = cache_folder("plugins");
+    const fs::path cache = cache_folder() / "plugins";
+    fs::create_directories(cache);
     const Scratch scratch(cache);
     const Words compiler = from_environment("CXX", "c++") +
                            Words{"-std=c++20",          "-O2", "-fPIC",

@@ -18,6 +18,9 @@ foreach(folder engine adversaries players formats research)
   add_test(NAME ${folder} COMMAND ${folder}_tests)
 endforeach()
 
+set_source_files_properties(research/solver_test.cpp PROPERTIES
+  COMPILE_DEFINITIONS SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
+
 # The program as users run it.
 find_program(PYTEST NAMES pytest-3 pytest REQUIRED)
 function(add_pytest name path)

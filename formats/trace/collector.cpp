@@ -1,7 +1,6 @@
 #include "collector.hpp"
 
 #include <algorithm>
-
 #include <memory>
 
 #include <fmt/core.h>
@@ -27,7 +26,8 @@ void prefer_large_pages(Instance& rows) {
   constexpr std::size_t kLargePage = std::size_t{2} << 20U;
   void* start = rows.data();
   std::size_t size = rows.capacity() * sizeof(Offer);
-  if (std::align(kLargePage, kLargePage, start, size) != nullptr) madvise(start, size, MADV_HUGEPAGE);
+  if (std::align(kLargePage, kLargePage, start, size) != nullptr)
+    madvise(start, size, MADV_HUGEPAGE);
 }
 
 }  // namespace

@@ -15,10 +15,11 @@ Explorer::Explorer(const ProofOptions& options, Proof& proof)
   settings.set("timeout",
                static_cast<unsigned>(std::clamp(options.time_limit.count() * 1000, 1.0, 2e9)));
   settings.set("ctrl_c", false);
-  // Propagating bounds costs far more than it saves in long games.
-  settings.set("arith.solver", 6U);
-  settings.set("arith.propagation_mode", 0U);
-  settings.set("arith.propagate_eqs", false);
+  if (!proof.by_induction) {
+    // In long games, propagating bounds costs far more than it saves.
+    settings.set("arith.propagation_mode", 0U);
+    settings.set("arith.propagate_eqs", false);
+  }
   solver_.set(settings);
 }
 

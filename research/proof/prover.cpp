@@ -11,12 +11,9 @@ class Prover {
   // Plays one case, and says what went wrong in it, if anything did.
   using Trial = std::function<std::optional<std::string>(SymbolicBoard&)>;
 
-  Prover(const std::vector<Number>& probabilities, const Number& target,
+  Prover(const std::vector<Number>& probabilities, const Number& target, bool by_induction,
          const ProofOptions& options)
-      : explorer_(options, proof_) {
-    if (const auto fault = fault_in_probabilities(probabilities)) throw InputError(*fault);
-    proof_.probabilities = probabilities;
-    proof_.target = target;
+      : proof_(claim(probabilities, target, by_induction)), explorer_(options, proof_) {
     for (const std::size_t branch : live_branches(probabilities))
       live_.push_back(probabilities[branch]);
   }
@@ -34,7 +31,6 @@ class Prover {
   Proof rounds(const std::function<bool(SymbolicBoard&, const Term&)>& round,
                const Number& growth) {
     if (growth <= 0) throw std::invalid_argument("the lead must be required to grow");
-    proof_.by_induction = true;
     return explore([&](SymbolicBoard& board) -> std::optional<std::string> {
       const Term top = explorer_.variable("top");
       const Term lead = explorer_.variable("lead");
@@ -57,6 +53,16 @@ class Prover {
  private:
   // Escapes that the real sets do not allow are passed over in the hope of one that they do.
   static constexpr int kMostEscapesTried = 12;
+
+  static Proof claim(const std::vector<Number>& probabilities, const Number& target,
+                     bool by_induction) {
+    if (const auto fault = fault_in_probabilities(probabilities)) throw InputError(*fault);
+    Proof proof;
+    proof.probabilities = probabilities;
+    proof.target = target;
+    proof.by_induction = by_induction;
+    return proof;
+  }
 
   Proof explore(const Trial& trial) {
     try {
@@ -136,13 +142,13 @@ class Prover {
 Proof prove_games(const std::function<void(SymbolicBoard&)>& symbolic,
                   const std::function<void(Board&)>& real, const std::vector<Number>& probabilities,
                   const Number& target, const ProofOptions& options) {
-  return proof::Prover(probabilities, target, options).games(symbolic, real);
+  return proof::Prover(probabilities, target, false, options).games(symbolic, real);
 }
 
 Proof prove_rounds(const std::function<bool(SymbolicBoard&, const Term&)>& round,
                    const Number& growth, const std::vector<Number>& probabilities,
                    const Number& target, const ProofOptions& options) {
-  return proof::Prover(probabilities, target, options).rounds(round, growth);
+  return proof::Prover(probabilities, target, true, options).rounds(round, growth);
 }
 
 }  // namespace gauntlet

@@ -5,7 +5,11 @@ import signal
 import pytest
 
 # Every player leaves a child behind, which must go with it.
-START = "sleep 600 </dev/null >/dev/null 2>&1 &\necho $$ $! > pids\nread hello\n"
+START = """sleep 600 </dev/null >/dev/null 2>&1 &
+until [ "$(cat /proc/$!/comm)" = sleep ]; do :; done  # until then the child holds the pipes too
+echo $$ $! > pids
+read hello
+"""
 GREET = "echo branches 1/2 1/2\n"
 
 

@@ -90,7 +90,7 @@ def test_failing_players_become_rows_and_the_others_go_on(gauntlet):
 def test_a_folder_of_format_version_1_still_opens_whole(gauntlet):
     shutil.copytree(gauntlet.root / "tests/samples/tournament-v1", gauntlet.folder / "out")
     stored = gauntlet.read("out/results.csv")
-    assert gauntlet.json("tournament", "--out", "out")["played"] == 0
+    assert gauntlet.json("tournament", "--out", "out", status=3)["played"] == 0
     assert gauntlet.read("out/results.csv") == stored
 
 

@@ -153,7 +153,7 @@ TEST_CASE("the main line is a long game, and still reaches the ratio") {
 }
 
 TEST_CASE("a file is shown as a strategy's main line, or as the game that it saves") {
-  const auto samples = std::filesystem::path(__FILE__).parent_path() / ".." / "samples";
+  const std::filesystem::path samples = SAMPLES;
   const Game line = main_line(samples / "strategy-v1.json");
   CHECK(line.target == Number(21, 10));
   CHECK(line.reached());
