@@ -67,7 +67,7 @@ void check_writable(const fs::path& path) {
   }
 }
 
-void write_file(const fs::path& path, std::string_view content) {
+void write_file(const fs::path& path, std::string_view content, bool wait_for_disk) {
   check_writable(path);
   if (is_stream(path)) {
     const Descriptor stream(open(path.c_str(), O_WRONLY | O_CLOEXEC));
@@ -81,7 +81,7 @@ void write_file(const fs::path& path, std::string_view content) {
   if (file.get() < 0) fail("write", path, errno);
   struct stat older {};
   if (stat(target.c_str(), &older) == 0) fchmod(file.get(), older.st_mode & 0777U);
-  if (!file.write_all(content) || fsync(file.get()) != 0 ||
+  if (!file.write_all(content) || (wait_for_disk && fsync(file.get()) != 0) ||
       rename(draft.c_str(), target.c_str()) != 0) {
     const int cause = errno;
     unlink(draft.c_str());

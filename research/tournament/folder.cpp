@@ -1,6 +1,7 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 
+#include <gauntlet/engine/cache.hpp>
 #include <gauntlet/engine/errors.hpp>
 #include <gauntlet/formats/files.hpp>
 #include <gauntlet/research/tournament/folder.hpp>
@@ -83,19 +84,27 @@ std::optional<Outcome> TournamentFolder::find(std::size_t number) const {
   std::error_code ignored;
   if (!fs::exists(outcome_path(number), ignored)) return std::nullopt;
   std::optional<Outcome> outcome = read_outcome(read_file(outcome_path(number), kLargestFile));
-  if (outcome && outcome->has_game() && !fs::exists(path_ / certificate_path(number), ignored))
-    return std::nullopt;
-  return outcome;
+  if (!outcome || !outcome->has_game()) return outcome;
+  const fs::path certificate = path_ / certificate_path(number);
+  const bool intact =
+      fs::exists(certificate, ignored) &&
+      fingerprint(read_file(certificate, std::numeric_limits<std::size_t>::max() / 2)) ==
+          outcome->certificate_fingerprint;
+  return intact ? outcome : std::nullopt;
 }
 
-// The outcome goes first and comes last, so it never stands beside another game's certificate.
-void TournamentFolder::store(std::size_t number, const Outcome& outcome,
+// Waiting for the disk would take longer than most games. What a power cut spoils is found out by
+// its fingerprint, and played again.
+void TournamentFolder::store(std::size_t number, Outcome outcome,
                              const std::string& certificate) const {
   std::error_code ignored;
-  fs::remove(outcome_path(number), ignored);
-  fs::remove(path_ / certificate_path(number), ignored);
-  if (outcome.has_game()) write_file(path_ / certificate_path(number), certificate);
-  write_file(outcome_path(number), write_outcome(outcome));
+  if (outcome.has_game()) {
+    write_file(path_ / certificate_path(number), certificate, false);
+    outcome.certificate_fingerprint = fingerprint(certificate);
+  } else {
+    fs::remove(path_ / certificate_path(number), ignored);
+  }
+  write_file(outcome_path(number), write_outcome(outcome), false);
 }
 
 void TournamentFolder::withdraw_results() const {

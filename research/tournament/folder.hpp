@@ -13,10 +13,10 @@ class TournamentFolder {
   // Makes it, or opens one that holds this very experiment.
   TournamentFolder(std::filesystem::path path, const TournamentPlan& plan);
 
-  // Empty unless the game was finished and all its files are there.
+  // Empty unless the game was finished and its files are intact.
   [[nodiscard]] std::optional<Outcome> find(std::size_t number) const;
   // Several threads may store different games at once.
-  void store(std::size_t number, const Outcome& outcome, const std::string& certificate) const;
+  void store(std::size_t number, Outcome outcome, const std::string& certificate) const;
   // The table and the report. They are absent while games are being played.
   void withdraw_results() const;
   void publish_results(const std::vector<Standing>& standings) const;

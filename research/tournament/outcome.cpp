@@ -30,7 +30,8 @@ std::string write_outcome(const Outcome& outcome) {
                     {"expected_gain", outcome.expected_gain},
                     {"branches", outcome.branches},
                     {"intervals", outcome.intervals},
-                    {"rounds", outcome.rounds}});
+                    {"rounds", outcome.rounds},
+                    {"certificate", outcome.certificate_fingerprint}});
 }
 
 std::optional<Outcome> read_outcome(std::string_view text) {
@@ -48,7 +49,8 @@ std::optional<Outcome> read_outcome(std::string_view text) {
                    json.at("expected_gain").get<Number>(),
                    json.at("branches"),
                    json.at("intervals"),
-                   json.at("rounds")};
+                   json.at("rounds"),
+                   json.at("certificate")};
   } catch (const Json::exception&) {
     return std::nullopt;
   } catch (const InputError&) {

@@ -23,6 +23,7 @@ struct Outcome {
   std::uint64_t branches = 0;
   std::uint64_t intervals = 0;
   std::uint64_t rounds = 0;
+  std::string certificate_fingerprint{};
 
   static Outcome of(const Game& game);
   [[nodiscard]] bool has_game() const { return status <= kFound; }

@@ -60,7 +60,7 @@ def test_a_killed_run_resumes_and_plays_nothing_twice(gauntlet):
     assert gauntlet.read("out/results.csv") == gauntlet.read("whole/results.csv")
 
 
-def test_only_a_changed_strategy_or_a_lost_file_is_played_again(gauntlet):
+def test_only_a_changed_strategy_or_a_damaged_game_is_played_again(gauntlet):
     shutil.copy(gauntlet.root / "examples/python/cautious.py", gauntlet.folder)
     command = "tournament --player cautious.py --player ran --adversary fpz --out out".split()
     gauntlet(*command)
@@ -68,8 +68,9 @@ def test_only_a_changed_strategy_or_a_lost_file_is_played_again(gauntlet):
     gauntlet.write("cautious.py", gauntlet.read("cautious.py").replace("2 + b", "5 + b"))
     assert gauntlet.json(*command)["played"] == 1
     assert rows(gauntlet)[0] != before[0]
-    (gauntlet.folder / "out" / before[1]["certificate"]).unlink()
-    assert gauntlet.json(*command)["played"] == 1
+    (gauntlet.folder / "out" / before[0]["certificate"]).unlink()
+    gauntlet.write("out/" + before[1]["certificate"], "")
+    assert gauntlet.json(*command)["played"] == 2
 
 
 def test_failing_players_become_rows_and_the_others_go_on(gauntlet):
