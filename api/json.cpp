@@ -42,10 +42,13 @@ std::string as_json(const Verification& verification) {
                       {"cases", facts->cases},
                       {"most_rounds", facts->most_rounds}});
   }
-  return json_text({{"valid", true},
-                    {"ratio", verification.ratio},
-                    {"optimal", verification.optimal},
-                    {"replayed", verification.replayed.has_value()}});
+  Json json{{"valid", true},
+            {"ratio", verification.ratio},
+            {"optimal", verification.optimal},
+            {"replayed", verification.replayed.has_value()}};
+  if (verification.target)
+    json.update({{"target", *verification.target}, {"reached", verification.reached}});
+  return json_text(json);
 }
 
 std::string as_json(const Replay& replay) {

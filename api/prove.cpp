@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <gauntlet/api/prove.hpp>
+#include <gauntlet/api/strategies.hpp>
 #include <gauntlet/engine/text.hpp>
 
 namespace gauntlet {
@@ -31,11 +32,12 @@ Proof prove(const ProveOptions& options, const Listener& listener) {
   }
   if (const auto fault = fault_in_probabilities(probabilities)) throw InputError(*fault);
   if (options.target && *options.target <= 0) throw InputError("the target must be more than 0");
-  const Opponent opponent = choose_adversary(options.adversary, probabilities, listener);
-  if (!opponent.prove) {
-    throw InputError(fmt::format("{} is a solved strategy, whose proof is 'gauntlet verify FILE'",
-                                 quote(opponent.name)));
+  if (options.adversary.name == kStrongest || names_a_strategy_file(options.adversary.name)) {
+    throw InputError(
+        "a solved strategy is its own proof: make one with 'solve --save FILE', and check it with "
+        "'verify FILE'");
   }
+  const Opponent opponent = choose_adversary(options.adversary, probabilities, listener);
 
   ProgressLine progress(listener);
   ProofOptions proof_options = options.proof;

@@ -52,7 +52,7 @@ void SizeGuard::judge(std::string_view subject, double intervals, double digits)
           ? fmt::format(", each sent as text with numbers of some {} digits", roughly(digits))
           : "",
       duration(seconds), advice());
-  if (refuse) throw InputError(text + ", or pass --allow-huge to play it anyway");
+  if (refuse) throw InputError(text + ", or run 'play' with --allow-huge");
   listener_.warn(text);
 }
 

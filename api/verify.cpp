@@ -72,14 +72,18 @@ Verification verify(const std::filesystem::path& file, const std::optional<Playe
   const checker::Verdict verdict = check(file, text);
   Verification result{verdict.valid,   printable(verdict.fault), verdict.ratio, verdict.optimal, {},
                       verdict.strategy};
-  if (!result.valid || !player) return result;
+  if (!result.valid || (result.strategy && !player)) return result;
   if (result.strategy) {
     throw InputError(
         fmt::format("'{}' is a strategy, which has no answers to compare with a player's. To play "
                     "it, give it to 'play' as --adversary",
                     printable(file.string())));
   }
-  if (const auto fault = replay_differs(read_game(text), *player, listener)) {
+  const Game game = read_game(text);
+  result.target = game.target;
+  result.reached = game.reached();
+  if (!player) return result;
+  if (const auto fault = replay_differs(game, *player, listener)) {
     Verification refusal;
     refusal.fault = fmt::format(
         "{} does not play this game: {}. It is another player, or its answers are not determined "

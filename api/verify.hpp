@@ -19,6 +19,9 @@ struct Verification {
   std::optional<std::string> replayed;
   // Set when the file is a valid strategy, not a saved game.
   std::optional<checker::StrategyFacts> strategy;
+  // Of a valid game against an adversary. A true certificate may record a missed target.
+  std::optional<Number> target{};
+  bool reached = false;
 };
 
 // Checks a saved game or a strategy with the independent checker. With a player, also replays it on

@@ -51,17 +51,19 @@ struct Rounding : PlainPlayer<Real> {
   }
 };
 
-// Branch b has the factor 2 + b.
-template <class Real, unsigned kBranches, bool kLooksAtDeadlines>
+// One branch for each factor.
+template <class Real, bool kLooksAtDeadlines, int... kFactors>
 struct Thresholds : PlainPlayer<Real> {
+  static bool takes(const PlainOffer<Real>& offer, const PlainOffer<Real>* held, int factor) {
+    return held == nullptr || offer.weight > factor * held->weight ||
+           (kLooksAtDeadlines && offer.deadline < held->deadline && offer.weight >= held->weight);
+  }
   unsigned on_offer(const PlainOffer<Real>& offer, const PlainOffer<Real>* const* held) override {
     unsigned answer = 0;
-    for (unsigned b = 0; b < kBranches; ++b) {
-      if (held[b] == nullptr || offer.weight > (2 + b) * held[b]->weight ||
-          (kLooksAtDeadlines && offer.deadline < held[b]->deadline &&
-           offer.weight >= held[b]->weight)) {
-        answer |= 1U << b;
-      }
+    unsigned branch = 0;
+    for (const int factor : {kFactors...}) {
+      if (takes(offer, held[branch], factor)) answer |= 1U << branch;
+      ++branch;
     }
     return answer;
   }
@@ -73,9 +75,10 @@ template <class Real>
 std::unique_ptr<PlainPlayer<Real>> make_plain(Plain kind) {
   if (kind == Plain::kRan) return std::make_unique<Ran<Real>>();
   if (kind == Plain::kRounding) return std::make_unique<Rounding<Real>>();
-  if (kind == Plain::kThresholds) return std::make_unique<Thresholds<Real, 2, true>>();
-  if (kind == Plain::kCautious) return std::make_unique<Thresholds<Real, 2, false>>();
-  return std::make_unique<Thresholds<Real, 1, true>>();
+  if (kind == Plain::kThresholds) return std::make_unique<Thresholds<Real, true, 2, 3>>();
+  if (kind == Plain::kCautious) return std::make_unique<Thresholds<Real, false, 2, 3>>();
+  if (kind == Plain::kGreedy) return std::make_unique<Thresholds<Real, true, 1>>();
+  return std::make_unique<Thresholds<Real, true, 1'000'000'000, 1>>();
 }
 
 template std::unique_ptr<PlainPlayer<double>> make_plain(Plain);

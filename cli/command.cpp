@@ -65,8 +65,10 @@ Arguments parse_arguments(const Command& command, const std::vector<std::string>
   const std::vector<std::string> files = arguments.all("file");
   const std::size_t files_wanted = command.file.empty() ? 0 : 1;
   if (files.size() > files_wanted) {
-    throw InputError(fmt::format("{} does not expect {}. Put a value that has spaces in quotes",
-                                 command.name, quote(files[files_wanted])));
+    throw InputError(
+        fmt::format("{} does not expect {}. A value follows its option, in quotes if it has "
+                    "spaces, as in: gauntlet {}",
+                    command.name, quote(files[files_wanted]), command.examples.at(0)));
   }
   if (files.size() < files_wanted) {
     throw InputError(fmt::format("{} needs a FILE: {}", command.name, command.file));

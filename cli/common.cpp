@@ -1,5 +1,7 @@
 #include "common.hpp"
 
+#include <fmt/core.h>
+
 #include <gauntlet/api/verify.hpp>
 #include <gauntlet/formats/csv.hpp>
 #include <gauntlet/formats/files.hpp>
@@ -56,14 +58,39 @@ AdversaryOptions read_adversary(const Arguments& arguments) {
   return options;
 }
 
+// Whether writing one would replace the other. Neither need exist yet.
+static bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b) {
+  std::error_code ignored;
+  const auto resolved = [&](const auto& path) {
+    return weakly_canonical(absolute(path, ignored), ignored);
+  };
+  return !is_other(a, ignored) && resolved(a) == resolved(b);
+}
+
+static void check_output_path(const Arguments& arguments, const std::string& name,
+                              const std::string& path) {
+  if (path == "-")
+    throw InputError("--" + name + " needs a file; for standard output, give /dev/stdout");
+  check_writable(path);
+  for (const char* other :
+       {"file", "adversary", "save", "instance", "show", "schedules", "graph", "escape"}) {
+    if (name != other && arguments.has(other) && is_same_file(path, *arguments.text(other))) {
+      throw InputError(
+          fmt::format("--{} would overwrite {}, which this command also uses", name, quote(path)));
+    }
+  }
+  for (const PlayerRecipe& player : read_players(arguments)) {
+    for (const std::string& file : player.files) {
+      if (is_same_file(path, file))
+        throw InputError(
+            fmt::format("--{} would overwrite the player's file {}", name, quote(path)));
+    }
+  }
+}
+
 std::optional<std::string> read_output_path(const Arguments& arguments, const std::string& name) {
   std::optional<std::string> path = arguments.text(name);
-  if (!path) return path;
-  check_writable(*path);
-  std::error_code ignored;
-  if (arguments.has("file") && std::filesystem::equivalent(*path, arguments.file(), ignored)) {
-    throw InputError("--" + name + " would overwrite the input " + quote(*path));
-  }
+  if (path) check_output_path(arguments, name, *path);
   return path;
 }
 

@@ -26,9 +26,10 @@ SolveOptions read_options(const Arguments& arguments) {
 
 void tell(const Solution& solution, const std::optional<std::string>& saved) {
   if (!solution.ratio) {
-    return print_line(fmt::format(
-        "Found no strategy for the ratio {} up to precision {}. A higher --precision may find one.",
-        decimal_and_exact(*solution.target, 10), solution.precision));
+    return print_line(
+        fmt::format("Found no strategy for the ratio {} up to precision {}. A higher --precision "
+                    "may find one, unless some player does better than that ratio.",
+                    decimal_and_exact(*solution.target, 10), solution.precision));
   }
   print_line(fmt::format(
       "Certified: every player with the probabilities {} is forced to a ratio of at least {}.",

@@ -25,6 +25,10 @@ void tell(const Verification& result) {
       result.ratio == "inf" ? result.ratio : decimal_and_exact(Number::parse(result.ratio), 10);
   if (result.strategy) return tell_strategy(*result.strategy, ratio);
   print_line("Valid: the ratio is " + std::string(result.optimal ? "" : "at least ") + ratio);
+  if (result.target) {
+    print_line(fmt::format("It {} the adversary's target, {}.",
+                           result.reached ? "reaches" : "misses", decimal(*result.target, 12)));
+  }
   print_line(
       "The instance is legal, each gain follows from what the branch took, and the offline "
       "schedule is " +

@@ -120,16 +120,16 @@ std::string plot_svg(const Plot& plot) {
   for (const Series& series : all) {
     if (series.points.empty()) continue;
     const std::size_t nth = drawn.at(series.is_bound ? 1 : 0)++;
-    const auto [colour, mark] = kLooks.at(nth % kLooks.size());
+    const auto& look = kLooks.at(nth % kLooks.size());
     const std::string stroke = series.is_bound
                                    ? fmt::format(R"(stroke="#555" stroke-dasharray="{}")",
                                                  kDashes.at(nth % kDashes.size()))
-                                   : fmt::format(R"(stroke="{}" stroke-width="1.5")", colour);
+                                   : fmt::format(R"(stroke="{}" stroke-width="1.5")", look.first);
     const auto trace = [&](const std::vector<std::string>& places,
                            const std::vector<std::string>& marked) {
       const std::string line = fmt::format("<path d=\"M{}\" fill=\"none\" {}/>\n",
                                            join(places, std::identity(), "L"), stroke);
-      const auto at = [mark = mark](const std::string& place) { return "M" + place + mark; };
+      const auto at = [&](const std::string& place) { return "M" + place + look.second; };
       return series.is_bound ? line
                              : line + fmt::format("<path d=\"{}\" fill=\"#fff\" {}/>\n",
                                                   join(marked, at, ""), stroke);

@@ -54,15 +54,15 @@ Factory load(const std::filesystem::path& library, const std::string& name) {
 
 }  // namespace
 
-decltype(PlayerRecipe::make) plugin_maker(const std::filesystem::path& file) {
+decltype(PlayerRecipe::make) plugin_maker(const std::filesystem::path& file, bool is_source) {
   struct Loaded {
     std::mutex mutex;
     Factory factory = nullptr;
   };
-  return [file, loaded = std::make_shared<Loaded>()](ProcessPool* /*pool*/) {
+  return [file, is_source, loaded = std::make_shared<Loaded>()](ProcessPool* /*pool*/) {
     std::unique_lock lock(loaded->mutex);
     if (loaded->factory == nullptr) {
-      loaded->factory = load(file.extension() == ".so" ? file : compile_plugin(file), file);
+      loaded->factory = load(is_source ? compile_plugin(file) : file, file);
     }
     lock.unlock();
     return std::unique_ptr<Player>(

@@ -81,21 +81,23 @@ void add_program(PlayerRecipe& recipe, std::string_view text, Seconds timeout) {
 
 // Says whether the recipe's name is that of a strategy file.
 bool add_file(PlayerRecipe& recipe, const Hosting& hosting) {
-  const std::size_t before_class =
-      recipe.name.ends_with(".py") ? std::string::npos : recipe.name.rfind(".py:");
+  std::string lower = recipe.name;
+  std::ranges::transform(lower, lower.begin(), [](unsigned char c) { return std::tolower(c); });
+  const std::size_t before_class = lower.ends_with(".py") ? std::string::npos : lower.rfind(".py:");
   const bool names_class = before_class != std::string::npos;
-  const std::string file = names_class ? recipe.name.substr(0, before_class + 3) : recipe.name;
-  const auto has_ending = [&](const char* ending) { return file.ends_with(ending); };
+  if (names_class) lower.resize(before_class + 3);
+  const auto has_ending = [&](const char* ending) { return lower.ends_with(ending); };
   if (std::ranges::none_of(std::array{".py", ".cpp", ".cc", ".cxx", ".so"}, has_ending))
     return false;
+  const std::string file = recipe.name.substr(0, lower.size());
   if (!is_file(file)) throw InputError("there is no strategy file " + quote(file));
   recipe.files = {file};
-  if (file.ends_with(".py")) {
+  if (has_ending(".py")) {
     const std::string class_name = names_class ? recipe.name.substr(file.size() + 1) : "";
     connect(recipe, Program::kPythonHost,
             [=] { return start_python_host(hosting.python, file, class_name, hosting.timeout); });
   } else {
-    recipe.make = plugin_maker(file);
+    recipe.make = plugin_maker(file, !has_ending(".so"));
     recipe.plugin_timeout = hosting.timeout;
   }
   return true;

@@ -196,6 +196,25 @@ Layout find_layout(std::string_view text, const TraceOptions& options) {
   return Header(records.cells(), records.line(), options).layout(best_delimiter);
 }
 
+std::optional<Number> seconds_in(std::string_view unit) {
+  const std::array<std::pair<std::string_view, Number>, 5> units{
+      {{"ms millisecond milliseconds", {1, 1000}},
+       {"s sec secs second seconds", 1},
+       {"min mins minute minutes", 60},
+       {"h hr hrs hour hours", 3600},
+       {"d day days", 86400}}};
+  for (const auto& [names, seconds] : units) {
+    if (std::ranges::count(split(names, " "), unit) > 0) return seconds;
+  }
+  return std::nullopt;
+}
+
+std::string Layout::unit(std::size_t column) const {
+  const std::size_t bracket =
+      header.empty() ? std::string::npos : header[column].find_first_of("([", 1);
+  return bracket == std::string::npos ? "" : simplified(header[column].substr(bracket + 1));
+}
+
 std::string Layout::label(std::size_t column) const {
   return column < header.size() && !header[column].empty() ? quote(header[column])
                                                            : std::to_string(column + 1);

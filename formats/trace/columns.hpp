@@ -20,10 +20,15 @@ struct Layout {
   std::optional<std::size_t> weight;
   std::optional<Number> constant_weight;
 
+  // What the column's name has in brackets, such as "min".
+  [[nodiscard]] std::string unit(std::size_t column) const;
   // 'fare', or 3.
   [[nodiscard]] std::string label(std::size_t column) const;
   [[nodiscard]] std::string reading() const;
 };
+
+// Empty unless it is a known unit of time.
+std::optional<Number> seconds_in(std::string_view unit);
 
 // Throws InputError.
 Layout find_layout(std::string_view text, const TraceOptions& options);

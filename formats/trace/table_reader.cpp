@@ -23,7 +23,11 @@ class Pass {
         records_(Lines(text), layout.delimiter, layout.table_line),
         collector_(options, text),
         mark_(options.decimal_mark),
-        order_(options.date_order) {}
+        order_(options.date_order) {
+    refuse_mixed_units();
+    if (layout.length && !layout.unit(*layout.length).empty())
+      seconds_in_length_ = seconds_in(layout.unit(*layout.length));
+  }
 
   // Empty if the file turned out to have conventions, now stored in `options`, that call for
   // another pass.
@@ -51,7 +55,10 @@ class Pass {
       return std::nullopt;
     }
     if (first_bad) collector_.reject(*first_bad);
-    return collector_.finish(layout_.reading());
+    const bool unit_assumed =
+        form_ != Time::kNumber && layout_.length && layout_.unit(*layout_.length).empty();
+    return collector_.finish(layout_.reading() +
+                             (unit_assumed ? "; lengths are taken as seconds" : ""));
   }
 
  private:
@@ -79,7 +86,7 @@ class Pass {
     Offer row;
     row.release = time(layout_.start).value;
     const Time end = layout_.end ? time(*layout_.end) : Time();
-    if (layout_.length) row.length = amount(*layout_.length);
+    if (layout_.length) row.length = in_seconds_if_dates(amount(*layout_.length));
     if (layout_.weight) row.weight = amount(*layout_.weight);
 
     if (layout_.end) {
@@ -93,6 +100,28 @@ class Pass {
     }
     if (!layout_.weight) row.weight = layout_.constant_weight.value_or(row.length);
     collector_.add(records_.line(), std::move(row), layout_.end && layout_.length);
+  }
+
+  // Dates count in seconds, so a length beside them must too.
+  [[nodiscard]] Number in_seconds_if_dates(const Number& length) const {
+    if (form_ == Time::kNumber) return length;
+    if (!seconds_in_length_) {
+      throw InputError(fmt::format("the unit of column {} is not one of ms, s, min, h and d",
+                                   layout_.label(*layout_.length)));
+    }
+    return length * *seconds_in_length_;
+  }
+
+  void refuse_mixed_units() const {
+    std::optional<std::size_t> first;
+    for (const auto column : {std::optional(layout_.start), layout_.end, layout_.length}) {
+      if (!column || !seconds_in(layout_.unit(*column))) continue;
+      if (!first) first = column;
+      if (seconds_in(layout_.unit(*column)) == seconds_in(layout_.unit(*first))) continue;
+      throw InputError(
+          fmt::format("the columns {} and {} are in different units; convert one of them",
+                      layout_.label(*first), layout_.label(*column)));
+    }
   }
 
   [[nodiscard]] Number past_closed_end(const Number& release, const Time& end) const {
@@ -157,6 +186,7 @@ class Pass {
   Convention<DecimalMark> mark_;
   Convention<DateOrder> order_;
   std::optional<Time::Form> form_;
+  std::optional<Number> seconds_in_length_ = 1;
 };
 
 }  // namespace

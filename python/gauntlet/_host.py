@@ -7,12 +7,12 @@ is the last words of a strategy that failed.
 
 from __future__ import annotations
 
-import importlib.util
 import math
 import os
 import sys
 import time
 import traceback
+import types
 from collections.abc import Callable, Iterator
 from decimal import Decimal
 from fractions import Fraction
@@ -174,10 +174,10 @@ class Session:
 
 def find_class(path: str, name: str) -> Callable[[], Player]:
     """Runs a strategy file. Without a name, picks the one player that no other is made of."""
-    spec = importlib.util.spec_from_file_location("__strategy__", path)
-    assert spec is not None and spec.loader is not None
-    module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
+    module = sys.modules["__strategy__"] = types.ModuleType("__strategy__")
+    module.__file__ = os.path.abspath(path)
+    with open(path, "rb") as source:
+        exec(compile(source.read(), module.__file__, "exec", dont_inherit=True), vars(module))
     players = {
         key: value
         for key, value in vars(module).items()
@@ -192,7 +192,8 @@ def find_class(path: str, name: str) -> Callable[[], Player]:
         for part in (*player.__mro__[1:], *getattr(player, "ingredients", ()))
     ]
     finished = {player for player in players.values() if player not in used}
-    own = {player for player in finished if player.__module__ in (spec.name, strategy.__name__)}
+    homes = (module.__name__, strategy.__name__)
+    own = {player for player in finished if player.__module__ in homes}
     if not name and len(own or finished) == 1:
         return (own or finished).pop()
     if not players:

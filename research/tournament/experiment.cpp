@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -48,7 +49,9 @@ void expand(const Entrant& entrant, std::uint64_t steps, std::vector<Entrant>& e
         range.find_first_not_of("0123456789./:eE+-") != std::string::npos)
       continue;
     const std::size_t name = spec.find_last_of(":,", equals) + 1;
-    for (const Number& value : values_of(range, steps)) {
+    const bool counts =
+        spec.substr(name, equals - name) == "branches" && range.find(':') == std::string::npos;
+    for (const Number& value : values_of(counts ? range + ":1" : range, steps)) {
       expand({spec.substr(0, equals + 1) + value.str() + spec.substr(end), spec,
               spec.substr(name, equals - name), value},
              steps, entrants);
@@ -57,6 +60,13 @@ void expand(const Entrant& entrant, std::uint64_t steps, std::vector<Entrant>& e
   }
   entrants.push_back(entrant);
   check_size(entrants.size());
+}
+
+template <class Item, class Key>
+void drop_repeats(std::vector<Item>& items, const Key& key) {
+  std::set<std::decay_t<std::invoke_result_t<Key, const Item&>>> seen;
+  std::erase_if(items,
+                [&](const Item& item) { return !seen.insert(std::invoke(key, item)).second; });
 }
 
 void read_texts(const Json& json, const char* key, std::vector<std::string>& texts) {
@@ -136,8 +146,12 @@ std::vector<Pairing> pairings(const TournamentPlan& plan) {
   check_size(Number(entrants.size()) * plan.adversaries.size() * deltas.size());
 
   std::vector<Pairing> games;
+  drop_repeats(entrants, &Entrant::spec);
+  drop_repeats(deltas, std::identity());
+  std::vector<std::string> adversaries = plan.adversaries;
+  drop_repeats(adversaries, std::identity());
   for (const Entrant& entrant : entrants) {
-    for (const std::string& adversary : plan.adversaries) {
+    for (const std::string& adversary : adversaries) {
       if (adversary == "search") {
         games.push_back({entrant, adversary, std::nullopt});
       } else {

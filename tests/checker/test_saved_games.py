@@ -17,7 +17,21 @@ def verdict(gauntlet, game, *options, status):
 
 def test_a_game_of_format_version_1_still_verifies_and_replays(gauntlet, game):
     result = verdict(gauntlet, game, "--player", game["player"], status=0)
-    assert result == {"valid": True, "ratio": game["ratio"], "optimal": True, "replayed": True}
+    assert result == {
+        "valid": True, "ratio": game["ratio"], "optimal": True, "replayed": True,
+        "target": "199/100", "reached": True,
+    }
+
+
+def test_a_missed_target_is_told(gauntlet, game):
+    gauntlet.write("game.json", json.dumps({**game, "target": "3", "reached": False}))
+    assert "misses the adversary's target, 3" in gauntlet("verify", "game.json").stdout
+
+
+def test_so_does_a_game_of_jobs(gauntlet):
+    sample = gauntlet.root / "tests/samples/jobs-v1.json"
+    result = gauntlet.json("verify", sample, "--player", "ran-j")
+    assert result == {"valid": True, "ratio": "31/11", "optimal": False, "replayed": True}
 
 
 def put(*path_and_value):

@@ -58,6 +58,10 @@ def test_the_example_program_loses_and_its_game_verifies(gauntlet):
         ("play --player 1/2*ran + 1/2*ran", "in quotes"),
         ("play --player ran --save missing/game.json", "cannot write 'missing/game.json'"),
         ("play --player ran --save .", "Is a directory"),
+        ("play --player ran --save a --instance ./a", "would overwrite"),
+        ("play --player ran --save a --adversary ./a", "would overwrite"),
+        ("play --player ran --save -", "/dev/stdout"),
+        ("play ran", "follows its option"),
         ("verify", "needs a FILE"),
         ("verify missing.json", "cannot read 'missing.json'"),
     ],
@@ -93,6 +97,12 @@ def test_a_failed_save_leaves_the_older_file(gauntlet):
     assert "File too large" in result.stderr
     assert os.listdir(gauntlet.folder) == ["game.json"]
     assert gauntlet.read("game.json") == "older"
+
+
+def test_a_strategy_is_never_overwritten(gauntlet):
+    mine = gauntlet.write("mine.py", "my work")
+    assert "player's file" in gauntlet.refusal("play", "--player", f"1*{mine}", "--save", mine)
+    assert gauntlet.read(mine) == "my work"
 
 
 def test_saving_through_a_link_keeps_the_link(gauntlet):

@@ -30,6 +30,7 @@ def test_running_out_of_time_is_no_proof(gauntlet):
         ("--probabilities 0,5;0,5", "not a number"),
         ("--probabilities 99*1/99", "from 1 to 64"),
         ("--probabilities 3*1/3 --adversary fpz", "Use doubling"),
+        ("--adversary strongest", "its own proof"),
         ("--target 0", "more than 0"),
         ("--smtlib ..", "empty folder"),
     ],

@@ -127,7 +127,7 @@ def test_the_class_that_uses_the_others_is_the_player(gauntlet):
             def on_offer(self, offer, running):
                 return True
         Both = mix(("1/4", Eager), ("3/4", lambda offer, held: held is None))
-        """, "-odd name.py")
+        """, "-odd name.PY")
     assert gauntlet.json("play", f"--player={mine}")["probabilities"] == ["1/4", "3/4"]
     assert gauntlet.json("play", f"--player={mine}:Eager", "--delta", "1/2")["gains"] != ["0"]
 

@@ -32,6 +32,12 @@ def test_each_player_meets_each_adversary_that_fits_at_each_delta(gauntlet):
     assert gauntlet.json("verify", "out/" + last["certificate"])["ratio"] == last["ratio"]
 
 
+def test_branches_are_counted_and_repeats_dropped(gauntlet):
+    options = "--player rounding:branches=1..4 --player rounding:branches=2 --delta 1/2 --delta 0.5"
+    gauntlet("tournament", *options.split(), "--adversary", "doubling", "--out", "out")
+    assert [row["branches"] for row in rows(gauntlet)] == ["1", "2", "3", "4"]
+
+
 def test_threads_and_the_stored_experiment_give_the_same_table(gauntlet):
     search = "--adversary fpz --adversary search --evaluations 300".split()
     gauntlet("tournament", *SWEEP.split(), *search, "--out", "one", "--threads", "1")

@@ -64,6 +64,15 @@ TEST_CASE("dates are seconds since 1970") {
   CHECK(rows_of(kHeader + "12:30 am,9:00:00.25,1") == "1800 32400.25 1");
 }
 
+TEST_CASE("a length beside dates is in its stated unit, and units are never mixed") {
+  CHECK(rows_of("start,Duration (h),weight\n1970-01-01,2,1") == "0 7200 1");
+  CHECK(rows_of("start,duration [min],weight\n5,2,1") == "5 7 1");
+  CHECK_THAT(parse_trace("start,duration,weight\n1970-01-01,2,1", "f").reading,
+             mentions("as seconds"));
+  CHECK_THROWS_WITH(rows_of("start,duration (weeks),weight\n1970-01-01,2,1"), mentions("unit of"));
+  CHECK_THROWS_WITH(rows_of("start (ms),end (s),weight\n0,2,1"), mentions("different units"));
+}
+
 TEST_CASE("other rows settle what one cell leaves open") {
   CHECK(rows_of(kHeader + "01/02/1970,02/01/1970,1\n01/13/1970,01/14/1970,1") ==
         "86400 2678400 1|1036800 1123200 1");

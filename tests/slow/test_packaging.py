@@ -1,6 +1,7 @@
 """Builds a copy of the project, packages it in every way, deletes the copy's build, and plays."""
 
 import json
+import os
 import shutil
 import subprocess
 import sys
@@ -21,8 +22,9 @@ def run(*command, cwd=None):
 
 
 @pytest.fixture(autouse=True)
-def without_the_built_package(monkeypatch):
+def environment(monkeypatch):
     monkeypatch.delenv("PYTHONPATH", raising=False)
+    monkeypatch.setenv("CXX", os.environ.get("CXX", "c++"))  # a wheel would use Python's own
 
 
 @pytest.fixture(scope="module")

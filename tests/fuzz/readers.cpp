@@ -1,0 +1,98 @@
+// A libFuzzer target for each reader, chosen by $GAUNTLET_FUZZ. A reader may refuse its input with
+// the error that is meant for that; anything else is a fault. Nothing here starts a player's code.
+#include <cstdlib>
+#include <map>
+
+#include <gauntlet/checker/checker.hpp>
+#include <gauntlet/engine/classes.hpp>
+#include <gauntlet/engine/referee.hpp>
+#include <gauntlet/formats/csv.hpp>
+#include <gauntlet/formats/picture.hpp>
+#include <gauntlet/formats/saved_game.hpp>
+#include <gauntlet/formats/trace.hpp>
+#include <gauntlet/players/protocol.hpp>
+#include <gauntlet/players/recipe.hpp>
+#include <gauntlet/research/solver/strategy.hpp>
+#include <gauntlet/research/tournament/outcome.hpp>
+
+namespace gauntlet {
+namespace {
+
+void require(bool condition) {
+  if (!condition) std::abort();
+}
+
+void fuzz_number(const std::string& text) {
+  const Number number = Number::parse(text);
+  require(Number::parse(number.str()) == number && Number::parse(csv_number(number)) == number);
+  require(floor(number) <= number && !decimal(number).empty());
+}
+
+void fuzz_spec(const std::string& text) { require(parse_player(text).make != nullptr); }
+
+void fuzz_protocol(const std::string& text) {
+  try {
+    if (text.starts_with('b')) require(!protocol::read_probabilities(text).empty());
+    if (text.starts_with('s')) protocol::read_plan(text, 3);
+    require(protocol::read_answer(text, 3).bits() < 8);
+  } catch (const PlayerError&) {
+    return;
+  }
+}
+
+void fuzz_trace(const std::string& text, const std::string& name) {
+  TraceOptions options;
+  options.skip_bad = text.size() % 2 == 0;
+  options.closed = text.size() % 7 == 0 && name.ends_with(".csv");
+  const Instance instance = parse_trace(text, name, options).instance;
+  classify(instance);
+  const Score score = replay(*parse_player("ran-m").create(), instance);
+  const Game game = game_on(instance, "ran-m", score, offline_optimum(instance));
+  require(checker::check(write_game(game)).valid);
+}
+
+void fuzz_game(const std::string& text) {
+  const checker::Verdict verdict = checker::check(text);
+  if (!verdict.valid || verdict.strategy) return;
+  const Game game = read_game(text);
+  require(checker::check(write_game(game)).ratio == verdict.ratio);
+  for (const PictureFormat format : {PictureFormat::kHtml, PictureFormat::kSvg}) draw(game, format);
+}
+
+void fuzz_strategy(const std::string& text) {
+  const checker::Verdict verdict = checker::check(text);
+  if (verdict.valid && verdict.strategy) require(read_strategy(text).ratio.str() == verdict.ratio);
+}
+
+void fuzz_tournament(const std::string& text) {
+  read_outcome(text);
+  const TournamentPlan plan = read_plan(text);
+  require(read_plan(write_plan(plan)) == plan);
+  pairings(plan);
+}
+
+}  // namespace
+}  // namespace gauntlet
+
+extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
+  using namespace gauntlet;
+  static const std::map<std::string, void (*)(const std::string&)> readers{
+      {"number", fuzz_number},
+      {"spec", fuzz_spec},
+      {"protocol", fuzz_protocol},
+      {"csv", [](const std::string& text) { fuzz_trace(text, "f.csv"); }},
+      {"swf", [](const std::string& text) { fuzz_trace(text, "f.swf"); }},
+      {"game", fuzz_game},
+      {"strategy", fuzz_strategy},
+      {"tournament", fuzz_tournament}};
+  static const char* const chosen = std::getenv("GAUNTLET_FUZZ");
+  static const auto reader = readers.at(chosen == nullptr ? "" : chosen);
+  try {
+    reader({bytes, size});
+  } catch (const InputError&) {
+    return 0;
+  } catch (const checker::Unreadable&) {
+    return 0;
+  }
+  return 0;
+}
