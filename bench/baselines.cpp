@@ -77,8 +77,7 @@ std::unique_ptr<PlainPlayer<Real>> make_plain(Plain kind) {
   if (kind == Plain::kRounding) return std::make_unique<Rounding<Real>>();
   if (kind == Plain::kThresholds) return std::make_unique<Thresholds<Real, true, 2, 3>>();
   if (kind == Plain::kCautious) return std::make_unique<Thresholds<Real, false, 2, 3>>();
-  if (kind == Plain::kGreedy) return std::make_unique<Thresholds<Real, true, 1>>();
-  return std::make_unique<Thresholds<Real, true, 1'000'000'000, 1>>();
+  return std::make_unique<Thresholds<Real, true, 1>>();
 }
 
 template std::unique_ptr<PlainPlayer<double>> make_plain(Plain);

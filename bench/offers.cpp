@@ -38,10 +38,8 @@ std::vector<Subject> subjects() {
           {"two thresholds", "1/2*threshold:factor=2 + 1/2*threshold:factor=3", "fpz", "1e-7",
            Plain::kThresholds},
           {"C++ file", EXAMPLES "/cpp/cautious.cpp", "fpz", "1e-7", Plain::kCautious},
-          // These two make their adversaries play longest.
-          {"greedy", "greedy", "woeginger", "1e-4", Plain::kGreedy},
-          {"first and last", "1/2*threshold:factor=1e9 + 1/2*greedy", "doubling", "1e-3",
-           Plain::kFirstAndLast}};
+          // Taking the top of every set makes the game as long as it can be.
+          {"greedy", "greedy", "woeginger", "1e-4", Plain::kGreedy}};
 }
 
 void count_work(benchmark::State& state, const Game& game) {

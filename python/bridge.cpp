@@ -78,7 +78,7 @@ void raise(const char* type, const std::exception& error) {
 
 }  // namespace
 
-PlayerRecipe host_player(std::string name, py::object connect) {
+PlayerRecipe host_player(const std::string& name, py::object connect) {
   PlayerRecipe recipe{name, [name, held = hold(std::move(connect))](ProcessPool* /*pool*/) {
                         const auto open = [&] { return std::make_unique<InProcess>(held); };
                         return std::make_unique<Program>(name, open, Program::kPythonHost, nullptr);
@@ -99,9 +99,9 @@ Texts run(const std::vector<PlayerRecipe>& players, const Work& work) {
 }
 
 void register_errors() {
-  py::register_exception_translator([](std::exception_ptr thrown) {  // NOLINT(performance-*)
+  py::register_exception_translator([](std::exception_ptr thrown) {
     try {
-      std::rethrow_exception(thrown);
+      std::rethrow_exception(std::move(thrown));
     } catch (const InputError& error) {
       raise("InputError", error);
     } catch (const PlayerError& error) {

@@ -8,7 +8,7 @@
 namespace gauntlet::python {
 
 // `connect()` starts a game, and returns a function from lines of the protocol to their answers.
-PlayerRecipe host_player(std::string name, pybind11::object connect);
+PlayerRecipe host_player(const std::string& name, pybind11::object connect);
 
 // Runs without the GIL, so `work` must not touch Python. Ctrl-C raises KeyboardInterrupt.
 Texts run(const std::vector<PlayerRecipe>& players, const Work& work);

@@ -145,12 +145,13 @@ class Header {
   const TraceOptions& options_;
 };
 
-// A line read with one delimiter. Better ones compare greater.
+// A line read with one delimiter.
 struct Candidate {
   int likeness = -1;
   bool delimited = false;  // by more than blanks, which titles have too
   std::size_t cells = 0;
-  auto operator<=>(const Candidate&) const = default;
+
+  [[nodiscard]] auto merit() const { return std::tie(likeness, delimited, cells); }
 };
 
 }  // namespace
@@ -183,7 +184,7 @@ Layout find_layout(std::string_view text, const TraceOptions& options) {
         // Names decide; the number of cells only if there are none, to show the best guess.
         const Candidate candidate{likeness, delimiter != ' ' && cells > 1,
                                   likeness == 0 ? cells : 0};
-        if (candidate <= best) continue;
+        if (candidate.merit() <= best.merit()) continue;
         std::tie(best, best_place, best_delimiter) = std::tie(candidate, place, delimiter);
       } catch (const InputError&) {
         if (delimiter == ' ') throw;  // otherwise a title with a stray quote

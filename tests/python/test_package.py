@@ -115,6 +115,13 @@ def test_search_finds_an_instance_that_replay_confirms():
     assert package.search(Cautious, evaluations=500, threads=2).instance == found.instance
 
 
+def test_a_plugin_is_searched_in_its_worker_after_threads_have_run_here(gauntlet):
+    options = {"evaluations": 500, "threads": 2}
+    found = package.search(Cautious, **options)
+    plugin = gauntlet.root / "examples/cpp/cautious.cpp"
+    assert package.search(plugin, **options).ratio == found.ratio
+
+
 def test_a_solved_strategy_is_played_and_drawn(tmp_path):
     solution = package.solve(["1/3", "2/3"], target="2.1")
     solution.save(tmp_path / "strategy.json")
