@@ -49,6 +49,9 @@ std::string read_file(const fs::path& path, std::size_t most_bytes) {
       throw InputError(fmt::format("'{}' is larger than the limit of {} MiB",
                                    printable(path.string()), most_bytes >> 20U));
     }
+    // Doubling a long stream's buffer up to the limit would take three times the limit.
+    if (size > most_bytes / 8 && size + kBlock > content.capacity())
+      content.reserve(most_bytes + kBlock);
     content.resize(size + kBlock);
     const ssize_t received = read(file.get(), &content[size], kBlock);
     if (received < 0 && errno != EINTR) fail("read", path, errno);

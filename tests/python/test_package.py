@@ -117,9 +117,9 @@ def test_search_finds_an_instance_that_replay_confirms():
 
 def test_a_plugin_is_searched_in_its_worker_after_threads_have_run_here(gauntlet):
     options = {"evaluations": 500, "threads": 2}
-    found = package.search(Cautious, **options)
-    plugin = gauntlet.root / "examples/cpp/cautious.cpp"
-    assert package.search(plugin, **options).ratio == found.ratio
+    package.search("ran", **options)
+    found = package.search(gauntlet.root / "examples/cpp/cautious.cpp", **options)
+    assert replay(found.instance, Cautious).ratio == found.ratio > 2
 
 
 def test_a_solved_strategy_is_played_and_drawn(tmp_path):
