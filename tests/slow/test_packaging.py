@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -16,7 +17,10 @@ SAME_FLAGS = "-DGAUNTLET_WERROR=ON"
 
 
 def run(*command, cwd=None):
-    result = subprocess.run(list(map(str, command)), cwd=cwd, capture_output=True, text=True)
+    # All copies lie below the temporary folder, so the cache sees their paths as relative.
+    env = {**os.environ, "CCACHE_BASEDIR": tempfile.gettempdir()}
+    words = list(map(str, command))
+    result = subprocess.run(words, cwd=cwd, env=env, capture_output=True, text=True)
     assert result.returncode == 0, result.stdout[-3000:] + result.stderr[-3000:]
     return result.stdout
 
