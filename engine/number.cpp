@@ -7,20 +7,22 @@
 namespace gauntlet {
 namespace {
 
-using Parts = detail::NumberParts;
+using detail::Core;
 using detail::Wide;
 
-bool both_inline(const Number& a, const Number& b) {
-  return Parts::terms(a) == nullptr && Parts::terms(b) == nullptr;
+// Of the value itself, or NaN.
+double estimate_of(const Number& x) {
+  const Core& core = detail::NumberAccess::core(x);
+  return core.range() == 0 ? core.estimate : std::numeric_limits<double>::quiet_NaN();
 }
 
-std::optional<Number> inline_fraction(Wide numerator, std::uint64_t denominator) {
+std::optional<Core> inline_fraction(Wide numerator, std::uint64_t denominator) {
   if (numerator != static_cast<std::int64_t>(numerator) ||
-      denominator != static_cast<std::uint32_t>(denominator)) {
+      denominator > detail::kLargestDenominator) {
     return std::nullopt;
   }
-  return Parts::fraction(static_cast<std::int64_t>(numerator),
-                         static_cast<std::uint32_t>(denominator));
+  return detail::fraction(static_cast<std::int64_t>(numerator),
+                          static_cast<std::uint32_t>(denominator));
 }
 
 mpq_class canonical(std::int64_t numerator, std::uint32_t denominator) {
@@ -29,46 +31,51 @@ mpq_class canonical(std::int64_t numerator, std::uint32_t denominator) {
   return value;
 }
 
+Core core_of(mpq_class value) {
+  if (value.get_num().fits_slong_p() && value.get_den().fits_uint_p()) {
+    return detail::fraction(value.get_num().get_si(),
+                            static_cast<std::uint32_t>(value.get_den().get_ui()));
+  }
+  return detail::first_term(std::move(value), 0);
+}
+
 }  // namespace
 
-mpq_class to_mpq(const Number& x) {
-  const detail::Terms* terms = Parts::terms(x);
-  if (terms == nullptr) return canonical(Parts::index(x), Parts::denominator(x));
+mpq_class detail::exact_value(const Core& x) {
+  const Terms* terms = terms_of(x);
+  if (terms == nullptr) return canonical(x.index, x.denominator());
   mpq_class value = terms->first;
-  if (Parts::index(x) != 0) value += terms->step * Parts::index(x);
-  if (Parts::numerator(x) != Parts::denominator(x)) {
-    value *= canonical(Parts::numerator(x), Parts::denominator(x));
-  }
+  if (x.index != 0) value += terms->step * x.index;
+  if (x.numerator() != x.denominator()) value *= canonical(x.numerator(), x.denominator());
   return value;
 }
 
-Number from_mpq(mpq_class value) {
-  if (value.get_num().fits_slong_p() && value.get_den().fits_uint_p()) {
-    return Parts::fraction(value.get_num().get_si(),
-                           static_cast<std::uint32_t>(value.get_den().get_ui()));
+Core detail::large_unsigned(std::uint64_t value) { return core_of(value); }
+
+Core detail::multiply_exactly(Core a, Core b) {
+  if (a.terms == nullptr && b.terms == nullptr) {
+    const std::uint64_t denominator = std::uint64_t{a.denominator()} * b.denominator();
+    if (const auto result = inline_fraction(Wide{a.index} * b.index, denominator)) return *result;
   }
-  return Parts::first_of(std::move(value), 0);
+  return core_of(exact_value(a) * exact_value(b));
 }
+
+mpq_class to_mpq(const Number& x) { return exact_value(detail::NumberAccess::core(x)); }
+
+Number from_mpq(mpq_class value) { return detail::NumberAccess::adopt(core_of(std::move(value))); }
 
 Number Number::add_exactly(const Number& a, const Number& b, int sign_of_b) {
-  if (both_inline(a, b)) {
-    const auto common =
-        std::lcm<std::uint64_t, std::uint64_t>(a.scale_.denominator, b.scale_.denominator);
-    const Wide sum = Wide{a.index_} * (common / a.scale_.denominator) +
-                     Wide{b.index_} * (common / b.scale_.denominator) * sign_of_b;
-    if (auto result = inline_fraction(sum, common)) return *result;
+  const Core& x = a.core_;
+  const Core& y = b.core_;
+  if (x.terms == nullptr && y.terms == nullptr) {
+    const auto common = std::lcm<std::uint64_t, std::uint64_t>(x.denominator(), y.denominator());
+    const Wide sum = Wide{x.index} * (common / x.denominator()) +
+                     Wide{y.index} * (common / y.denominator()) * sign_of_b;
+    if (const auto result = inline_fraction(sum, common)) return Number(*result);
   }
-  if (b.terms_ == nullptr && b.index_ == 0) return a;
+  if (y.terms == nullptr && y.index == 0) return a;
   if (sign_of_b < 0) return from_mpq(to_mpq(a) - to_mpq(b));
   return from_mpq(to_mpq(a) + to_mpq(b));
-}
-
-Number Number::multiply_exactly(const Number& a, const Number& b) {
-  if (both_inline(a, b)) {
-    const std::uint64_t denominator = std::uint64_t{a.scale_.denominator} * b.scale_.denominator;
-    if (auto result = inline_fraction(Wide{a.index_} * b.index_, denominator)) return *result;
-  }
-  return from_mpq(to_mpq(a) * to_mpq(b));
 }
 
 Number Number::divide_exactly(const Number& a, const Number& b) {
@@ -77,13 +84,14 @@ Number Number::divide_exactly(const Number& a, const Number& b) {
 }
 
 double Number::to_double() const {
-  return std::isnan(estimate_) ? to_mpq(*this).get_d() : estimate_;
+  const double estimate = estimate_of(*this);
+  return std::isnan(estimate) ? to_mpq(*this).get_d() : estimate;
 }
 
 std::optional<std::int64_t> Number::to_integer() const {
-  if (terms_ == nullptr) {
-    if (index_ % scale_.denominator != 0) return std::nullopt;
-    return index_ / scale_.denominator;
+  if (core_.terms == nullptr) {
+    if (core_.index % core_.denominator() != 0) return std::nullopt;
+    return core_.index / core_.denominator();
   }
   const mpq_class value = to_mpq(*this);
   if (value.get_den() != 1 || !value.get_num().fits_slong_p()) return std::nullopt;
@@ -92,8 +100,8 @@ std::optional<std::int64_t> Number::to_integer() const {
 
 Number floor(const Number& x) {
   // Here the estimate is off by less than 1/2, so one exact comparison finishes the job.
-  if (std::fabs(Parts::estimate(x)) < 0x1p43) {
-    const std::int64_t nearest = std::llround(Parts::estimate(x));
+  if (std::fabs(estimate_of(x)) < 0x1p43) {
+    const std::int64_t nearest = std::llround(estimate_of(x));
     return x < nearest ? nearest - 1 : nearest;
   }
   const mpq_class value = to_mpq(x);
@@ -117,7 +125,7 @@ Number pow(const Number& base, std::int64_t exponent) {
 
 double estimate_log2(const Number& x) {
   if (x <= 0) throw std::domain_error("logarithm of a number that is not positive");
-  if (!std::isnan(Parts::estimate(x))) return std::log2(Parts::estimate(x));
+  if (!std::isnan(estimate_of(x))) return std::log2(estimate_of(x));
   const mpq_class value = to_mpq(x);
   long above = 0;
   long below = 0;

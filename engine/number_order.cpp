@@ -1,16 +1,18 @@
 // Comparisons that the estimates leave open.
 //
-// In a deep game that is nearly all of them: times differ in their thousandth digit, and weights
-// overflow a double. But a player compares each offer of a set with the same few numbers. So GMP
-// finds once where the set's progression crosses such a number, and later offers compare an index.
+// In a deep game those are many, as times differ in their thousandth digit. But a player compares
+// each offer of a set with the same few numbers. So GMP finds once where the set's progression
+// crosses such a number, and later offers compare an index.
+#include <algorithm>
 #include <array>
+#include <span>
 
 #include "terms.hpp"
 
 namespace gauntlet {
 namespace {
 
-using Parts = detail::NumberParts;
+using detail::Core;
 using detail::Terms;
 using detail::Wide;
 
@@ -36,84 +38,76 @@ struct Crossing {
 };
 
 // Room for several questions from each of 64 branches.
-constexpr std::size_t kSlots = 512;
+constexpr unsigned kBitsOfSlot = 9;
 constexpr std::size_t kProbes = 8;
-thread_local std::array<Crossing, kSlots + kProbes> crossings;
+thread_local std::array<Crossing, (1U << kBitsOfSlot) + kProbes> crossings;
 
-std::uint64_t packed_scale(const Number& x) {
-  return std::uint64_t{Parts::denominator(x)} << 32U | Parts::numerator(x);
+std::uint64_t serial(const Core& x) { return x.terms == nullptr ? 0 : terms_of(x)->serial; }
+std::uint64_t youth(const Core& x) { return x.terms == nullptr ? 0 : terms_of(x)->youth; }
+
+Question question(const Core& moving, const Core& fixed) {
+  return {terms_of(moving)->serial, moving.scale, serial(fixed), fixed.scale, fixed.index};
 }
 
-std::uint64_t serial(const Number& x) {
-  return Parts::terms(x) == nullptr ? 0 : Parts::terms(x)->serial;
+Crossing* home_of(const Question& asked) {
+  const std::uint64_t mixed = (asked.moving_serial << 16U) + (asked.fixed_serial << 8U) +
+                              asked.moving_scale * 5 + asked.fixed_scale * 3 +
+                              static_cast<std::uint64_t>(asked.fixed_index);
+  return &crossings[mixed * 0x9e3779b97f4a7c15 >> (64 - kBitsOfSlot)];
 }
 
-// Of two progressions, the one being offered is the younger. Constants rank below both.
-std::uint64_t youth(const Number& x) {
-  const Terms* terms = Parts::terms(x);
-  return terms == nullptr || sgn(terms->step) == 0 ? 0 : terms->serial;
-}
-
-[[gnu::noinline]] void find_crossing(const Number& moving, const Number& fixed, Crossing& found) {
-  const Terms& terms = *Parts::terms(moving);
-  const mpq_class unscaled = to_mpq(fixed) * Parts::denominator(moving) / Parts::numerator(moving);
+Crossing find_crossing(const Core& moving, const Core& fixed) {
+  const Terms& terms = *terms_of(moving);
+  const mpq_class unscaled = exact_value(fixed) * moving.denominator() / moving.numerator();
   const mpq_class position = (unscaled - terms.first) / terms.step;
   const mpz_class whole = position.get_num() / position.get_den();
   const bool within = position >= 0 && whole.fits_slong_p();
   const std::int64_t beyond = position < 0 ? -1 : std::numeric_limits<std::int64_t>::max();
-  found.index = within ? whole.get_si() : beyond;
-  found.touches = within && position.get_den() == 1;
+  return {question(moving, fixed), within ? whole.get_si() : beyond,
+          within && position.get_den() == 1};
 }
 
-const Crossing& crossing(const Number& moving, const Number& fixed) {
-  const Question question{serial(moving), packed_scale(moving), serial(fixed), packed_scale(fixed),
-                          Parts::index(fixed)};
-  const std::uint64_t mixed = question.moving_serial * 0x10001 + question.fixed_serial * 0x101 +
-                              question.moving_scale * 7 + question.fixed_scale * 3 +
-                              static_cast<std::uint64_t>(question.fixed_index);
-  Crossing* const home = &crossings[(mixed * 0x9e3779b97f4a7c15 >> 40U) % kSlots];
-  Crossing* stalest = home;
-  for (Crossing* slot = home; slot != home + kProbes; ++slot) {
-    if (slot->question == question) return *slot;
-    if (slot->question.moving_serial < stalest->question.moving_serial) stalest = slot;
-  }
-  find_crossing(moving, fixed, *stalest);
-  stalest->question = question;
-  return *stalest;
+int side_of(const Crossing& crossing, std::int64_t index) {
+  if (index > crossing.index) return 1;
+  return index == crossing.index && crossing.touches ? 0 : -1;
 }
 
-int compare_by_crossing(const Number& moving, const Number& fixed) {
-  const Crossing& found = crossing(moving, fixed);
-  if (Parts::index(moving) > found.index) return 1;
-  return Parts::index(moving) == found.index && found.touches ? 0 : -1;
+[[gnu::noinline]] int compare_after_search(Core moving, Core fixed) {
+  const Question asked = question(moving, fixed);
+  const std::span slots(home_of(asked), kProbes);
+  const auto known = std::ranges::find(slots, asked, &Crossing::question);
+  if (known != slots.end()) return side_of(*known, moving.index);
+  // The newest answer gets the home slot, where the next offer finds it without a search.
+  *std::ranges::min_element(slots, {}, [](const Crossing& crossing) {
+    return crossing.question.moving_serial;
+  }) = slots[0];
+  slots[0] = find_crossing(moving, fixed);
+  return side_of(slots[0], moving.index);
 }
 
-// The value times the other's denominator, over the power of two that their shared terms fix.
-double mantissa(const Number& x, const Number& other) {
-  const Terms& terms = *Parts::terms(x);
-  return (terms.first_mantissa + static_cast<double>(Parts::index(x)) * terms.step_mantissa) *
-         Parts::numerator(x) * Parts::denominator(other);
+[[gnu::always_inline]] inline int compare_by_crossing(const Core& moving, const Core& fixed) {
+  const Question asked = question(moving, fixed);
+  const Crossing& home = *home_of(asked);
+  if (home.question == asked) return side_of(home, moving.index);
+  return compare_after_search(moving, fixed);
 }
 
-[[gnu::noinline]] int compare_in_gmp(const Number& a, const Number& b) {
-  return cmp(to_mpq(a), to_mpq(b));
-}
+[[gnu::noinline]] int compare_in_gmp(Core a, Core b) { return cmp(exact_value(a), exact_value(b)); }
 
 }  // namespace
 
-int Number::compare_exactly(const Number& a, const Number& b) {
-  if (a.terms_ != b.terms_) {
-    if (youth(a) > youth(b)) return compare_by_crossing(a, b);
-    if (youth(b) > youth(a)) return -compare_by_crossing(b, a);
-    return compare_in_gmp(a, b);
+int detail::compare_exactly(Counted* a_terms, std::int64_t a_index, Scale a_scale, Counted* b_terms,
+                            std::int64_t b_index, Scale b_scale) {
+  const Core a{a_terms, a_index, a_scale};
+  const Core b{b_terms, b_index, b_scale};
+  // Within one progression, the offer is the later term.
+  const std::pair a_rank(youth(a), a.index);
+  const std::pair b_rank(youth(b), b.index);
+  if (a_rank.first != 0 || b_rank.first != 0) [[likely]] {
+    return a_rank < b_rank ? -compare_by_crossing(b, a) : compare_by_crossing(a, b);
   }
-  if (a.terms_ == nullptr) {
-    return order(Wide{a.index_} * b.scale_.denominator, Wide{b.index_} * a.scale_.denominator);
-  }
-  const double left = mantissa(a, b);
-  const double right = mantissa(b, a);
-  const bool clear = std::fabs(left - right) > kDoubt * (std::fabs(left) + std::fabs(right));
-  return clear ? order(left, right) : compare_in_gmp(a, b);
+  if (a.terms != nullptr || b.terms != nullptr) return compare_in_gmp(a, b);
+  return order(Wide{a.index} * b.denominator(), Wide{b.index} * a.denominator());
 }
 
 }  // namespace gauntlet

@@ -119,7 +119,7 @@ std::string with_point(std::string digits, std::size_t whole_digits) {
 Number Number::parse(std::string_view text) { return Reader(text).number(); }
 
 std::string Number::str() const {
-  if (terms_ == nullptr && scale_.denominator == 1) return std::to_string(index_);
+  if (core_.terms == nullptr && core_.denominator() == 1) return std::to_string(core_.index);
   return to_mpq(*this).get_str();
 }
 

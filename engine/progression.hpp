@@ -4,6 +4,9 @@
 #include <gauntlet/engine/number.hpp>
 
 namespace gauntlet {
+namespace detail {
+class Cursor;
+}
 
 class Progression {
  public:
@@ -16,24 +19,25 @@ class Progression {
 
   Number operator[](std::uint64_t index) const {
     Number term = first_;
-    seek(term, index);
+    if (rises_) seek(term, static_cast<std::int64_t>(index));
     return term;
-  }
-
-  // Turns one term of this progression into another, without touching a reference count.
-  void seek(Number& term, std::uint64_t index) const noexcept {
-    const auto position = static_cast<std::int64_t>(index);
-    term.index_ = first_.index_ + position * index_step_;
-    term.estimate_ = first_.estimate_ + static_cast<double>(position) * step_estimate_;
   }
 
   // How many of the first `count` terms are at most `limit`.
   [[nodiscard]] std::uint64_t count_up_to(const Number& limit, std::uint64_t count) const;
 
  private:
+  friend class detail::Cursor;
+
+  // Turns one term of a rising progression into another, without touching a reference count.
+  void seek(Number& term, std::int64_t index) const noexcept {
+    term.core_.index = index;
+    term.core_.estimate = first_.core_.estimate + static_cast<double>(index) * step_estimate_;
+  }
+
   Number first_;
   Number step_;
-  std::int64_t index_step_ = 0;  // 0 in a constant progression, whose terms are all `first_`
+  bool rises_ = false;
   double step_estimate_ = 0;
 };
 

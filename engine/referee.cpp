@@ -5,6 +5,8 @@
 #include <gauntlet/engine/foresight.hpp>
 #include <gauntlet/engine/referee.hpp>
 
+#include "cursor.hpp"
+
 namespace gauntlet {
 namespace {
 
@@ -54,7 +56,7 @@ void Referee::offer(const Set& set) {
   advance_to(set.releases.first());
   set_first_ = set.first;
   set_end_ = set.end();
-  if (!plays_jobs_) return offer_all_at_speed(set);
+  if (!plays_jobs_ && detail::Cursor::suits(set)) return offer_all_at_speed(set);
   for (std::uint64_t i = 0; i < set.count; ++i) offer(set[i]);
 }
 
@@ -62,35 +64,37 @@ void Referee::offer(const Set& set) {
 // record can wait until its end.
 void Referee::offer_all_at_speed(const Set& set) {
   detail::tell_if_host(player_, set);
-  const Running running = running_;
+  const detail::Cursor cursor(set);
+  Player& player = player_;
+  const std::span<std::optional<Offer>> running = running_;
   Offer offer = set[0];
-  Branches takers;
-  for (std::uint64_t i = 0; i < set.count;) {
+  Branches previous = take_within_set(offer, player.on_offer(offer, running));
+  for (std::uint64_t i = 1; i < set.count;) {
     report_progress(set.first + i);
     for (const std::uint64_t pause = std::min(set.count, i + kOffersBetweenReports); i < pause;
          ++i) {
-      set.seek(offer, i);
-      const Branches answer = player_.on_offer(offer, running);
-      if (answer != last_answer_) {
-        note_change(offer.id, answer);
-      } else if (answer.empty()) {
-        continue;
-      }
-      for (const std::size_t branch : answer) {
-        if (takers.contains(branch)) {
-          set.seek(*running_[branch], i);
-        } else {
-          running_[branch] = offer;
-          takers.add(branch);
-        }
+      cursor.seek(offer, i);
+      const Branches answer = player.on_offer(offer, running);
+      if (answer == previous) [[likely]] {
+        // These branches run the offer before, which differs from this one in its index alone.
+        for (const std::size_t branch : answer) cursor.seek(*running[branch], i);
+      } else {
+        previous = take_within_set(offer, answer);
       }
     }
   }
   now_ = offer.release;
-  for (const std::size_t branch : takers) {
-    ends_[branch] = running_[branch]->deadline;
-    score_.takes[branch].push_back({running_[branch]->id, std::nullopt});
+  for (std::size_t branch = 0; branch < running.size(); ++branch) {
+    if (!running[branch] || !set.contains(running[branch]->id)) continue;
+    ends_[branch] = running[branch]->deadline;
+    score_.takes[branch].push_back({running[branch]->id, std::nullopt});
   }
+}
+
+Branches Referee::take_within_set(const Offer& offer, Branches answer) {
+  if (answer != last_answer_) note_change(offer.id, answer);
+  for (const std::size_t branch : answer) running_[branch] = offer;
+  return answer;
 }
 
 void Referee::note_change(Id id, Branches answer) {

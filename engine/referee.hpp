@@ -40,6 +40,7 @@ class Referee {
 
  private:
   void offer_all_at_speed(const Set& set);
+  Branches take_within_set(const Offer& offer, Branches answer);
   void note_change(Id id, Branches answer);
   void start(std::size_t branch, const Offer& offer);
   void record_start(std::size_t branch);
@@ -63,7 +64,7 @@ class Referee {
   Id set_first_ = 0;
   Id set_end_ = 0;
 
-  WaitingJobs waiting_;
+  detail::WaitingJobs waiting_;
   bool wake_due_ = false;
   std::optional<Number> alarm_;
   std::uint64_t wakes_without_event_ = 0;

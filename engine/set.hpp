@@ -34,14 +34,6 @@ struct Set {
   Offer operator[](std::uint64_t index) const {
     return {first + index, releases[index], deadlines[index], length, weights[index]};
   }
-
-  // Turns one offer of this set into another, at the cost of a few stores.
-  void seek(Offer& offer, std::uint64_t index) const noexcept {
-    offer.id = first + index;
-    releases.seek(offer.release, index);
-    deadlines.seek(offer.deadline, index);
-    weights.seek(offer.weight, index);
-  }
 };
 
 // The number of offers in consecutive sets that start at id 0.

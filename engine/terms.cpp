@@ -1,8 +1,9 @@
 #include "terms.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <stdexcept>
-#include <tuple>
+#include <utility>
 
 #include <gauntlet/engine/progression.hpp>
 
@@ -21,8 +22,16 @@ long magnitude(const mpq_class& x) {
          static_cast<long>(mpz_sizeinbase(x.get_den_mpz_t(), 2));
 }
 
-double estimate(const mpq_class& x, long exponent) {
+// The nearest range, or 0 where there is none, which makes the estimates NaN.
+std::int8_t range_of(const Terms& terms) {
+  const long largest = std::max(magnitude(terms.first), magnitude(terms.step));
+  const long range = std::lround(static_cast<double>(largest) / kBitsInRange);
+  return static_cast<std::int8_t>(std::in_range<std::int8_t>(range) ? range : 0);
+}
+
+double estimate(const mpq_class& x, std::int8_t range) {
   if (x == 0) return 0;
+  const long exponent = range * kBitsInRange;
   if (std::abs(magnitude(x) - exponent) > kWidestExponent) return kUnknown;
   long above = 0;
   long below = 0;
@@ -39,29 +48,36 @@ std::uint64_t next_serial() {
 }  // namespace
 
 Terms::Terms(mpq_class first_term, mpq_class difference)
-    : first(std::move(first_term)), step(std::move(difference)), serial(next_serial()) {
-  std::tie(first_mantissa, step_mantissa) =
-      estimate_terms(*this, std::max(magnitude(first), magnitude(step)));
-}
+    : first(std::move(first_term)),
+      step(std::move(difference)),
+      serial(next_serial()),
+      youth(step == 0 ? 0 : serial) {}
 
-std::pair<double, double> estimate_terms(const Terms& terms, long exponent) {
+Core first_term(mpq_class first, mpq_class step) {
+  auto* terms = new Terms(std::move(first), std::move(step));
+  const std::int8_t range = range_of(*terms);
   // Terms that climb through zero cancel, which leaves no relative bound.
-  if (terms.first < 0 && terms.step != 0) return {kUnknown, kUnknown};
-  // No index below 2^63 lifts so small a step into the first term's digits.
-  const bool negligible = magnitude(terms.step) < magnitude(terms.first) - 128;
-  return {estimate(terms.first, exponent), negligible ? 0 : estimate(terms.step, exponent)};
+  const bool cancels = terms->first < 0 && terms->step != 0;
+  return {terms, 0, make_scale(1, 1, range), cancels ? kUnknown : estimate(terms->first, range)};
 }
 
-void Counted::destroy() noexcept { delete static_cast<Terms*>(this); }
+double estimate_step(const Core& first) {
+  const Terms& terms = *terms_of(first);
+  // No index below 2^63 lifts so small a step into the first term's digits.
+  if (magnitude(terms.step) < magnitude(terms.first) - 128) return 0;
+  return estimate(terms.step, first.range());
+}
+
+void destroy(Counted* terms) noexcept { delete static_cast<Terms*>(terms); }
 
 }  // namespace detail
 
 Progression::Progression(const Number& first, const Number& step) : first_(first), step_(step) {
   if (step < 0) throw std::invalid_argument("a progression cannot descend");
   if (step == 0) return;
-  first_ = detail::NumberParts::first_of(to_mpq(first), to_mpq(step));
-  step_estimate_ = estimate_terms(*detail::NumberParts::terms(first_), 0).second;
-  index_step_ = 1;
+  first_ = Number(detail::first_term(to_mpq(first), to_mpq(step)));
+  step_estimate_ = estimate_step(first_.core_);
+  rises_ = true;
 }
 
 std::uint64_t Progression::count_up_to(const Number& limit, std::uint64_t count) const {

@@ -1,4 +1,4 @@
-// The inside of a Number. Private to the engine.
+// What the terms of a progression share. Private to the engine.
 #pragma once
 
 #include <gauntlet/engine/gmp.hpp>
@@ -16,32 +16,23 @@ struct Terms : Counted {
   mpq_class step;
   // Never reused, unlike an address, so it can key a cache.
   std::uint64_t serial;
-  // Both divided by one power of two, to compare two terms that a double cannot hold.
-  double first_mantissa = 0;
-  double step_mantissa = 0;
+  // Of two progressions, the one being offered is the younger. Constants rank below both, at 0.
+  std::uint64_t youth;
 };
 
-// Estimates of `first` and `step`, after division by 2^exponent, from which every term follows
-// with a small relative error. NaN where that cannot be promised.
-std::pair<double, double> estimate_terms(const Terms& terms, long exponent);
+inline const Terms* terms_of(const Core& x) { return static_cast<const Terms*>(x.terms); }
 
-struct NumberParts {
-  static const Terms* terms(const Number& x) { return static_cast<const Terms*>(x.terms_); }
-  static std::int64_t index(const Number& x) { return x.index_; }
-  static std::uint32_t numerator(const Number& x) { return x.scale_.numerator; }
-  static std::uint32_t denominator(const Number& x) { return x.scale_.denominator; }
-  static double estimate(const Number& x) { return x.estimate_; }
+mpq_class exact_value(const Core& x);
 
-  static Number fraction(std::int64_t numerator, std::uint32_t denominator) {
-    return Number::fraction(numerator, denominator);
-  }
-  static Number first_of(mpq_class first, mpq_class step) {
-    auto* terms = new Terms(std::move(first), std::move(step));
-    Number result;
-    result.terms_ = terms;
-    result.estimate_ = estimate_terms(*terms, 0).first;
-    return result;
-  }
+// The first term of a new progression. It holds the only reference.
+Core first_term(mpq_class first, mpq_class step);
+
+// What to add to the estimate of a first term for each step.
+double estimate_step(const Core& first);
+
+struct NumberAccess {
+  static const Core& core(const Number& x) { return x.core_; }
+  static Number adopt(const Core& core) { return Number(core); }
 };
 
 }  // namespace gauntlet::detail

@@ -2,7 +2,7 @@
 
 #include <gauntlet/engine/waiting_jobs.hpp>
 
-namespace gauntlet {
+namespace gauntlet::detail {
 
 void WaitingJobs::add(std::size_t branch, const Offer& job) {
   std::vector<Offer>& jobs = jobs_[branch];
@@ -29,4 +29,4 @@ bool WaitingJobs::drop_late(const Number& now) {
   return any_left;
 }
 
-}  // namespace gauntlet
+}  // namespace gauntlet::detail

@@ -5,7 +5,7 @@
 
 #include <gauntlet/engine/offer.hpp>
 
-namespace gauntlet {
+namespace gauntlet::detail {
 
 class WaitingJobs {
  public:
@@ -23,4 +23,4 @@ class WaitingJobs {
   std::vector<std::vector<Offer>> jobs_;
 };
 
-}  // namespace gauntlet
+}  // namespace gauntlet::detail

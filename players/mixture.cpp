@@ -19,9 +19,10 @@ Branches Mixture::on_offer(const Offer& offer, Running running) {
   std::uint64_t takers = 0;
   for (Part& part : parts_) {
     const Branches answer =
-        part.player->on_offer(offer, running.subspan(part.first, part.branches));
+        part.player->on_offer(offer, Running(&running[part.first], part.branches));
     part.stirred = true;
-    if (answer.empty()) continue;
+    if (answer.empty()) [[likely]]
+      continue;
     check_answer(answer, part.branches);
     takers |= answer.bits() << part.first;
   }

@@ -24,12 +24,14 @@ mpq_class arbitrary_value(Dice& dice) {
   mpq_class value(dice.between(dice.one_in(4) ? -size : 0, size),
                   dice.between(1, dice.pick<std::int64_t>({1, 7, 1L << 33U})));
   value.canonicalize();
-  return value * two_to(dice.pick({0, 0, 0, 1, -60, 60, 790, -790, -1070, 1023, 1500, -1500}));
+  return value *
+         two_to(dice.pick({0, 0, 0, 1, -60, 60, 511, 513, 790, -790, -1070, 1023, 1500, -1536}));
 }
 
 Twin scaled(Twin twin, Dice& dice) {
   while (dice.one_in(2)) {
-    const std::int64_t top = dice.pick<std::int64_t>({1, 2, 3, 25, 65537, (1L << 32U) - 1});
+    const std::int64_t top =
+        dice.pick<std::int64_t>({1, 2, 3, 25, 65537, (1L << 24U) - 1, (1L << 32U) - 1});
     const std::int64_t bottom = dice.pick<std::int64_t>({1, 2, 3, 16, 65539});
     twin = {Number(top, bottom) * twin.number, twin.exact * top / bottom};
   }
@@ -50,7 +52,9 @@ int sign(std::strong_ordering order) { return std::is_gt(order) ? 1 : std::is_lt
 
 void require_same_order(const Twin& a, const Twin& b) {
   const int expected = sgn(mpq_class(a.exact - b.exact));
-  if (sign(a.number <=> b.number) != expected || sign(b.number <=> a.number) != -expected) {
+  if (sign(a.number <=> b.number) != expected || sign(b.number <=> a.number) != -expected ||
+      (a.number <= b.number) != (expected <= 0) || (a.number >= b.number) != (expected >= 0) ||
+      (a.number > b.number) != (expected > 0) || (a.number == b.number) != (expected == 0)) {
     FAIL(a.exact.get_str() << " against " << b.exact.get_str());
   }
 }
@@ -107,7 +111,7 @@ TEST_CASE("comparisons agree with GMP on ties and near-ties") {
 }
 
 TEST_CASE("terms of one progression compare exactly under different factors") {
-  for (const int exponent : {0, 1500, -1500}) {
+  for (const int exponent : {0, 512, 1500, -1500, 140'000}) {
     for (const int gap : {0, 50, 1000}) {
       const mpq_class first = two_to(exponent) / 3;
       const mpq_class step = first * two_to(-gap);
@@ -125,7 +129,7 @@ TEST_CASE("terms of one progression compare exactly under different factors") {
 }
 
 TEST_CASE("the natural comparison does no big-number work for each offer, however deep the game") {
-  for (const int exponent : {0, 1500}) {
+  for (const int exponent : {0, 1500, 140'000}) {
     const Number base = pow(Number(2), exponent) / 3;
     const Number hair = base * pow(Number(10), -300);
     const Number held = Progression(base, hair)[7];
@@ -137,6 +141,20 @@ TEST_CASE("the natural comparison does no big-number work for each offer, howeve
     CHECK(heavier == 10000 - 15);
     CHECK(allocations > 0);
     CHECK(allocations < 100);
+  }
+}
+
+TEST_CASE("the longest chain of inline products keeps its estimate within bounds") {
+  Dice dice(3);
+  for (int i = 0; i < 2000; ++i) {
+    const mpq_class x = arbitrary_value(dice);
+    Twin chain = term_near(x, dice);
+    for (int link = 0; link < 60; ++link) {
+      const std::int64_t top = dice.pick({1, 1, 2, 3});
+      const std::int64_t bottom = top == 1 ? 3 : 1;
+      chain = {chain.number * Number(top, bottom), chain.exact * top / bottom};
+      if (link % 6 == 0) require_same_order(chain, term_near(chain.exact, dice));
+    }
   }
 }
 

@@ -106,6 +106,18 @@ TEST_CASE("the longest path is the brute-force optimum") {
   }
 }
 
+TEST_CASE("a set of equal weights is played like the same intervals spelled out") {
+  const Number gap(1, 100);
+  const std::vector<Set> sets{{0, 9, Progression(0, gap), Progression(1, gap), Progression(5), 1}};
+  const auto odd_ones = [](const Offer& offer, Running) {
+    return offer.id % 2 == 1 && offer.weight == 5 ? Branches{0} : Branches{};
+  };
+  test::Lambda player({1}, odd_ones);
+  const Score score = replay(player, sets);
+  CHECK(score.takes[0] == std::vector<Start>{{7, std::nullopt}});
+  CHECK(score.digest == replay(player, spell_out(sets)).digest);
+}
+
 TEST_CASE("a game of sets agrees with the same game spelled out") {
   for (int seed = 0; seed < 500; ++seed) {
     CAPTURE(seed);
