@@ -3,26 +3,44 @@
 #include <system_error>
 #include <thread>
 
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <gauntlet/engine/descriptor.hpp>
 #include <gauntlet/engine/errors.hpp>
 #include <gauntlet/players/child.hpp>
 
 namespace gauntlet {
+namespace {
+
+// An owner that is killed runs no destructor, and PR_SET_PDEATHSIG spares what the child has
+// started. But its pipes close, and for that the kernel can signal a whole group.
+void end_group_on_hang_up(const Descriptor& read_end) {
+  fcntl(read_end.get(), F_SETOWN, -getpid());
+  fcntl(read_end.get(), F_SETSIG, SIGKILL);
+  fcntl(read_end.get(), F_SETFL, O_ASYNC);
+  fcntl(read_end.get(), F_SETFD, 0);  // it must survive an exec
+}
+
+}  // namespace
 
 Child::Child(const std::function<int()>& body) {
   const pid_t parent = getpid();
+  Pipe lifeline;
   id_ = fork();
   if (id_ < 0) throw std::system_error(errno, std::generic_category(), "cannot fork");
   // A group of its own keeps Ctrl-C from it, and lets one signal end all that it starts. Both
   // sides set it, since either may run first.
   setpgid(id_, 0);
-  if (id_ > 0) return;
+  if (id_ > 0) {
+    lifeline_ = std::move(lifeline.write_end);
+    return;
+  }
   prctl(PR_SET_PDEATHSIG, SIGKILL);
+  end_group_on_hang_up(lifeline.read_end);
+  lifeline.write_end.close();
   if (getppid() != parent) _exit(1);
   std::signal(SIGTTOU, SIG_IGN);  // it may still write to the terminal
   [&]() noexcept { _exit(body()); }();

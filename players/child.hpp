@@ -8,6 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include <gauntlet/engine/descriptor.hpp>
+
 namespace gauntlet {
 
 using Seconds = std::chrono::duration<double>;
@@ -16,7 +18,8 @@ class Child {
  public:
   // Forks, and exits with what `body` returns.
   explicit Child(const std::function<int()>& body);
-  Child(Child&& other) noexcept : id_(std::exchange(other.id_, 0)) {}
+  Child(Child&& other) noexcept
+      : id_(std::exchange(other.id_, 0)), lifeline_(std::move(other.lifeline_)) {}
   Child& operator=(Child&&) = delete;
   ~Child();
 
@@ -35,6 +38,7 @@ class Child {
 
  private:
   int id_;
+  Descriptor lifeline_;  // the group is killed when this closes
 };
 
 }  // namespace gauntlet

@@ -108,6 +108,14 @@ def test_a_signal_ends_the_player_too(gauntlet, number):
     gauntlet.assert_no_player_is_left()
 
 
+def test_a_kill_ends_the_player_and_what_it_started(gauntlet):
+    game = gauntlet.start("play", "--player", player(gauntlet, "wait"), "--timeout", "600")
+    gauntlet.wait_for_pids()
+    game.kill()
+    game.communicate()
+    gauntlet.assert_no_player_is_left()
+
+
 def test_a_deep_game_over_the_protocol_is_announced(gauntlet):
     spec = player(gauntlet, "echo branches 1; read x")
     message = gauntlet.refusal("play", "--player", spec, "--delta", "1e-4")
