@@ -1,2 +1,2 @@
-gauntlet_part(adversaries)
+gauntlet_part(adversaries PUBLIC_HEADERS doubling fpz woeginger)
 target_link_libraries(gauntlet_adversaries PUBLIC gauntlet::engine)

@@ -14,13 +14,14 @@ namespace {
 
 // For an adversary whose games are few enough to prove one by one.
 template <class Adversary>
-Opponent with_whole_proof(const Adversary& adversary, const Number& target, Forecast forecast) {
+ChosenAdversary with_whole_proof(const Adversary& adversary, const Number& target,
+                                 Forecast forecast) {
   return {"", target, adversary, forecast,
           [adversary](const auto&... claim) { return prove_adversary(adversary, claim...); }};
 }
 
-Opponent prepare_fpz(const std::vector<Number>& probabilities, const AdversaryOptions& options,
-                     const Listener& /*listener*/) {
+ChosenAdversary prepare_fpz(const std::vector<Number>& probabilities,
+                            const AdversaryOptions& options, const Listener& /*listener*/) {
   const Number& delta = options.delta;
   const Number odds =
       max(probabilities[0], probabilities[1]) / min(probabilities[0], probabilities[1]);
@@ -29,15 +30,15 @@ Opponent prepare_fpz(const std::vector<Number>& probabilities, const AdversaryOp
   return with_whole_proof(Fpz(delta, options.spacing), 2 - delta, {2, set_size.to_double()});
 }
 
-Opponent prepare_woeginger(const std::vector<Number>& /*probabilities*/,
-                           const AdversaryOptions& options, const Listener& /*listener*/) {
+ChosenAdversary prepare_woeginger(const std::vector<Number>& /*probabilities*/,
+                                  const AdversaryOptions& options, const Listener& /*listener*/) {
   const double delta = options.delta.to_double();
   return with_whole_proof(Woeginger(options.delta), 4 - options.delta,
                           {9 / std::sqrt(delta), 16 / delta});
 }
 
-Opponent prepare_doubling(const std::vector<Number>& probabilities, const AdversaryOptions& options,
-                          const Listener& listener) {
+ChosenAdversary prepare_doubling(const std::vector<Number>& probabilities,
+                                 const AdversaryOptions& options, const Listener& listener) {
   const DoublingGuarantee guarantee = doubling_guarantee(probabilities);
   if (!guarantee.tailored) {
     listener.warn(
@@ -63,9 +64,9 @@ const AdversaryKind& find_kind(std::string_view name) {
   const std::vector<AdversaryKind>& kinds = built_in_adversaries();
   const auto found = std::ranges::find(kinds, name, &AdversaryKind::name);
   if (found != kinds.end()) return *found;
-  throw InputError(
-      fmt::format("there is no adversary {}. Choose from {}, {}, or name a strategy file",
-                  quote(name), join_names(kinds), kStrongest));
+  throw InputError(fmt::format(
+      "there is no adversary {}. Choose from {}, {}, or name a file from 'solve --save'",
+      quote(name), join_names(kinds), kStrongest));
 }
 
 const AdversaryKind& default_kind(std::size_t live) {
@@ -84,12 +85,6 @@ const std::vector<AdversaryKind>& built_in_adversaries() {
   return kinds;
 }
 
-bool names_a_strategy_file(std::string_view name) {
-  return name != kStrongest &&
-         std::ranges::count(built_in_adversaries(), name, &AdversaryKind::name) == 0 &&
-         looks_like_a_file(name);
-}
-
 Spacing parse_spacing(std::string_view text) {
   for (const Spacing spacing : {Spacing::kScaled, Spacing::kPaper}) {
     if (text == name_of(spacing)) return spacing;
@@ -101,21 +96,22 @@ void check_options(const AdversaryOptions& options) {
   if (options.delta <= 0 || options.delta >= 1) {
     throw InputError("delta must lie strictly between 0 and 1, and is " + decimal(options.delta));
   }
-  if (options.name != kStrongest && !names_a_strategy_file(options.name)) {
+  if (options.name != kStrongest && !names_a_solved_strategy(options.name)) {
     if (!options.name.empty()) find_kind(options.name);
   } else if (options.spacing == Spacing::kPaper) {
     throw InputError("only fpz has the paper's spacing, and a solved strategy has its own");
   }
 }
 
-Opponent choose_adversary(const AdversaryOptions& options, const std::vector<Number>& probabilities,
-                          const Listener& listener) {
+ChosenAdversary choose_adversary(const AdversaryOptions& options,
+                                 const std::vector<Number>& probabilities,
+                                 const Listener& listener) {
   check_options(options);
   if (options.name == kStrongest) {
-    return strongest_opponent(choose_adversary({"", options.delta}, probabilities, listener),
-                              probabilities, listener);
+    return strongest_adversary(choose_adversary({"", options.delta}, probabilities, listener),
+                               probabilities, listener);
   }
-  if (names_a_strategy_file(options.name)) return strategy_opponent(options.name, probabilities);
+  if (names_a_solved_strategy(options.name)) return strategy_adversary(options.name, probabilities);
   std::vector<Number> live;
   for (const std::size_t branch : live_branches(probabilities)) {
     live.push_back(probabilities[branch]);
@@ -132,9 +128,9 @@ Opponent choose_adversary(const AdversaryOptions& options, const std::vector<Num
   if (options.spacing == Spacing::kPaper && kind.prepare != prepare_fpz) {
     throw InputError(fmt::format("only fpz has the paper's spacing, and {} is to play", kind.name));
   }
-  Opponent opponent = kind.prepare(live, options, listener);
-  opponent.name = kind.name;
-  return opponent;
+  ChosenAdversary chosen = kind.prepare(live, options, listener);
+  chosen.name = kind.name;
+  return chosen;
 }
 
 }  // namespace gauntlet

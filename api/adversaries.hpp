@@ -9,7 +9,7 @@
 namespace gauntlet {
 
 struct AdversaryOptions {
-  std::string name;  // or "strongest", or a strategy file. Empty: the one that fits
+  std::string name;  // or "strongest", or a solved strategy's file. Empty: the one that fits
   Number delta{1, 100};
   Spacing spacing = Spacing::kScaled;
 };
@@ -20,7 +20,6 @@ class AdversaryDoesNotFit : public InputError {
   using InputError::InputError;
 };
 
-bool names_a_strategy_file(std::string_view name);
 Spacing parse_spacing(std::string_view text);
 
 // A rough size of the game against a stubborn player. It decides warnings, never moves.
@@ -30,7 +29,7 @@ struct Forecast {
 };
 
 // An adversary made ready for one list of probabilities.
-struct Opponent {
+struct ChosenAdversary {
   std::string name;
   Number target;
   std::function<void(Board&)> play;
@@ -41,12 +40,12 @@ struct Opponent {
 
 struct AdversaryKind {
   std::string_view name;
-  std::size_t branches;  // 0: any number
-  std::string_view target;
+  std::size_t branches;     // 0: any number
+  std::string_view forces;  // its target, in words
   std::string_view summary;
   // Gets the probabilities that are not 0.
-  Opponent (*prepare)(const std::vector<Number>& probabilities, const AdversaryOptions& options,
-                      const Listener& listener);
+  ChosenAdversary (*prepare)(const std::vector<Number>& probabilities,
+                             const AdversaryOptions& options, const Listener& listener);
 
   [[nodiscard]] bool fits(std::size_t live) const { return branches == 0 || branches == live; }
 };
@@ -57,7 +56,8 @@ const std::vector<AdversaryKind>& built_in_adversaries();
 void check_options(const AdversaryOptions& options);
 
 // Throws InputError, also when the adversary does not fit the number of branches.
-Opponent choose_adversary(const AdversaryOptions& options, const std::vector<Number>& probabilities,
-                          const Listener& listener = {});
+ChosenAdversary choose_adversary(const AdversaryOptions& options,
+                                 const std::vector<Number>& probabilities,
+                                 const Listener& listener = {});
 
 }  // namespace gauntlet

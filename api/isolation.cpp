@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include <gauntlet/api/isolation.hpp>
+#include <gauntlet/api/threads.hpp>
 #include <gauntlet/engine/descriptor.hpp>
 #include <gauntlet/engine/pulses.hpp>
 #include <gauntlet/engine/text.hpp>
@@ -21,7 +22,6 @@ namespace {
 using Clock = std::chrono::steady_clock;
 using detail::Pulse;
 
-constexpr std::size_t kMostThreads = 1024;
 constexpr Seconds kTimeToWindUp(3);
 
 enum class Message : std::uint64_t {

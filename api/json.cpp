@@ -1,11 +1,13 @@
-#include <gauntlet/api/adversaries.hpp>
 #include <gauntlet/api/json.hpp>
+#include <gauntlet/api/strategies.hpp>
 #include <gauntlet/engine/review.hpp>
 #include <gauntlet/formats/json.hpp>
 #include <gauntlet/players/catalog.hpp>
 
 namespace gauntlet {
 namespace {
+
+Json number_or_null(const std::optional<Number>& x) { return x ? Json(*x) : Json(); }
 
 Json weight_json(const std::optional<Offer>& offer) { return offer ? Json(offer->weight) : Json(); }
 
@@ -19,6 +21,26 @@ Json round_json(const RoundReview& round) {
           {"running", running},
           {"opt", round.optimum},
           {"expected_gain", round.expected_gain}};
+}
+
+// As a row of results.csv.
+Json standing_json(const Standing& standing) {
+  const Outcome& outcome = standing.outcome;
+  const auto if_played = [&](const Json& value) { return outcome.has_game() ? value : Json(); };
+  return {{"game", standing.number},
+          {"player", standing.pairing.player.spec},
+          {"adversary", standing.pairing.adversary},
+          {"delta", number_or_null(standing.pairing.delta)},
+          {"status", Outcome::kStatusNames.at(outcome.status)},
+          {"branches", if_played(outcome.branches)},
+          {"target", number_or_null(outcome.target)},
+          {"ratio", if_played(outcome.ratio().str())},
+          {"opt", if_played(outcome.optimum)},
+          {"expected_gain", if_played(outcome.expected_gain)},
+          {"intervals", if_played(outcome.intervals)},
+          {"rounds", if_played(outcome.rounds)},
+          {"certificate", if_played(certificate_path(standing.number))},
+          {"message", outcome.message}};
 }
 
 }  // namespace
@@ -93,18 +115,65 @@ std::string as_json(const Proof& proof) {
             {"probabilities", proof.probabilities},
             {"endings", proof.endings},
             {"obligations", proof.obligations},
-            {"most_releases", proof.most_releases}};
+            {"most_rounds", proof.most_rounds}};
   if (!proof.proved()) json["reason"] = proof.reason;
   if (!proof.escape) return json_text(json);
   if (proof.escape->game) json["escape_ratio"] = proof.escape->game->ratio().str();
   for (const Escape::Step& step : proof.escape->steps) {
     Json running = Json::array();
-    for (const auto& weight : step.running) running.push_back(weight ? Json(*weight) : Json());
+    for (const auto& weight : step.running) running.push_back(number_or_null(weight));
     json["escape"].push_back({{"rule", step.rule},
                               {"lightest", step.lightest},
                               {"heaviest", step.heaviest},
                               {"running", running}});
   }
+  return json_text(json);
+}
+
+std::string as_json(const SearchResult& result) {
+  Json json = summary_json(result.game);
+  json["class"] = name_of(result.instance_class).name;
+  json["weight_function"] = result.weight_function.empty() ? Json() : Json(result.weight_function);
+  json["ratio_before_shrinking"] = result.ratio_before_shrinking.str();
+  json["intervals_before_shrinking"] = result.intervals_before_shrinking;
+  json["keeps_growing"] = result.keeps_growing;
+  json["interrupted"] = result.interrupted;
+  json["evaluations"] = result.evaluations;
+  json["seed"] = result.seed;
+  Json& instance = json["instance"] = Json::array();
+  for (const Offer& offer : spell_out(result.game.sets)) {
+    instance.push_back({{"release", offer.release},
+                        {"deadline", offer.deadline},
+                        {"length", offer.length},
+                        {"weight", offer.weight}});
+  }
+  return json_text(json);
+}
+
+std::string as_json(const Solution& solution) {
+  Json json{{"ratio", number_or_null(solution.ratio)},
+            {"probabilities", solution.probabilities},
+            {"precision", solution.precision}};
+  if (solution.target) {
+    json["target"] = *solution.target;
+    json["reached"] = solution.ratio.has_value();
+  }
+  if (solution.ratio) {
+    json["nodes"] = solution.facts.nodes;
+    json["cases"] = solution.facts.cases;
+    json["most_rounds"] = solution.facts.most_rounds;
+  }
+  return json_text(json);
+}
+
+std::string as_json(const Tournament& result) {
+  Json json{{"games", result.standings.size()}, {"played", result.played}};
+  for (int status = 0; status < Outcome::kUnfit; ++status) {
+    json[std::string(Outcome::kStatusNames.at(status))] =
+        result.count(static_cast<Outcome::Status>(status));
+  }
+  Json& results = json["results"] = Json::array();
+  for (const Standing& standing : result.standings) results.push_back(standing_json(standing));
   return json_text(json);
 }
 
@@ -121,15 +190,19 @@ std::string catalog_json() {
   for (const AdversaryKind& kind : built_in_adversaries()) {
     json["adversaries"].push_back({{"name", kind.name},
                                    {"branches", kind.branches == 0 ? Json() : Json(kind.branches)},
-                                   {"target", kind.target},
+                                   {"forces", kind.forces},
                                    {"summary", kind.summary}});
   }
+  json["adversaries"].push_back({{"name", kStrongest},
+                                 {"branches", nullptr},
+                                 {"forces", kStrongestForces},
+                                 {"summary", kStrongestSummary}});
   return json_text(json);
 }
 
-std::string written_json(const std::string& file) { return json_text({{"out", file}}); }
+std::string detail::written_json(const std::string& file) { return json_text({{"out", file}}); }
 
-std::string error_json(const std::string& message, int exit_status) {
+std::string detail::error_json(const std::string& message, int exit_status) {
   return json_text({{"error", message}, {"status", exit_status}});
 }
 

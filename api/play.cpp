@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include <gauntlet/api/play.hpp>
@@ -7,18 +9,30 @@
 #include "suitability.hpp"
 
 namespace gauntlet {
+namespace {
+
+std::string how_to_shorten(const PlayerRecipe& recipe, const AdversaryOptions& options) {
+  if (options.spacing == Spacing::kPaper) {
+    return fmt::format("Use --spacing scaled, which forces the same ratio with {} intervals a set",
+                       decimal(ceil(16 / options.delta) + 1));
+  }
+  return recipe.speaks_protocol ? "Use a larger --delta or a player in C++"
+                                : "Use a larger --delta";
+}
+
+}  // namespace
 
 Game play(const PlayerRecipe& recipe, const PlayOptions& options, const Listener& listener) {
   check_options(options.adversary);
   const std::unique_ptr<Player> player = recipe.create();
-  const Opponent opponent =
+  const ChosenAdversary chosen =
       choose_adversary(options.adversary, checked_probabilities(*player), listener);
 
   check_suitability(recipe, {InstanceClass::kEqual, InstanceClass::kMonotone, InstanceClass::kJobs},
                     listener);
 
-  SizeGuard guard(recipe, options, listener);
-  guard.before_game(opponent.forecast);
+  SizeGuard guard(recipe, options.allow_huge, how_to_shorten(recipe, options.adversary), listener);
+  guard.before_game(chosen.forecast);
   ProgressLine progress(listener);
   std::size_t sets = 0;
   Id released = 0;
@@ -34,9 +48,12 @@ Game play(const PlayerRecipe& recipe, const PlayOptions& options, const Listener
                           });
                         }};
 
-  Game game = play_against(opponent.play, *player, opponent.target, watcher);
+  Game game = play_against(chosen.play, *player, chosen.target, watcher);
+  if (std::ranges::all_of(game.score.takes, &std::vector<Start>::empty)) {
+    listener.warn("the player took no interval at all. Does on_offer return its answer?");
+  }
   game.player = recipe.name;
-  game.adversary = opponent.name;
+  game.adversary = chosen.name;
   return game;
 }
 

@@ -45,7 +45,13 @@ Replay replay(Trace trace, const std::vector<PlayerRecipe>& players, const Liste
                                                  grouped(offered), grouped(instance.size()));
                             });
                           }};
-    result.entries.push_back({recipe.name, replay(*recipe.create(), instance, watcher)});
+    try {
+      result.entries.push_back({recipe.name, replay(*recipe.create(), instance, watcher)});
+    } catch (const PlayerError& error) {
+      // The referee does not know a player's name.
+      if (std::string_view(error.what()).find(quote(recipe.name)) != std::string_view::npos) throw;
+      throw PlayerError(fmt::format("with {}, {}", quote(recipe.name), error.what()));
+    }
   }
   return result;
 }

@@ -3,19 +3,19 @@
 #include <fmt/core.h>
 
 #include <gauntlet/api/reproduce.hpp>
+#include <gauntlet/research/reproduce/claims.hpp>
 
 namespace gauntlet {
 
 std::vector<Finding> reproduce(const Listener& listener) {
-  std::vector<Experiment> experiments = upper_bound_experiments();
-  std::ranges::move(lower_bound_experiments(), std::back_inserter(experiments));
-  std::ranges::move(proof_experiments(), std::back_inserter(experiments));
+  std::vector<ClaimTest> tests = upper_bound_tests();
+  std::ranges::move(lower_bound_tests(), std::back_inserter(tests));
+  std::ranges::move(proof_tests(), std::back_inserter(tests));
   ProgressLine progress(listener);
   std::vector<Finding> findings;
-  for (const Experiment& experiment : experiments) {
-    progress.update(
-        [&] { return fmt::format("row {} of {}", findings.size() + 1, experiments.size()); });
-    findings.push_back(experiment());
+  for (const ClaimTest& test : tests) {
+    progress.update([&] { return fmt::format("row {} of {}", findings.size() + 1, tests.size()); });
+    findings.push_back(test());
   }
   return findings;
 }

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <vector>
+
 #include <gauntlet/api/listener.hpp>
-#include <gauntlet/research/reproduce/findings.hpp>
+#include <gauntlet/research/reproduce/finding.hpp>
 
 namespace gauntlet {
 

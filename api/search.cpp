@@ -4,8 +4,8 @@
 
 #include <gauntlet/api/adversaries.hpp>
 #include <gauntlet/api/search.hpp>
+#include <gauntlet/api/threads.hpp>
 #include <gauntlet/engine/text.hpp>
-#include <gauntlet/formats/json.hpp>
 #include <gauntlet/research/search/explore.hpp>
 #include <gauntlet/research/search/growth.hpp>
 #include <gauntlet/research/search/shrink.hpp>
@@ -33,14 +33,11 @@ void check(const SearchOptions& options) {
     throw InputError("the sliver is a share of the ratio, at least 0 and less than 1, and is " +
                      decimal(options.sliver));
   }
-  if (options.max_intervals == 0 || options.max_intervals > SearchOptions::kLimitOfIntervals) {
+  if (options.max_intervals == 0 || options.max_intervals > SearchOptions::kMostIntervals) {
     throw InputError(fmt::format("the most intervals must be from 1 to {}, not {}",
-                                 grouped(SearchOptions::kLimitOfIntervals), options.max_intervals));
+                                 grouped(SearchOptions::kMostIntervals), options.max_intervals));
   }
-  if (options.threads > SearchOptions::kLimitOfThreads) {
-    throw InputError(fmt::format("a search uses at most {} threads, not {}",
-                                 grouped(SearchOptions::kLimitOfThreads), options.threads));
-  }
+  check_threads(options.threads);
 }
 
 // The classes that every instance of this one is in.
@@ -59,9 +56,9 @@ std::vector<Opener> openers_for(const PlayerRecipe& recipe,
   AdversaryOptions options;
   for (const int parts : {100, 20, 4}) {
     options.delta = Number(1, parts);
-    Opponent opponent = choose_adversary(options, probabilities);
-    if (opponent.forecast.rounds * opponent.forecast.intervals_a_round > most_offers) continue;
-    return {{std::move(opponent.play), opponent.target}};
+    ChosenAdversary chosen = choose_adversary(options, probabilities);
+    if (chosen.forecast.rounds * chosen.forecast.intervals_a_round > most_offers) continue;
+    return {{std::move(chosen.play), chosen.target}};
   }
   return {};
 }
@@ -180,26 +177,6 @@ SearchResult search(const PlayerRecipe& recipe, const SearchOptions& options,
   const std::vector<Space> spaces = spaces_for(options.instance_class, options.weight_function);
   check_suitability(recipe, classes_around(options.instance_class), listener);
   return Search(recipe, options, listener).run(spaces);
-}
-
-std::string as_json(const SearchResult& result) {
-  Json json = summary_json(result.game);
-  json["class"] = name_of(result.instance_class).name;
-  json["weight_function"] = result.weight_function.empty() ? Json() : Json(result.weight_function);
-  json["ratio_before_shrinking"] = result.ratio_before_shrinking.str();
-  json["intervals_before_shrinking"] = result.intervals_before_shrinking;
-  json["keeps_growing"] = result.keeps_growing;
-  json["interrupted"] = result.interrupted;
-  json["evaluations"] = result.evaluations;
-  json["seed"] = result.seed;
-  Json& instance = json["instance"] = Json::array();
-  for (const Offer& offer : spell_out(result.game.sets)) {
-    instance.push_back({{"release", offer.release},
-                        {"deadline", offer.deadline},
-                        {"length", offer.length},
-                        {"weight", offer.weight}});
-  }
-  return json_text(json);
 }
 
 }  // namespace gauntlet

@@ -9,8 +9,7 @@
 namespace gauntlet {
 
 struct SearchOptions {
-  static constexpr std::size_t kLimitOfIntervals = 100'000;
-  static constexpr std::size_t kLimitOfThreads = 1024;
+  static constexpr std::size_t kMostIntervals = 100'000;
 
   InstanceClass instance_class = InstanceClass::kEqual;
   // For a benevolent class: "power:K" is length^K. Empty: several are tried.
@@ -53,7 +52,5 @@ struct SearchResult {
 // Throws PlayerError also for a player that answers the same input in two ways.
 SearchResult search(const PlayerRecipe& recipe, const SearchOptions& options = {},
                     const Listener& listener = {});
-
-std::string as_json(const SearchResult& result);
 
 }  // namespace gauntlet

@@ -17,10 +17,15 @@ RoundRange parse_rounds(std::string_view text) {
   return {read(first), read(text.find("..") == std::string_view::npos ? first : last)};
 }
 
-void show(const std::filesystem::path& file, const std::filesystem::path& picture,
-          RoundRange rounds) {
+std::filesystem::path show(const std::filesystem::path& file, std::filesystem::path picture,
+                           RoundRange rounds) {
+  if (picture.empty()) {
+    picture = std::filesystem::path(file).replace_extension(".html");
+    if (file == "-" || picture == file) throw InputError("name the picture with --out");
+  }
   const PictureFormat format = picture_format(picture);
   write_file(picture, draw(game_or_main_line(file), format, rounds));
+  return picture;
 }
 
 }  // namespace gauntlet

@@ -8,8 +8,9 @@ namespace gauntlet {
 RoundRange parse_rounds(std::string_view text);
 
 // Draws a saved game, or the main line of a solved strategy, in the format that the name of
-// `picture` asks for. Throws InputError unless the checker accepts the file.
-void show(const std::filesystem::path& file, const std::filesystem::path& picture,
-          RoundRange rounds = {});
+// `picture` asks for. By default that is a page beside the file. Returns its path. Throws
+// InputError unless the checker accepts the file.
+std::filesystem::path show(const std::filesystem::path& file, std::filesystem::path picture = {},
+                           RoundRange rounds = {});
 
 }  // namespace gauntlet

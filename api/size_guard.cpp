@@ -36,14 +36,23 @@ void SizeGuard::before_game(const Forecast& forecast) {
 }
 
 void SizeGuard::before_set(const Set& set) {
-  const auto bits = player_.speaks_protocol ? bit_size(set.releases.first()) : 0;
-  judge("the next set holds", static_cast<double>(set.count),
-        static_cast<double>(bits) * kDigitsInBit);
+  judge("the next set holds", static_cast<double>(set.count), digits_sent(set));
+}
+
+void SizeGuard::before_replay(std::span<const Set> sets) {
+  if (sets.empty()) return;
+  judge("this game holds", static_cast<double>(count_offers(sets)),
+        digits_sent(sets[sets.size() / 2]));
+}
+
+double SizeGuard::digits_sent(const Set& set) const {
+  if (!player_.speaks_protocol) return 0;
+  return static_cast<double>(bit_size(set.releases.first())) * kDigitsInBit;
 }
 
 void SizeGuard::judge(std::string_view subject, double intervals, double digits) {
   const double seconds = intervals * seconds_an_offer(player_.speaks_protocol, digits);
-  const bool refuse = seconds > kSecondsToRefuse && !options_.allow_huge;
+  const bool refuse = seconds > kSecondsToRefuse && !allow_huge_;
   if (!refuse && seconds < std::max(kSecondsToWarn, 4 * announced_seconds_)) return;
   announced_seconds_ = seconds;
   const std::string text = fmt::format(
@@ -51,18 +60,9 @@ void SizeGuard::judge(std::string_view subject, double intervals, double digits)
       player_.speaks_protocol
           ? fmt::format(", each sent as text with numbers of some {} digits", roughly(digits))
           : "",
-      duration(seconds), advice());
-  if (refuse) throw InputError(text + ", or run 'play' with --allow-huge");
+      duration(seconds), advice_);
+  if (refuse) throw InputError(text + ", or allow that with --allow-huge");
   listener_.warn(text);
-}
-
-std::string SizeGuard::advice() const {
-  if (options_.adversary.spacing == Spacing::kPaper) {
-    return fmt::format("Use --spacing scaled, which forces the same ratio with {} intervals a set",
-                       roughly((16 / options_.adversary.delta).to_double() + 1));
-  }
-  return player_.speaks_protocol ? "Use a larger --delta or a player in C++"
-                                 : "Use a larger --delta";
 }
 
 }  // namespace gauntlet

@@ -3,9 +3,10 @@
 #include <fmt/core.h>
 
 #include <gauntlet/api/solve.hpp>
+#include <gauntlet/api/strategies.hpp>
+#include <gauntlet/api/threads.hpp>
 #include <gauntlet/engine/player.hpp>
 #include <gauntlet/engine/text.hpp>
-#include <gauntlet/formats/json.hpp>
 #include <gauntlet/research/solver/solver.hpp>
 
 namespace gauntlet {
@@ -28,10 +29,7 @@ void check_options(const SolveOptions& options) {
     throw InputError(fmt::format("the precision for {} must be from 1 to {}, not {}",
                                  counted(branches, "branch"), most, *options.precision));
   }
-  if (options.threads < 0 || options.threads > kMostThreads) {
-    throw InputError(
-        fmt::format("cannot use {} threads: the limit is {}", options.threads, kMostThreads));
-  }
+  check_threads(options.threads);
   if (!options.target) return;
   if (*options.target < 1)
     throw InputError("the target must be at least 1, and is " + decimal(*options.target));
@@ -82,7 +80,7 @@ Solution solve(const SolveOptions& options, const Listener& listener) {
   ProgressLine line(listener);
   const SolverTask task{
       solution.probabilities, solution.precision, checker::kMostStrategyValues - kValuesOfTheHead,
-      options.threads,
+      static_cast<int>(options.threads),
       [&](const SolverProgress& progress) { line.update([&] { return progress_bar(progress); }); }};
   const std::optional<Strategy> strategy =
       options.target ? small_strategy(task, *options.target) : strongest_strategy(task);
@@ -97,22 +95,6 @@ Solution solve(const SolveOptions& options, const Listener& listener) {
   solution.ratio = Number::parse(verdict.ratio);
   solution.facts = verdict.strategy.value();
   return solution;
-}
-
-std::string as_json(const Solution& solution) {
-  Json json{{"ratio", solution.ratio ? Json(*solution.ratio) : Json()},
-            {"probabilities", solution.probabilities},
-            {"precision", solution.precision}};
-  if (solution.target) {
-    json["target"] = *solution.target;
-    json["reached"] = solution.ratio.has_value();
-  }
-  if (solution.ratio) {
-    json["nodes"] = solution.facts.nodes;
-    json["cases"] = solution.facts.cases;
-    json["most_rounds"] = solution.facts.most_rounds;
-  }
-  return json_text(json);
 }
 
 }  // namespace gauntlet

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include <gauntlet/api/listener.hpp>
+#include <gauntlet/api/probabilities.hpp>
 #include <gauntlet/checker/checker.hpp>
 #include <gauntlet/engine/number.hpp>
 
@@ -15,7 +16,7 @@ struct SolveOptions {
   std::optional<int> precision = std::nullopt;
   // Look for a small strategy for this ratio, not for the largest ratio.
   std::optional<Number> target = std::nullopt;
-  int threads = 0;  // 0: one a core
+  std::size_t threads = 0;  // 0: one a core
 };
 
 struct Solution {
@@ -31,17 +32,10 @@ struct Solution {
 
 // Beyond this the tables outgrow their memory, and a finer grid would certify less.
 inline constexpr int kMostPrecision = 128;
-inline constexpr int kMostThreads = 1024;
 
-// Why the solver does not take these probabilities, if it does not.
-std::optional<std::string> obstacle_to_solving(const std::vector<Number>& probabilities);
-// The probabilities above 0, ascending, as a strategy lists them.
-std::vector<Number> as_in_a_strategy(std::vector<Number> probabilities);
 int default_precision(std::size_t branches);
 
 // Finds a strategy for the adversary, and has the independent checker confirm it.
 Solution solve(const SolveOptions& options, const Listener& listener = {});
-
-std::string as_json(const Solution& solution);
 
 }  // namespace gauntlet

@@ -1,14 +1,17 @@
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include <gauntlet/api/solve.hpp>
 #include <gauntlet/api/strategies.hpp>
-#include <gauntlet/api/verify.hpp>
 #include <gauntlet/engine/cache.hpp>
 #include <gauntlet/engine/text.hpp>
 #include <gauntlet/formats/files.hpp>
 #include <gauntlet/formats/saved_game.hpp>
 #include <gauntlet/research/solver/play.hpp>
 #include <gauntlet/research/solver/solver.hpp>
+
+#include "certificate.hpp"
 
 namespace gauntlet {
 namespace {
@@ -24,26 +27,20 @@ std::string listed(const std::vector<Number>& probabilities) {
 
 Strategy load_strategy(const fs::path& file) {
   const Certificate certificate = load_certificate(file, "strategy");
-  if (!certificate.is_strategy) {
+  if (!certificate.is_strategy()) {
     throw InputError(fmt::format("'{}' is a saved game, not a strategy. 'solve --save' writes one",
                                  printable(file.string())));
   }
   return read_strategy(certificate.text);
 }
 
-Opponent opponent_of(Strategy strategy, std::string name) {
+ChosenAdversary adversary_of(Strategy strategy, std::string name) {
   const auto shared = std::make_shared<const Strategy>(std::move(strategy));
   // Its sets are spelled out in the file, so its games need no warning of their size.
   return {std::move(name),
           shared->ratio,
           [shared](Board& board) { play_strategy(*shared, board); },
           {}};
-}
-
-Game main_line_of(const Strategy& strategy, const fs::path& file) {
-  Game game = play_main_line(strategy);
-  game.adversary = file.string();
-  return game;
 }
 
 fs::path cache_file(const std::vector<Number>& probabilities) {
@@ -86,13 +83,22 @@ Strategy cached_or_solved(const std::vector<Number>& probabilities, const Listen
 
 }  // namespace
 
-bool looks_like_a_file(std::string_view adversary) {
+bool names_a_solved_strategy(std::string_view adversary) {
+  if (adversary == kStrongest ||
+      std::ranges::count(built_in_adversaries(), adversary, &AdversaryKind::name) > 0) {
+    return false;
+  }
   std::error_code ignored;
   return adversary.find_first_of("./") != std::string_view::npos ||
          fs::is_regular_file(adversary, ignored);
 }
 
-Opponent strategy_opponent(const fs::path& file, const std::vector<Number>& probabilities) {
+ChosenAdversary strategy_adversary(const fs::path& file, const std::vector<Number>& probabilities) {
+  if (file.extension() == ".py" || file.extension() == ".cpp") {
+    throw InputError(fmt::format(
+        "{} is code, which can only be a player. An adversary's file comes from 'solve --save'",
+        quote(file.string())));
+  }
   Strategy strategy = load_strategy(file);
   if (const std::vector<Number> wanted = as_in_a_strategy(probabilities);
       wanted != strategy.probabilities) {
@@ -101,15 +107,16 @@ Opponent strategy_opponent(const fs::path& file, const std::vector<Number>& prob
         "instead",
         printable(file.string()), listed(strategy.probabilities), listed(wanted), kStrongest));
   }
-  return opponent_of(std::move(strategy), file.string());
+  return adversary_of(std::move(strategy), file.string());
 }
 
-Opponent strongest_opponent(Opponent standard, const std::vector<Number>& probabilities,
-                            const Listener& listener) {
+ChosenAdversary strongest_adversary(ChosenAdversary standard,
+                                    const std::vector<Number>& probabilities,
+                                    const Listener& listener) {
   if (obstacle_to_solving(probabilities)) return standard;
   Strategy strategy = cached_or_solved(as_in_a_strategy(probabilities), listener);
   if (strategy.ratio <= standard.target) return standard;
-  return opponent_of(std::move(strategy), "solved");
+  return adversary_of(std::move(strategy), std::string(kStrongest));
 }
 
 bool solving_would_beat(const Number& target, const std::vector<Number>& probabilities) {
@@ -119,12 +126,12 @@ bool solving_would_beat(const Number& target, const std::vector<Number>& probabi
   return is_within_reach({live, coarse, 0, 1, {}}, target + Number(1, 1000));
 }
 
-Game main_line(const fs::path& file) { return main_line_of(load_strategy(file), file); }
-
 Game game_or_main_line(const fs::path& file) {
   const Certificate certificate = load_certificate(file, "saved game or strategy");
-  return certificate.is_strategy ? main_line_of(read_strategy(certificate.text), file)
-                                 : read_game(certificate.text);
+  if (!certificate.is_strategy()) return read_game(certificate.text);
+  Game game = play_main_line(read_strategy(certificate.text));
+  game.adversary = file.string();
+  return game;
 }
 
 }  // namespace gauntlet

@@ -1,18 +1,19 @@
 #include <algorithm>
 #include <map>
 #include <mutex>
+#include <set>
 
 #include <fmt/core.h>
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
-#include <gauntlet/api/adversaries.hpp>
+#include <gauntlet/api/strategies.hpp>
+#include <gauntlet/api/threads.hpp>
 #include <gauntlet/engine/cache.hpp>
 #include <gauntlet/engine/classes.hpp>
 #include <gauntlet/engine/text.hpp>
 #include <gauntlet/formats/files.hpp>
-#include <gauntlet/formats/json.hpp>
 #include <gauntlet/research/tournament/folder.hpp>
 
 #include "tournament_task.hpp"
@@ -36,7 +37,31 @@ TournamentPlan complete_plan(const TournamentOptions& options) {
   parse_spacing(plan.spacing);
   parse_class(plan.search_class);
   if (plan.evaluations == 0) throw InputError("a search needs at least one evaluation");
+  const auto plays = [&](const char* name) {
+    return std::ranges::count(plan.adversaries, name) > 0;
+  };
+  const TournamentPlan usual;
+  if (!plays("search") && (plan.search_class != usual.search_class ||
+                           plan.evaluations != usual.evaluations || plan.seed != usual.seed)) {
+    throw InputError(
+        "a class, evaluations and a seed are for searches: add the adversary 'search'");
+  }
+  if (!plays("fpz") && plan.spacing != usual.spacing) {
+    throw InputError("only fpz has the paper's spacing, and it is not among the adversaries");
+  }
   return plan;
+}
+
+// Pairings that do not fit have no line in the results.
+void drop_unfit(std::vector<Standing>& standings, const Listener& listener) {
+  std::set<std::string> left_out;
+  for (const Standing& standing : standings) left_out.insert(standing.pairing.player.spec);
+  std::erase_if(standings, [](const Standing& s) { return s.outcome.status == Outcome::kUnfit; });
+  for (const Standing& standing : standings) left_out.erase(standing.pairing.player.spec);
+  if (left_out.empty() || standings.empty()) return;
+  listener.warn(fmt::format(
+      "none of these adversaries fits {}{}", quote(*left_out.begin()),
+      left_out.size() == 1 ? "" : " or " + counted(left_out.size() - 1, "other player")));
 }
 
 // Reads each file once.
@@ -44,7 +69,7 @@ class Fingerprints {
  public:
   std::string of(std::vector<std::string> files, const std::string& adversary) {
     std::error_code ignored;
-    if (names_a_strategy_file(adversary) && std::filesystem::is_regular_file(adversary, ignored))
+    if (names_a_solved_strategy(adversary) && std::filesystem::is_regular_file(adversary, ignored))
       files.push_back(adversary);
     const auto one = [&](const std::string& file) {
       constexpr std::size_t kLargest = std::size_t{1} << 30U;
@@ -95,6 +120,7 @@ Dispatcher on_threads(std::size_t threads) {
 }  // namespace
 
 Tournament tournament(const TournamentOptions& options, const Listener& listener) {
+  check_threads(options.threads);
   const TournamentPlan plan = complete_plan(options);
   Tournament result{unplayed_standings(plan), 0};
   const TournamentFolder folder(options.folder, plan);
@@ -132,8 +158,7 @@ Tournament tournament(const TournamentOptions& options, const Listener& listener
   };
   (options.dispatcher ? options.dispatcher : on_threads(options.threads))(tasks, collect);
 
-  std::erase_if(result.standings,
-                [](const Standing& s) { return s.outcome.status == Outcome::kUnfit; });
+  drop_unfit(result.standings, listener);
   folder.publish_results(result.standings);
   if (result.standings.empty())
     throw InputError("none of these adversaries fits any of these players");
@@ -146,14 +171,5 @@ std::size_t Tournament::count(Outcome::Status status) const {
 }
 
 TournamentPlan load_experiment(const std::filesystem::path& file) { return load_plan(file); }
-
-std::string as_json(const Tournament& result) {
-  Json json{{"games", result.standings.size()}, {"played", result.played}};
-  for (int status = 0; status < Outcome::kUnfit; ++status) {
-    json[std::string(Outcome::kStatusNames.at(status))] =
-        result.count(static_cast<Outcome::Status>(status));
-  }
-  return json_text(json);
-}
 
 }  // namespace gauntlet

@@ -38,6 +38,4 @@ Texts play_task(const std::string& task);
 // Reads an experiment file. Throws InputError.
 TournamentPlan load_experiment(const std::filesystem::path& file);
 
-std::string as_json(const Tournament& result);
-
 }  // namespace gauntlet

@@ -3,24 +3,16 @@
 #include <fmt/core.h>
 
 #include <gauntlet/api/verify.hpp>
-#include <gauntlet/checker/checker.hpp>
 #include <gauntlet/engine/referee.hpp>
 #include <gauntlet/engine/text.hpp>
 #include <gauntlet/formats/files.hpp>
 #include <gauntlet/formats/saved_game.hpp>
 
+#include "certificate.hpp"
+#include "size_guard.hpp"
+
 namespace gauntlet {
 namespace {
-
-checker::Verdict check(const std::filesystem::path& file, std::string_view text) {
-  try {
-    checker::Verdict verdict = checker::check(text);
-    throw_if_interrupted();
-    return verdict;
-  } catch (const checker::Unreadable& error) {
-    throw InputError(fmt::format("'{}' {}", printable(file.string()), error.what()));
-  }
-}
 
 std::string tell_take(const std::vector<Start>& takes, std::vector<Start>::const_iterator take) {
   if (take == takes.end()) return "nothing more";
@@ -61,15 +53,20 @@ std::optional<std::string> replay_differs(const Game& game, const PlayerRecipe& 
                                                counted(count_offers(game.sets), "interval"));
                           });
                         }};
-  return difference(game, replay(*recipe.create(), game.sets, watcher));
+  const std::unique_ptr<Player> player = recipe.create();
+  try {
+    return difference(game, replay(*player, game.sets, watcher));
+  } catch (const InputError& cannot_play) {
+    return cannot_play.what();
+  }
 }
 
 }  // namespace
 
-Verification verify(const std::filesystem::path& file, const std::optional<PlayerRecipe>& player,
+Verification verify(const std::filesystem::path& file, const VerifyOptions& options,
                     const Listener& listener) {
-  const std::string text = read_file(file, checker::kLargestFile);
-  const checker::Verdict verdict = check(file, text);
+  const std::optional<PlayerRecipe>& player = options.player;
+  const auto [text, verdict] = check_certificate(file);
   Verification result{verdict.valid,   printable(verdict.fault), verdict.ratio, verdict.optimal, {},
                       verdict.strategy};
   if (!result.valid || (result.strategy && !player)) return result;
@@ -83,6 +80,9 @@ Verification verify(const std::filesystem::path& file, const std::optional<Playe
   result.target = game.target;
   result.reached = game.reached();
   if (!player) return result;
+  SizeGuard(*player, options.allow_huge,
+            "Leave out --player to check all but whose answers these are", listener)
+      .before_replay(game.sets);
   if (const auto fault = replay_differs(game, *player, listener)) {
     Verification refusal;
     refusal.fault = fmt::format(
@@ -99,19 +99,9 @@ void save_game(const Game& game, const std::filesystem::path& file) {
   write_file(file, write_game(game));
 }
 
-Certificate load_certificate(const std::filesystem::path& file, std::string_view wanted) {
-  std::string text = read_file(file, checker::kLargestFile);
-  const checker::Verdict verdict = check(file, text);
-  if (!verdict.valid) {
-    throw InputError(fmt::format("'{}' is not a valid {}: {}", printable(file.string()), wanted,
-                                 printable(verdict.fault)));
-  }
-  return {std::move(text), verdict.strategy.has_value()};
-}
-
 Game load_game(const std::filesystem::path& file) {
   const Certificate certificate = load_certificate(file, "saved game");
-  if (certificate.is_strategy) {
+  if (certificate.is_strategy()) {
     throw InputError(fmt::format("'{}' is a strategy, not a saved game", printable(file.string())));
   }
   return read_game(certificate.text);

@@ -9,6 +9,12 @@
 
 namespace gauntlet {
 
+struct VerifyOptions {
+  // Is replayed on a game's instance, and each of its answers compared.
+  std::optional<PlayerRecipe> player{};
+  bool allow_huge = false;  // replay even a game that would take hours
+};
+
 struct Verification {
   bool valid = false;
   std::string fault;  // why not
@@ -24,22 +30,12 @@ struct Verification {
   bool reached = false;
 };
 
-// Checks a saved game or a strategy with the independent checker. With a player, also replays it on
-// a game's instance and compares every answer. Throws InputError if the file is neither.
-Verification verify(const std::filesystem::path& file,
-                    const std::optional<PlayerRecipe>& player = std::nullopt,
+// Checks a saved game or a strategy with the independent checker. Throws InputError if the file is
+// neither.
+Verification verify(const std::filesystem::path& file, const VerifyOptions& options = {},
                     const Listener& listener = {});
 
 void save_game(const Game& game, const std::filesystem::path& file);
-
-// A file that the checker has accepted.
-struct Certificate {
-  std::string text;
-  bool is_strategy = false;
-};
-
-// Throws InputError unless the checker accepts the file. The message calls it by `wanted`.
-Certificate load_certificate(const std::filesystem::path& file, std::string_view wanted);
 
 // Throws InputError unless the file is a saved game that the checker accepts.
 Game load_game(const std::filesystem::path& file);

@@ -1,2 +1,2 @@
-gauntlet_part(checker PRIVATE_HEADERS field game instance strategy.*)
+gauntlet_part(checker PUBLIC_HEADERS checker)
 target_link_libraries(gauntlet_checker PRIVATE GMP::gmpxx ${json})

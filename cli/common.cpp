@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <gauntlet/api/threads.hpp>
 #include <gauntlet/api/verify.hpp>
 #include <gauntlet/formats/csv.hpp>
 #include <gauntlet/formats/files.hpp>
@@ -26,6 +27,12 @@ Option spacing_option() {
   return {"spacing", "scaled|paper", "the gaps between weights in fpz's sets (default scaled)"};
 }
 
+Option threads_option() {
+  return {"threads", "N", "how many threads to use (default: one a core)"};
+}
+
+Option allow_huge_option() { return {"allow-huge", "", "play even a game that would take hours"}; }
+
 Option save_option() { return {"save", "FILE", "write the game as a certificate, for 'verify'"}; }
 
 Option show_option() { return {"show", "FILE", "draw the game, as .html, .svg, .tex or .dot"}; }
@@ -39,6 +46,10 @@ std::chrono::duration<double> read_seconds(const Arguments& arguments, const std
   const std::optional<Number> seconds = arguments.positive(name);
   if (!seconds) return otherwise;
   return std::chrono::duration<double>(min(max(*seconds, 1 / billion), billion).to_double());
+}
+
+std::size_t read_threads(const Arguments& arguments) {
+  return arguments.count("threads", 1, kMostThreads).value_or(0);
 }
 
 std::vector<PlayerRecipe> read_players(const Arguments& arguments) {
@@ -72,8 +83,8 @@ static void check_output_path(const Arguments& arguments, const std::string& nam
   if (path == "-")
     throw InputError("--" + name + " needs a file; for standard output, give /dev/stdout");
   check_writable(path);
-  for (const char* other :
-       {"file", "adversary", "save", "instance", "show", "schedules", "graph", "escape"}) {
+  for (const char* other : {"file", "adversary", "save", "instance", "show", "schedules", "graph",
+                            "escape-game", "escape-player"}) {
     if (name != other && arguments.has(other) && is_same_file(path, *arguments.text(other))) {
       throw InputError(
           fmt::format("--{} would overwrite {}, which this command also uses", name, quote(path)));

@@ -12,12 +12,16 @@ Option player_option(Option::Use use);
 Option timeout_option();
 Option delta_option(Option::Use use = Option::kOptional);
 Option spacing_option();
+Option threads_option();
+Option allow_huge_option();
 Option save_option();
 Option instance_option();
 Option show_option();
 
 std::chrono::duration<double> read_seconds(const Arguments& arguments, const std::string& name,
                                            std::chrono::duration<double> otherwise);
+// 0, for one a core, unless --threads is given.
+std::size_t read_threads(const Arguments& arguments);
 // One for each --player.
 std::vector<PlayerRecipe> read_players(const Arguments& arguments);
 // From --adversary, --delta and --spacing.

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include <gauntlet/api/adversaries.hpp>
 #include <gauntlet/api/json.hpp>
+#include <gauntlet/api/strategies.hpp>
 #include <gauntlet/engine/text.hpp>
 #include <gauntlet/formats/table.hpp>
 #include <gauntlet/players/catalog.hpp>
@@ -33,10 +33,10 @@ std::string adversaries_table() {
   for (const AdversaryKind& kind : built_in_adversaries()) {
     rows.push_back({std::string(kind.name),
                     kind.branches == 0 ? "any branches" : counted(kind.branches, "branch"),
-                    "forces " + std::string(kind.target), std::string(kind.summary)});
+                    "forces " + std::string(kind.forces), std::string(kind.summary)});
   }
-  rows.push_back(
-      {"strongest", "any branches", "forces the best bound known", "solves the game for the coin"});
+  rows.push_back({std::string(kStrongest), "any branches",
+                  "forces " + std::string(kStrongestForces), std::string(kStrongestSummary)});
   rows.push_back({"FILE", "2 or 3 branches", "forces its own ratio", "a strategy from 'solve'"});
   return text_table(rows, "  ");
 }

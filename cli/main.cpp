@@ -38,8 +38,7 @@ std::string overview() {
 int execute(const Command& command, const Arguments& arguments) {
   const auto work = [&](const Listener& /*a worker writes to the terminal itself*/) {
     const int status = command.run(arguments);
-    check_results_were_written();
-    return Texts{std::to_string(status)};
+    return Texts{std::to_string(results_were_read() ? status : kStatusOfSignal + SIGPIPE)};
   };
   const auto players =
       command.isolates_each_game ? std::vector<PlayerRecipe>() : read_players(arguments);
@@ -91,7 +90,7 @@ void catch_signals() {
 int run(const std::vector<std::string>& words) {
   const auto fail = [&](const std::string& message, int status) {
     complain(message);
-    if (std::ranges::count(words, "--json") > 0) print(error_json(message, status));
+    if (std::ranges::count(words, "--json") > 0) print(detail::error_json(message, status));
     return status;
   };
   try {

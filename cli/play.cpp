@@ -41,7 +41,7 @@ Command play_command() {
            instance_option(),
            show_option(),
            {"all-rounds", "", "do not fold the middle of a long game"},
-           {"allow-huge", "", "play even a game that would take hours"},
+           allow_huge_option(),
            timeout_option()},
           {"play --player ran", "play --player '1/3*greedy + 2/3*threshold' --save game.json",
            "play --player 'exec:python3 examples/protocol/cautious.py' --delta 1e-3"},

@@ -67,7 +67,7 @@ void tell(const Proof& proof) {
                                counted(proof.endings, "ending"))
                  : fmt::format("All {} reach the target, after at most {}.",
                                counted(proof.endings, "ending"),
-                               counted(proof.most_releases, "release")));
+                               counted(proof.most_rounds, "round")));
   print_line(fmt::format("Z3 ruled out the other {}.", counted(proof.obligations, "case")));
 }
 
@@ -76,9 +76,9 @@ int run(const Arguments& arguments) {
   if (const auto text = arguments.text("probabilities"))
     options.probabilities = parse_probabilities(*text, "--probabilities");
   options.proof.time_limit = read_seconds(arguments, "seconds", options.proof.time_limit);
-  const GameOutputs outputs(arguments);
+  const std::optional<std::string> game = read_output_path(arguments, "escape-game");
   const std::optional<std::string> graph = read_output_path(arguments, "graph");
-  const std::optional<std::string> player = read_output_path(arguments, "escape");
+  const std::optional<std::string> player = read_output_path(arguments, "escape-player");
   if (const auto folder = arguments.text("smtlib"))
     options.proof.on_obligation = obligation_writer(*folder);
 
@@ -87,9 +87,9 @@ int run(const Arguments& arguments) {
   if (!arguments.has("json")) tell(proof);
   if (graph) write_file(*graph, cases_as_dot(proof));
   if (proof.escape && proof.escape->game) {
-    outputs.write(*proof.escape->game);
+    if (game) save_game(*proof.escape->game, *game);
     if (player) write_file(*player, takes_as_python(*proof.escape->game));
-  } else if (outputs.wanted() || player) {
+  } else if (game || player) {
     listener.warn("no real game escapes here, so none is written");
   }
   if (arguments.has("json")) print(as_json(proof));
@@ -111,10 +111,10 @@ Command prove_command() {
        {"seconds", "S", "give up after this long (default 600)"},
        {"graph", "FILE.dot", "write the tree of cases for Graphviz"},
        {"smtlib", "DIR", "write the obligations, each of which must be unsat"},
-       {"save", "FILE", "if a player escapes, write its game"},
-       {"escape", "FILE.py", "if a player escapes, write it as a strategy"}},
+       {"escape-game", "FILE", "if a player escapes, write its game"},
+       {"escape-player", "FILE.py", "if a player escapes, write it as a strategy"}},
       {"prove --probabilities 1/3,2/3 --delta 1e-6", "prove --probabilities '3*1/3'",
-       "prove --target 2.001 --save escape.json"},
+       "prove --target 2.001 --escape-game escape.json"},
       run};
 }
 

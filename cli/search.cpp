@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <gauntlet/api/json.hpp>
 #include <gauntlet/api/search.hpp>
 #include <gauntlet/engine/text.hpp>
 #include <gauntlet/formats/csv.hpp>
@@ -23,8 +24,8 @@ SearchOptions read_options(const Arguments& arguments) {
   if (arguments.has("seconds")) options.seconds = read_seconds(arguments, "seconds", {});
   options.evaluations = arguments.count("evaluations", 1, kLargestCount);
   options.seed = arguments.count("seed", 0, kLargestCount).value_or(options.seed);
-  options.threads = arguments.count("threads", 1, SearchOptions::kLimitOfThreads).value_or(0);
-  options.max_intervals = arguments.count("max-intervals", 1, SearchOptions::kLimitOfIntervals)
+  options.threads = read_threads(arguments);
+  options.max_intervals = arguments.count("max-intervals", 1, SearchOptions::kMostIntervals)
                               .value_or(options.max_intervals);
   options.sliver = arguments.number("sliver").value_or(options.sliver);
   options.blind = arguments.has("blind");
@@ -114,7 +115,7 @@ Command search_command() {
            {"seconds", "S", "the budget in time (default 10, unless --evaluations is given)"},
            {"evaluations", "N", "the budget in games; with it alone, the result repeats exactly"},
            {"seed", "N", "the seed of the random choices (default 1)"},
-           {"threads", "N", "how many threads play (default: one a core)"},
+           threads_option(),
            {"max-intervals", "N", "the size of the largest instance (default 2000)"},
            {"sliver", "SHARE", "of the ratio, to give up for a smaller instance (default 1/10000)"},
            {"blind", "", "use plain random mutation only, for comparison"},

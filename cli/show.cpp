@@ -8,13 +8,9 @@ namespace gauntlet::cli {
 namespace {
 
 int run(const Arguments& arguments) {
-  const std::string beside = std::filesystem::path(arguments.file()).replace_extension(".html");
-  if (!arguments.has("out") && (arguments.file() == "-" || beside == arguments.file())) {
-    throw InputError("name the picture with --out");
-  }
-  const std::string out = read_output_path(arguments, "out").value_or(beside);
-  show(arguments.file(), out, parse_rounds(arguments.text("rounds").value_or("")));
-  print(arguments.has("json") ? written_json(out) : "Wrote " + printable(out) + "\n");
+  const std::string out = show(arguments.file(), read_output_path(arguments, "out").value_or(""),
+                               parse_rounds(arguments.text("rounds").value_or("")));
+  print(arguments.has("json") ? detail::written_json(out) : "Wrote " + printable(out) + "\n");
   return kDone;
 }
 

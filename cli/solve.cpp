@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include <gauntlet/api/prove.hpp>
+#include <gauntlet/api/json.hpp>
 #include <gauntlet/api/solve.hpp>
 #include <gauntlet/engine/text.hpp>
 #include <gauntlet/formats/files.hpp>
@@ -20,7 +20,7 @@ SolveOptions read_options(const Arguments& arguments) {
     options.precision = static_cast<int>(*precision);
   }
   options.target = arguments.number("target");
-  options.threads = static_cast<int>(arguments.count("threads", 1, kMostThreads).value_or(0));
+  options.threads = read_threads(arguments);
   return options;
 }
 
@@ -69,7 +69,7 @@ Command solve_command() {
                     default_precision(2), default_precision(3))},
        {"target", "R", "look for a small strategy for this ratio, not for the largest ratio"},
        {"save", "FILE", "write the strategy, for 'verify', 'show' and 'play --adversary'"},
-       {"threads", "N", "how many threads to use (default: one a core)"}},
+       threads_option()},
       {"solve --probabilities 1/3,2/3 --save third.json",
        "solve --probabilities 1/3,2/3 --target 2.1 --save small.json",
        "solve --probabilities 1/3,1/3,1/3 --precision 12"},

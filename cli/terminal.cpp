@@ -1,5 +1,7 @@
 #include "terminal.hpp"
 
+#include <system_error>
+
 #include <fcntl.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -13,7 +15,7 @@ namespace {
 // A copy of standard output, which in a worker process is itself diverted from the plug-in.
 const Descriptor results(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1));
 const Descriptor remarks(fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1));
-bool results_were_lost = false;
+int cause_of_lost_results = 0;
 
 // 0 unless the stream is a terminal.
 std::size_t columns(int stream) {
@@ -33,11 +35,14 @@ bool write(const Descriptor& stream, std::string_view text) {
 }  // namespace
 
 void print(std::string_view text) {
-  results_were_lost = !write(results, text) || results_were_lost;
+  if (!write(results, text)) cause_of_lost_results = errno;
 }
 
-void check_results_were_written() {
-  if (results_were_lost) throw InputError("cannot write to standard output");
+bool results_were_read() {
+  if (cause_of_lost_results == 0 || cause_of_lost_results == EPIPE)
+    return cause_of_lost_results == 0;
+  throw InputError("cannot write to standard output: " +
+                   std::generic_category().message(cause_of_lost_results));
 }
 
 void print_line(std::string_view line) {

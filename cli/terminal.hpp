@@ -8,8 +8,9 @@
 namespace gauntlet::cli {
 
 void print(std::string_view text);
-// Throws InputError if any were not. Asking only at the end lets files be saved first.
-void check_results_were_written();
+// False if the reader left early, as `head` does. Throws InputError if printing failed otherwise.
+// Asking only at the end lets files be saved first.
+bool results_were_read();
 // One line, which a terminal gets wrapped at word breaks.
 void print_line(std::string_view line);
 // "gauntlet: " and the message.

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <gauntlet/api/json.hpp>
 #include <gauntlet/engine/text.hpp>
 #include <gauntlet/formats/table.hpp>
 
@@ -42,17 +43,18 @@ void tell(const Tournament& result, const std::filesystem::path& folder) {
                     outcome.has_game() ? decimal(outcome.ratio()) : "",
                     std::string(Outcome::kStatusNames.at(outcome.status))});
   }
-  if (result.standings.size() <= kMostRowsShown) print(text_table(rows) + "\n");
-  print_line(fmt::format("{}, {} of them played now. See {} and {}.",
-                         counted(result.standings.size(), "game"), grouped(result.played),
-                         printable((folder / "results.csv").string()),
-                         printable((folder / "report.html").string())));
+  const bool fits = result.standings.size() <= kMostRowsShown;
+  if (fits) print(text_table(rows) + "\n");
+  print_line(fmt::format(
+      "{}, {} of them played now.{} See {} and {}.", counted(result.standings.size(), "game"),
+      grouped(result.played), fits ? "" : " Those are too many to list here.",
+      printable((folder / "results.csv").string()), printable((folder / "report.html").string())));
 }
 
 int coordinate(const Arguments& arguments, const Dispatcher& dispatcher) {
   const TournamentOptions options{*arguments.text("out"),
                                   read_plan_options(arguments),
-                                  arguments.count("threads", 1, 1024).value_or(0),
+                                  read_threads(arguments),
                                   arguments.has("retry-failed"),
                                   read_seconds(arguments, "timeout", kDefaultTimeout),
                                   "",
@@ -101,7 +103,7 @@ Command tournament_command() {
        {"evaluations", "N", "for search: its budget (default 20000)"},
        {"seed", "N", "for search: its seed (default 1)"},
        {"experiment", "FILE", "read all of the above but --out from a JSON file"},
-       {"threads", "N", "games at a time (default: one for each core)"},
+       threads_option(),
        {"retry-failed", "", "play again the games that failed before"},
        timeout_option()},
       {"tournament --player ran:p=1/10..1/2 --player rounding --delta 1/10 --delta 1/100 --out "

@@ -39,9 +39,9 @@ void tell(const Verification& result) {
 }
 
 int run(const Arguments& arguments) {
-  std::optional<PlayerRecipe> player;
-  for (PlayerRecipe& named : read_players(arguments)) player = std::move(named);
-  const Verification result = verify(arguments.file(), player, terminal_listener());
+  VerifyOptions options{std::nullopt, arguments.has("allow-huge")};
+  if (arguments.has("player")) options.player = read_players(arguments).front();
+  const Verification result = verify(arguments.file(), options, terminal_listener());
   if (arguments.has("json")) {
     print(as_json(result));
   } else {
@@ -57,6 +57,7 @@ Command verify_command() {
           "a saved game or a strategy, or - for standard input",
           "Check a certificate with code that shares nothing with the engine",
           {{"player", "SPEC", "also replay this player on a game, and compare all its answers"},
+           allow_huge_option(),
            timeout_option()},
           {"verify game.json", "verify game.json --player ran", "verify strategy.json"},
           run};

@@ -11,10 +11,10 @@ endfunction()
 
 # Makes the current folder the library gauntlet::NAME, from all its sources. Its headers are
 # <gauntlet/NAME/...>, through a link that only targets which depend on it can see. So a folder
-# cannot include what it may not use. Headers are installed, but for those whose paths without
-# .hpp match one of the patterns after PRIVATE_HEADERS.
+# cannot include what it may not use. Only the headers named after PUBLIC_HEADERS are
+# installed, and what they declare outside `detail` must then keep working in later releases.
 function(gauntlet_part name)
-  cmake_parse_arguments(PARSE_ARGV 1 part "" "" PRIVATE_HEADERS)
+  cmake_parse_arguments(PARSE_ARGV 1 part "" "" PUBLIC_HEADERS)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   add_library(gauntlet_${name} STATIC ${sources})
   add_library(gauntlet::${name} ALIAS gauntlet_${name})
@@ -25,10 +25,7 @@ function(gauntlet_part name)
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${include_root}/gauntlet/${name} SYMBOLIC)
   target_include_directories(gauntlet_${name} PUBLIC $<BUILD_INTERFACE:${include_root}>)
 
-  file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} *.hpp)
-  foreach(pattern ${part_PRIVATE_HEADERS})
-    list(FILTER headers EXCLUDE REGEX "^${name}/${pattern}\\.hpp$")
-  endforeach()
+  list(TRANSFORM part_PUBLIC_HEADERS REPLACE ".+" "${name}/\\0.hpp" OUTPUT_VARIABLE headers)
   set_target_properties(gauntlet_${name} PROPERTIES EXPORT_NAME ${name} GAUNTLET_HEADERS "${headers}")
   if(PROJECT_IS_TOP_LEVEL)
     install(TARGETS gauntlet_${name} EXPORT gauntlet INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})

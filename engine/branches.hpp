@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <concepts>
 #include <cstdint>
 #include <initializer_list>
 #include <string>
@@ -18,6 +19,10 @@ class Branches {
   Branches(std::initializer_list<std::size_t> branches) {
     for (const std::size_t branch : branches) add(branch);
   }
+  // {false} would name branch 0. Write `take ? Branches{0} : Branches{}`.
+  template <std::same_as<bool> YesOrNo>
+  Branches(std::initializer_list<YesOrNo>) = delete;  // name the branches that take the offer
+
   // Bit b stands for branch b.
   static Branches from_bits(std::uint64_t bits) {
     Branches set;
@@ -29,6 +34,9 @@ class Branches {
     if (branch >= kMostBranches) refuse(branch);
     bits_ |= std::uint64_t{1} << branch;
   }
+  template <std::same_as<bool> YesOrNo>
+  void add(YesOrNo) = delete;  // name the branch that takes the offer
+
   [[nodiscard]] bool contains(std::size_t branch) const {
     return branch < kMostBranches && (bits_ >> branch & 1U) != 0;
   }

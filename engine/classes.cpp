@@ -57,7 +57,7 @@ bool is_convex_from_origin(const WeightByLength& function) {
 }  // namespace
 
 InstanceClass parse_class(std::string_view name) {
-  const auto* found = std::ranges::find(kClassNames, name, &ClassName::name);
+  const auto* found = std::ranges::find(kClassNames, lower_case(name), &ClassName::name);
   if (found != kClassNames.end()) return found->value;
   throw InputError("there is no class " + quote(name) + ". Choose from " + join_names(kClassNames));
 }

@@ -12,6 +12,12 @@ std::string_view trim(std::string_view text) {
   return text;
 }
 
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
+}
+
 std::pair<std::string_view, std::string_view> split_once(std::string_view text,
                                                          std::string_view separator) {
   const std::size_t at = text.find(separator);

@@ -11,6 +11,9 @@ namespace gauntlet {
 
 std::string_view trim(std::string_view text);
 
+// Of the letters of ASCII.
+std::string lower_case(std::string_view text);
+
 // The trimmed text before and after the first separator. Without one, all of it comes before.
 std::pair<std::string_view, std::string_view> split_once(std::string_view text,
                                                          std::string_view separator);

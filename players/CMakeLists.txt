@@ -1,6 +1,5 @@
-gauntlet_part(players PRIVATE_HEADERS
-  channel child compiler conversation plugin_file process_pool program protocol python_file
-  shell_words)
+gauntlet_part(players PUBLIC_HEADERS
+  mixture phases ran ran_c ran_d ran_j ran_m recipe rounding threshold two_branches)
 target_link_libraries(gauntlet_players PUBLIC gauntlet::engine PRIVATE fmt::fmt ${CMAKE_DL_LIBS})
 # Plug-ins call back into the program that loads them.
 target_link_options(gauntlet_players INTERFACE -rdynamic)

@@ -22,6 +22,12 @@ namespace {
 namespace fs = std::filesystem;
 using Words = std::vector<std::string>;
 
+const Words kFlags{"-std=c++20", "-O2", "-fPIC", "-fvisibility=hidden",
+                   // Reading an idle or missing branch would otherwise play on, with rubbish.
+                   "-D_GLIBCXX_ASSERTIONS",
+                   // A method with the wrong signature would otherwise never be called.
+                   "-Werror=overloaded-virtual", "-Werror=return-type"};
+
 // A folder to work in, whose results are renamed into place so that none is seen half-made.
 class Scratch {
  public:
@@ -92,9 +98,8 @@ fs::path compile_plugin(const fs::path& source) {
     const fs::path cache = cache_folder() / "plugins";
     fs::create_directories(cache);
     const Scratch scratch(cache);
-    const Words compiler = from_environment("CXX", "c++") +
-                           Words{"-std=c++20",          "-O2", "-fPIC",
-                                 "-fvisibility=hidden", "-I",  unpacked_headers(cache, scratch)};
+    const Words compiler =
+        from_environment("CXX", "c++") + kFlags + Words{"-I", unpacked_headers(cache, scratch)};
     const Words flags = from_environment("CXXFLAGS", "");
     const std::string input = source.string().starts_with('-') ? "." / source : source;
 

@@ -45,8 +45,8 @@ Factory load(const std::filesystem::path& library, const std::string& name) {
   }
   const auto factory = reinterpret_cast<Factory>(dlsym(handle, "gauntlet_new_player"));
   if (version == nullptr || factory == nullptr) {
-    throw InputError(quote(name) +
-                     " exports no player: end its source with GAUNTLET_PLAYER(YourClass)");
+    throw PlayerError(quote(name) +
+                      " exports no player: end its source with GAUNTLET_PLAYER(YourClass)");
   }
   if (!failure.empty()) throw InputError(fmt::format("cannot load {}: {}", quote(name), failure));
   return factory;

@@ -81,8 +81,7 @@ void add_program(PlayerRecipe& recipe, std::string_view text, Seconds timeout) {
 
 // Says whether the recipe's name is that of a strategy file.
 bool add_file(PlayerRecipe& recipe, const Hosting& hosting) {
-  std::string lower = recipe.name;
-  std::ranges::transform(lower, lower.begin(), [](unsigned char c) { return std::tolower(c); });
+  std::string lower = lower_case(recipe.name);
   const std::size_t before_class = lower.ends_with(".py") ? std::string::npos : lower.rfind(".py:");
   const bool names_class = before_class != std::string::npos;
   if (names_class) lower.resize(before_class + 3);
@@ -90,7 +89,10 @@ bool add_file(PlayerRecipe& recipe, const Hosting& hosting) {
   if (std::ranges::none_of(std::array{".py", ".cpp", ".cc", ".cxx", ".so"}, has_ending))
     return false;
   const std::string file = recipe.name.substr(0, lower.size());
-  if (!is_file(file)) throw InputError("there is no strategy file " + quote(file));
+  if (!is_file(file)) {
+    throw InputError("there is no strategy file " + quote(file) +
+                     (file.starts_with('/') ? "" : ", seen from the working folder"));
+  }
   recipe.files = {file};
   if (has_ending(".py")) {
     const std::string class_name = names_class ? recipe.name.substr(file.size() + 1) : "";

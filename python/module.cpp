@@ -19,15 +19,11 @@ namespace gauntlet::python {
 namespace {
 
 namespace py = pybind11;
+using Seconds = std::chrono::duration<double>;
 using Text = const std::string&;
 
 std::optional<Number> number_if_given(Text text, std::string_view what) {
   return text.empty() ? std::nullopt : std::optional(read_number(text, what));
-}
-
-std::chrono::duration<double> seconds_of(double seconds) {
-  if (!(seconds > 0)) throw InputError("a time limit must be more than 0 seconds");
-  return std::chrono::duration<double>(std::min(seconds, 1e9));
 }
 
 void add_options(py::module_& core) {
@@ -51,7 +47,7 @@ void add_options(py::module_& core) {
                        std::size_t threads, std::size_t max_intervals, Text sliver) {
         return SearchOptions{parse_class(kind),
                              function,
-                             seconds ? std::optional(seconds_of(*seconds)) : std::nullopt,
+                             seconds ? std::optional(Seconds(*seconds)) : std::nullopt,
                              evaluations,
                              seed,
                              threads,
@@ -59,32 +55,37 @@ void add_options(py::module_& core) {
                              read_number(sliver, "sliver")};
       }));
   const py::class_<PlayerRecipe> recipe(core, "Recipe");
+  core.def("exact", [](Text text, Text what) { return read_number(text, what).str(); });
   core.def("host_player", host_player);
   core.def("parse_player", [](Text spec, double timeout, Text python) {
-    return parse_player(spec, seconds_of(timeout), python);
+    return parse_player(spec, Seconds(timeout), python);
   });
 }
 
 void add_commands(py::module_& core) {
-  core.def("play", [](const PlayerRecipe& player, const AdversaryOptions& adversary, bool huge) {
+  core.def("play", [](const PlayerRecipe& player, const AdversaryOptions& adversary, bool huge,
+                      Text shown) {
     return run({player}, [&](const Listener& listener) {
-      return Texts{write_game(play(player, {adversary, huge}, listener))};
+      Game game = play(player, {adversary, huge}, listener);
+      if (!shown.empty()) game.adversary = shown;  // in place of a temporary file's name
+      return Texts{write_game(game)};
     })[0];
   });
   core.def(
       "replay", [](Text file, Text rows, const TraceOptions& options, const PlayerRecipe& player) {
         return run({player}, [&](const Listener& listener) {
-          const Replay result = replay(
-              rows.empty() ? read_trace(file, options) : parse_trace(rows, "the rows", options),
-              {player}, listener);
+          const Replay result =
+              replay(rows.empty() ? read_trace(file, options)
+                                  : parse_trace(rows, "the rows, under a header line", options),
+                     {player}, listener);
           for (const std::string& line : tell_skipped(result.trace)) listener.warn(line);
           return Texts{as_json(result), result.can_be_saved() ? write_game(result.game(0)) : ""};
         });
       });
-  core.def("verify", [](Text file, const std::optional<PlayerRecipe>& player) {
+  core.def("verify", [](Text file, const std::optional<PlayerRecipe>& player, bool huge) {
     return run(player ? std::vector{*player} : std::vector<PlayerRecipe>(),
                [&](const Listener& listener) {
-                 return Texts{as_json(verify(file, player, listener))};
+                 return Texts{as_json(verify(file, {player, huge}, listener))};
                })[0];
   });
   core.def("prove", [](const AdversaryOptions& adversary, Text coin, Text target, double seconds) {
@@ -92,7 +93,7 @@ void add_commands(py::module_& core) {
       const Proof proof = prove({adversary,
                                  coin.empty() ? std::vector<Number>() : parse_probabilities(coin),
                                  number_if_given(target, "target"),
-                                 {seconds_of(seconds)}},
+                                 {Seconds(seconds)}},
                                 listener);
       const bool escapes = proof.escape && proof.escape->game;
       return Texts{as_json(proof), escapes ? write_game(*proof.escape->game) : "",
@@ -106,7 +107,7 @@ void add_commands(py::module_& core) {
       return Texts{as_json(result), write_game(result.game)};
     });
   });
-  core.def("solve", [](Text coin, std::optional<int> precision, Text target, int threads) {
+  core.def("solve", [](Text coin, std::optional<int> precision, Text target, std::size_t threads) {
     return run({}, [&](const Listener& listener) {
       const Solution solution =
           solve({parse_probabilities(coin), precision, number_if_given(target, "target"), threads},
@@ -119,15 +120,14 @@ void add_commands(py::module_& core) {
     return run({}, [&](const Listener& listener) {
       return Texts{
           as_json(tournament({folder, plan.empty() ? std::nullopt : std::optional(read_plan(plan)),
-                              threads, retry_failed, seconds_of(timeout), python},
+                              threads, retry_failed, Seconds(timeout), python},
                              listener))};
     })[0];
   });
   core.def("show", [](Text file, Text picture, Text rounds) {
-    run({}, [&](const Listener& /*listener*/) {
-      show(file, picture, parse_rounds(rounds));
-      return Texts{};
-    });
+    return run({}, [&](const Listener& /*listener*/) {
+      return Texts{show(file, picture, parse_rounds(rounds))};
+    })[0];
   });
   core.def("reproduce", [] {
     return run({}, [](const Listener& listener) { return Texts{as_json(reproduce(listener))}; })[0];
@@ -153,6 +153,7 @@ void add_views(py::module_& core) {
 
 PYBIND11_MODULE(_core, core) {
   core.attr("__version__") = GAUNTLET_VERSION;
+  core.attr("MOST_PRECISION") = gauntlet::kMostPrecision;
   gauntlet::python::register_errors();
   gauntlet::python::add_options(core);
   gauntlet::python::add_commands(core);

@@ -1,5 +1,6 @@
-gauntlet_part(research PRIVATE_HEADERS proof/explorer proof/witness search/.* solver/.*
-  tournament/folder tournament/report)
+gauntlet_part(research PUBLIC_HEADERS
+  proof/proof proof/prover proof/symbolic_board proof/term reproduce/finding
+  tournament/experiment tournament/outcome)
 target_link_libraries(gauntlet_research
   PUBLIC gauntlet::adversaries gauntlet::players gauntlet::formats
   PRIVATE fmt::fmt ${json} ${boost} TBB::tbb Z3::z3)

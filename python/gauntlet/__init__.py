@@ -13,13 +13,13 @@ from gauntlet.commands import (
     play, prove, replay, reproduce, search, show, solve, tournament, verify,
 )
 from gauntlet.results import (
-    Finding, Game, Proof, Replay, Result, Round, Search, Solution, Verification,
+    Finding, Game, Proof, Replay, Result, Round, Search, Solution, Standing, Verification,
 )
 from gauntlet.strategy import InputError, Moment, Offer, Plan, Player, PlayerError, mix, seeded
 
 __all__ = [
     "Finding", "Game", "InputError", "Moment", "Offer", "Plan", "Player", "PlayerError", "Proof",
-    "Replay", "Result", "Round", "Search", "Solution", "Verification", "__version__",
-    "mix", "play", "prove", "replay", "reproduce", "search", "seeded", "show", "solve",
-    "tournament", "verify",
+    "Replay", "Result", "Round", "Search", "Solution", "Standing", "Verification",
+    "__version__", "mix", "play", "prove", "replay", "reproduce", "search", "seeded", "show",
+    "solve", "tournament", "verify",
 ]

@@ -13,6 +13,7 @@ import sys
 import time
 import traceback
 import types
+import warnings
 from collections.abc import Callable, Iterator
 from decimal import Decimal
 from fractions import Fraction
@@ -69,6 +70,14 @@ class OfferOfSet(Offer):
         return value
 
 
+def warn_of_misspelt_coin(player: Player) -> None:
+    if player.probabilities is not Player.probabilities:
+        return
+    for name in vars(type(player)):
+        if name.lower().startswith("prob") and isinstance(getattr(player, name), (tuple, list)):
+            warnings.warn(f"{type(player).__name__} has one branch: is {name} `probabilities`?")
+
+
 class Session:
     """One player after another, with the state that the protocol leaves to the player."""
 
@@ -98,6 +107,7 @@ class Session:
             self._begin()
         elif message == "gauntlet":
             self._begin()
+            warn_of_misspelt_coin(self.player)
             if self.plays_jobs:
                 yield "plays jobs"
             yield "branches " + " ".join(map(write_number, self.probabilities))

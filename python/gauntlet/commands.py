@@ -2,139 +2,145 @@
 
 from __future__ import annotations
 
-import csv
 import json
 import os
 import sys
-from collections.abc import Callable, Iterable, Sequence
+import tempfile
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
 from typing import Optional, Union
 
 from gauntlet import _core
-from gauntlet._host import Session, read_number, write_number
-from gauntlet.results import (
-    FilePath, Finding, Game, Proof, Replay, Search, Solution, Verification, read_ratio,
+from gauntlet._arguments import (
+    Amount, FilePath, PlayerLike, Rounds, adversary_of, coin_of, count_of, path_of, recipe_of,
+    rounds_of, seconds_of, text_of, threads_of,
 )
-from gauntlet.strategy import Exact, InputError, Player
+from gauntlet.results import (
+    Finding, Game, Proof, Replay, Result, Search, Solution, Standing, Verification,
+)
+from gauntlet.strategy import InputError
 
-#: A Player class or a function that makes a player; or a SPEC, as on the command line.
-PlayerLike = Union[Callable[[], Player], FilePath]
-Amount = Union[Exact, float]
-
-
-def _recipe(player: PlayerLike, timeout: float) -> _core.Recipe:
-    if isinstance(player, (str, os.PathLike)):
-        return _core.parse_player(os.fspath(player), timeout, sys.executable)
-    if not callable(player):
-        raise InputError(f"each game needs a new player: pass its class, not {player!r}")
-    make = player
-    return _core.host_player(getattr(make, "__name__", repr(make)), lambda: Session(make).answers)
+#: A file, or a result that has not been saved.
+Certificate = Union[FilePath, Result, Solution]
 
 
-def _text(amount: Optional[Amount]) -> str:
-    """The engine reads text itself, so that its limits and messages apply."""
-    if amount is None:
-        return ""
-    return str(amount) if isinstance(amount, (str, float)) else write_number(amount)
-
-
-def _coin(probabilities: Union[str, Sequence[Amount]]) -> str:
-    return probabilities if isinstance(probabilities, str) else ",".join(map(_text, probabilities))
+@contextmanager
+def _as_file(certificate: Optional[Certificate], what: str) -> Iterator[str]:
+    """The checker reads files alone, so that it sees just what others would be given."""
+    if not isinstance(certificate, (Result, Solution)):
+        yield path_of(certificate, what)
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        file = os.path.join(folder, "certificate.json")
+        certificate.save(file)
+        yield file
 
 
 def play(
     player: PlayerLike,
     *,
-    adversary: FilePath = "",
+    adversary: Union[FilePath, Solution, None] = None,
     delta: Amount = "1/100",
     spacing: str = "scaled",
     allow_huge: bool = False,
-    timeout: float = 10,
+    timeout: Amount = 10,
 ) -> Game:
     """Play an adversary against the player; by default, the one for its number of branches."""
-    options = _core.AdversaryOptions(os.fspath(adversary), _text(delta), spacing)
-    return Game(_core.play(_recipe(player, timeout), options, allow_huge))
+    with _as_file(adversary, "adversary") as name:
+        options = adversary_of(name, delta, spacing)
+        shown = "solved" if isinstance(adversary, Solution) else ""
+        return Game(_core.play(recipe_of(player, timeout), options, bool(allow_huge), shown))
 
 
 def replay(
     instance: Union[FilePath, Iterable[Sequence[Amount]]],
     player: PlayerLike,
     *,
-    start: str = "",
-    end: str = "",
-    length: str = "",
-    weight: Amount = "",
+    start: Optional[str] = None,
+    end: Optional[str] = None,
+    length: Optional[str] = None,
+    weight: Optional[Amount] = None,
     equal_length: Optional[Amount] = None,
     closed: bool = False,
     skip_bad: bool = False,
-    decimal: str = "",
-    dates: str = "",
-    timeout: float = 10,
+    decimal: Optional[str] = None,
+    dates: Optional[str] = None,
+    timeout: Amount = 10,
 ) -> Replay:
     """Play the player on a file, or on rows of (release, deadline, weight) and perhaps length."""
     file = rows = ""
     if isinstance(instance, (str, os.PathLike)):
         file = os.fspath(instance)
     else:
-        table = [[_text(cell) for cell in row] for row in instance]
+        table = [[text_of(cell) for cell in row] for row in instance]
         header = ["release", "deadline", "weight", "length"][: max([3, *map(len, table)])]
         rows = "\n".join("\t".join(row) for row in [header, *table])
     options = _core.TraceOptions(
-        start, end, length, _text(weight), _text(equal_length), closed, skip_bad, decimal, dates
+        text_of(start), text_of(end), text_of(length), text_of(weight), text_of(equal_length),
+        bool(closed), bool(skip_bad), text_of(decimal), text_of(dates),
     )
-    return Replay(*_core.replay(file, rows, options, _recipe(player, timeout)))
+    return Replay(*_core.replay(file, rows, options, recipe_of(player, timeout)))
 
 
 def verify(
-    file: FilePath, player: Optional[PlayerLike] = None, *, timeout: float = 10
+    certificate: Certificate,
+    player: Optional[PlayerLike] = None,
+    *,
+    allow_huge: bool = False,
+    timeout: Amount = 10,
 ) -> Verification:
     """Check a certificate. With a player, also replay it and compare all its answers."""
-    recipe = None if player is None else _recipe(player, timeout)
-    data = json.loads(_core.verify(os.fspath(file), recipe))
-    ratio = read_ratio(data["ratio"]) if data["valid"] else None
-    return Verification(data["valid"], ratio, data.get("fault", ""))
+    recipe = None if player is None else recipe_of(player, timeout)
+    with _as_file(certificate, "certificate") as file:
+        return Verification._read(json.loads(_core.verify(file, recipe, bool(allow_huge))))
 
 
 def prove(
-    probabilities: Union[str, Sequence[Amount]] = (),
+    probabilities: Union[str, Sequence[Amount], None] = None,
     *,
-    adversary: str = "",
+    adversary: Optional[str] = None,
     delta: Amount = "1/100",
     spacing: str = "scaled",
     target: Optional[Amount] = None,
-    seconds: float = 600,
+    seconds: Amount = 600,
 ) -> Proof:
     """Prove that an adversary forces every player with these probabilities to the target."""
-    options = _core.AdversaryOptions(adversary, _text(delta), spacing)
-    report, escape, dot = _core.prove(options, _coin(probabilities), _text(target), seconds)
-    data = json.loads(report)
-    game = Game(escape) if escape else None
-    return Proof(data["proved"], read_number(data["target"]), data["verdict"], game, dot, data)
+    report, escape, dot = _core.prove(
+        adversary_of(adversary, delta, spacing), coin_of(probabilities), text_of(target),
+        seconds_of(seconds, "seconds"),
+    )
+    return Proof._read(json.loads(report), escape, dot)
 
 
 def search(
     player: PlayerLike,
     *,
     instance_class: str = "equal",
-    weight_function: str = "",
-    seconds: Optional[float] = None,
+    weight_function: Optional[str] = None,
+    seconds: Optional[Amount] = None,
     evaluations: Optional[int] = None,
     seed: int = 1,
     threads: Optional[int] = None,
     max_intervals: int = 2000,
     sliver: Amount = "1/10000",
-    timeout: float = 10,
+    timeout: Amount = 10,
 ) -> Search:
     """Look for the instance on which the player does worst; by default, for 10 seconds.
 
     A class plays in this interpreter, so it gets one thread. A SPEC or a file gets one a core.
     """
-    if threads is None:
-        threads = 1 if callable(player) else 0
     options = _core.SearchOptions(
-        instance_class, weight_function, seconds, evaluations, seed, threads, max_intervals,
-        _text(sliver),
+        str(instance_class),
+        text_of(weight_function),
+        None if seconds is None else seconds_of(seconds, "seconds"),
+        None if evaluations is None else count_of(evaluations, "evaluations"),
+        count_of(seed, "seed", least=0),
+        1 if threads is None and callable(player) else threads_of(threads),
+        count_of(max_intervals, "max_intervals"),
+        text_of(sliver),
     )
-    return Search(*_core.search(_recipe(player, timeout), options))
+    return Search(*_core.search(recipe_of(player, timeout), options))
 
 
 def solve(
@@ -142,51 +148,62 @@ def solve(
     *,
     precision: Optional[int] = None,
     target: Optional[Amount] = None,
-    threads: int = 0,
+    threads: Optional[int] = None,
 ) -> Solution:
     """Compute an adversary for two or three branches, and certify its ratio."""
-    report, strategy = _core.solve(_coin(probabilities), precision, _text(target), threads)
-    data = json.loads(report)
-    return Solution(read_number(data["ratio"]) if strategy else None, strategy, data)
+    report, strategy = _core.solve(
+        coin_of(probabilities),
+        None if precision is None else count_of(precision, "precision", most=_core.MOST_PRECISION),
+        text_of(target),
+        threads_of(threads),
+    )
+    return Solution._read(json.loads(report), strategy)
 
 
 def tournament(
     out: FilePath,
-    players: Sequence[FilePath] = (),
+    players: Optional[Sequence[FilePath]] = None,
     *,
-    adversaries: Sequence[FilePath] = (),
-    deltas: Sequence[Amount] = (),
-    steps: int = 4,
-    spacing: str = "scaled",
-    instance_class: str = "equal",
-    evaluations: int = 20_000,
-    seed: int = 1,
-    threads: int = 0,
+    adversaries: Optional[Sequence[FilePath]] = None,
+    deltas: Optional[Sequence[Amount]] = None,
+    steps: Optional[int] = None,
+    spacing: Optional[str] = None,
+    instance_class: Optional[str] = None,
+    evaluations: Optional[int] = None,
+    seed: Optional[int] = None,
+    threads: Optional[int] = None,
     retry_failed: bool = False,
-    timeout: float = 10,
-) -> list[dict[str, str]]:
-    """Play SPECs or files into a folder, or with none resume it. Return the rows of results.csv."""
-    if any(isinstance(items, str) for items in (players, adversaries, deltas)):
+    timeout: Amount = 10,
+) -> list[Standing]:
+    """Play SPECs or files into a folder. Given no part of an experiment, resume the folder's."""
+    if any(isinstance(items, (str, os.PathLike)) for items in (players, adversaries, deltas)):
         raise InputError("players, adversaries and deltas are lists, even of one")
     plan = {
-        "players": [os.fspath(player) for player in players],
-        "adversaries": [os.fspath(adversary) for adversary in adversaries],
-        "deltas": list(map(_text, deltas)),
-        "steps": steps,
+        "players": players and [path_of(player, "a tournament's player") for player in players],
+        "adversaries": adversaries and [path_of(name, "an adversary") for name in adversaries],
+        "deltas": deltas and list(map(text_of, deltas)),
+        "steps": None if steps is None else count_of(steps, "steps"),
         "spacing": spacing,
         "class": instance_class,
-        "evaluations": evaluations,
-        "seed": seed,
+        "evaluations": None if evaluations is None else count_of(evaluations, "evaluations"),
+        "seed": None if seed is None else count_of(seed, "seed", least=0),
     }
-    text = json.dumps(plan) if players else ""
-    _core.tournament(os.fspath(out), text, threads, retry_failed, timeout, sys.executable)
-    with open(os.path.join(out, "results.csv"), encoding="utf-8", newline="") as table:
-        return list(csv.DictReader(table))
+    given = {key: value for key, value in plan.items() if value is not None}
+    report = _core.tournament(
+        path_of(out, "out"), json.dumps(given) if given else "", threads_of(threads),
+        bool(retry_failed), seconds_of(timeout, "timeout"), sys.executable,
+    )
+    return [Standing._read(row) for row in json.loads(report)["results"]]
 
 
-def show(file: FilePath, out: FilePath, *, rounds: str = "") -> None:
-    """Draw a saved game or a strategy's main line, as .html, .svg, .tex or .dot."""
-    _core.show(os.fspath(file), os.fspath(out), rounds)
+def show(
+    certificate: Certificate, out: Optional[FilePath] = None, *, rounds: Optional[Rounds] = None
+) -> Path:
+    """Draw a game or a solved strategy's main line, by default as a page beside its file."""
+    with _as_file(certificate, "certificate") as file:
+        if out is None and isinstance(certificate, (Result, Solution)):
+            raise InputError("name the picture with `out`")
+        return Path(_core.show(file, path_of(out, "out"), rounds_of(rounds)))
 
 
 def reproduce() -> list[Finding]:

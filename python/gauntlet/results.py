@@ -4,21 +4,24 @@ from __future__ import annotations
 
 import json
 import math
-import os
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Optional, Union
 
 from gauntlet import _core
+from gauntlet._arguments import FilePath, Rounds, path_of, rounds_of
 from gauntlet._host import read_number
 from gauntlet.strategy import InputError
 
-FilePath = Union[str, "os.PathLike[str]"]
 Ratio = Union[Fraction, float]
 
 
 def read_ratio(text: str) -> Ratio:
     return math.inf if text == "inf" else read_number(text)
+
+
+def read_optional(text: Optional[str]) -> Optional[Fraction]:
+    return None if text is None else read_number(text)
 
 
 def read_numbers(texts: list[str]) -> tuple[Fraction, ...]:
@@ -45,7 +48,7 @@ class Round:
             data["intervals"],
             read_number(data["lightest"]),
             read_number(data["heaviest"]),
-            tuple(None if weight is None else read_number(weight) for weight in data["running"]),
+            tuple(map(read_optional, data["running"])),
             read_number(data["opt"]),
             read_number(data["expected_gain"]),
         )
@@ -74,16 +77,16 @@ class Result:
 
     def save(self, file: FilePath) -> None:
         """Write the saved game, whole or not at all."""
-        _core.write_file(os.fspath(file), self.certificate)
+        _core.write_file(path_of(file, "file"), self.certificate)
 
     def save_instance(self, file: FilePath) -> None:
         """Write the instance as CSV, for `replay`."""
-        _core.write_file(os.fspath(file), _core.instance_csv(self.certificate))
+        _core.write_file(path_of(file, "file"), _core.instance_csv(self.certificate))
 
-    def show(self, file: FilePath, *, rounds: str = "") -> None:
-        """Draw it, as .html, .svg, .tex or .dot. `rounds` is a range such as "3..7"."""
-        name = os.fspath(file)
-        _core.write_file(name, _core.draw(self.certificate, name, rounds))
+    def show(self, file: FilePath, *, rounds: Optional[Rounds] = None) -> None:
+        """Draw it, as .html, .svg, .tex or .dot. `rounds` is a range such as (3, 7)."""
+        name = path_of(file, "file")
+        _core.write_file(name, _core.draw(self.certificate, name, rounds_of(rounds)))
 
     def _repr_svg_(self) -> Optional[str]:
         """A notebook shows the picture, or the plain text if there is too much to draw."""
@@ -141,6 +144,10 @@ class Solution:
     certificate: str = field(repr=False)
     details: dict[str, Any] = field(repr=False)
 
+    @staticmethod
+    def _read(data: dict[str, Any], certificate: str) -> Solution:
+        return Solution(read_optional(data["ratio"]), certificate, data)
+
     def __bool__(self) -> bool:
         return self.ratio is not None
 
@@ -148,7 +155,7 @@ class Solution:
         """Write the strategy, for `verify`, `show` and `play(adversary=file)`."""
         if not self:
             raise InputError("no strategy was found, so there is none to save")
-        _core.write_file(os.fspath(file), self.certificate)
+        _core.write_file(path_of(file, "file"), self.certificate)
 
 
 @dataclass(frozen=True)
@@ -158,6 +165,16 @@ class Verification:
     valid: bool
     ratio: Optional[Ratio]
     fault: str
+    #: Of a game against an adversary. A valid certificate may record a missed target.
+    target: Optional[Fraction]
+    reached: Optional[bool]
+    details: dict[str, Any] = field(repr=False)
+
+    @staticmethod
+    def _read(data: dict[str, Any]) -> Verification:
+        ratio = read_ratio(data["ratio"]) if data["valid"] else None
+        target, reached = read_optional(data.get("target")), data.get("reached")
+        return Verification(data["valid"], ratio, data.get("fault", ""), target, reached, data)
 
     def __bool__(self) -> bool:
         return self.valid
@@ -177,8 +194,40 @@ class Proof:
     dot: str = field(repr=False)
     details: dict[str, Any] = field(repr=False)
 
+    @staticmethod
+    def _read(data: dict[str, Any], escape: str, dot: str) -> Proof:
+        game = Game(escape) if escape else None
+        return Proof(data["proved"], read_number(data["target"]), data["verdict"], game, dot, data)
+
     def __bool__(self) -> bool:
         return self.proved
+
+
+@dataclass(frozen=True)
+class Standing:
+    """One game of a tournament, as in results.csv. What does not apply to it is None."""
+
+    game: int
+    player: str
+    adversary: str
+    delta: Optional[Fraction]
+    status: str
+    branches: Optional[int]
+    target: Optional[Fraction]
+    ratio: Optional[Ratio]
+    opt: Optional[Fraction]
+    expected_gain: Optional[Fraction]
+    intervals: Optional[int]
+    rounds: Optional[int]
+    #: The saved game's file, relative to the tournament's folder.
+    certificate: Optional[str]
+    message: str
+
+    @staticmethod
+    def _read(data: dict[str, Any]) -> Standing:
+        row = dict(data, ratio=data["ratio"] and read_ratio(data["ratio"]))
+        row.update((k, read_optional(data[k])) for k in ("delta", "target", "opt", "expected_gain"))
+        return Standing(**row)
 
 
 @dataclass(frozen=True)

@@ -136,10 +136,9 @@ def takers_of(answer: Any, branches: int) -> list[int]:
         return takers
     for taker in takers:
         if not is_branch(taker, branches):
-            raise PlayerError(
-                f"on_offer returned {answer!r:.80} in place of a list of branches "
-                f"from 0 to {branches - 1}"
-            )
+            many = f"a list of branches from 0 to {branches - 1}"
+            wanted = "True, False, [0] or None" if branches == 1 else many
+            raise PlayerError(f"on_offer returned {answer!r:.80} in place of {wanted}")
     return sorted(set(map(operator.index, takers)))
 
 

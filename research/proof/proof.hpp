@@ -54,7 +54,7 @@ struct Proof {
 
   std::uint64_t endings = 0;
   std::uint64_t obligations = 0;
-  std::size_t most_releases = 0;
+  std::size_t most_rounds = 0;
   std::vector<Case> cases;
   std::optional<Escape> escape;
 

@@ -89,7 +89,7 @@ class Prover {
       playable = false;
     }
     ++proof_.endings;
-    proof_.most_releases = std::max(proof_.most_releases, board.releases_.size() - 1);
+    proof_.most_rounds = std::max(proof_.most_rounds, board.releases_.size() - 1);
     if (!failure) {
       explorer_.reach(Case::kWon, board.won_ ? "target reached" : "lead grows");
       return true;

@@ -6,8 +6,8 @@
 #include <gauntlet/adversaries/woeginger.hpp>
 #include <gauntlet/engine/text.hpp>
 #include <gauntlet/players/threshold.hpp>
+#include <gauntlet/research/reproduce/claims.hpp>
 #include <gauntlet/research/reproduce/climber.hpp>
-#include <gauntlet/research/reproduce/findings.hpp>
 
 namespace gauntlet {
 namespace {
@@ -103,18 +103,16 @@ Finding test_bound(Spacing spacing, const std::vector<Number>& coins,
 
 }  // namespace
 
-std::vector<Experiment> lower_bound_experiments() {
-  std::vector<Experiment> experiments;
-  for (const Trap& trap : traps()) experiments.emplace_back([trap] { return test_trap(trap); });
-  experiments.emplace_back(test_finite_climb);
+std::vector<ClaimTest> lower_bound_tests() {
+  std::vector<ClaimTest> tests;
+  for (const Trap& trap : traps()) tests.emplace_back([trap] { return test_trap(trap); });
+  tests.emplace_back(test_finite_climb);
   const std::vector<Number> coins = coins_of_the_grid();
-  experiments.emplace_back([coins] {
+  tests.emplace_back([coins] {
     return test_bound(Spacing::kScaled, coins, {{1, 2}, {1, 100}, {1, 10000}});
   });
-  experiments.emplace_back([coins] {
-    return test_bound(Spacing::kPaper, coins, {{1, 2}, {1, 5}});
-  });
-  return experiments;
+  tests.emplace_back([coins] { return test_bound(Spacing::kPaper, coins, {{1, 2}, {1, 5}}); });
+  return tests;
 }
 
 }  // namespace gauntlet

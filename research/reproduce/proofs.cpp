@@ -3,7 +3,7 @@
 #include <gauntlet/adversaries/fpz.hpp>
 #include <gauntlet/adversaries/woeginger.hpp>
 #include <gauntlet/research/proof/prover.hpp>
-#include <gauntlet/research/reproduce/findings.hpp>
+#include <gauntlet/research/reproduce/claims.hpp>
 
 namespace gauntlet {
 namespace {
@@ -38,14 +38,14 @@ Finding prove_finite_climb() {
   const Number delta(1, 5);
   const Proof proof = prove_adversary(Woeginger(delta), {1}, 4 - delta);
   return {"Lemma 5.8", "every single branch loses 3.8",
-          proof.proved() ? fmt::format("proved, in at most {} releases", proof.most_releases)
+          proof.proved() ? fmt::format("proved, in at most {} rounds", proof.most_rounds)
                          : proof.reason,
           proof.proved()};
 }
 
 }  // namespace
 
-std::vector<Experiment> proof_experiments() {
+std::vector<ClaimTest> proof_tests() {
   return {[] { return prove_bound(Spacing::kScaled); }, [] { return prove_bound(Spacing::kPaper); },
           refuse_more, prove_finite_climb};
 }

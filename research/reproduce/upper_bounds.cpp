@@ -7,7 +7,7 @@
 #include <gauntlet/engine/text.hpp>
 #include <gauntlet/players/catalog.hpp>
 #include <gauntlet/research/random_instance.hpp>
-#include <gauntlet/research/reproduce/findings.hpp>
+#include <gauntlet/research/reproduce/claims.hpp>
 
 namespace gauntlet {
 namespace {
@@ -55,17 +55,17 @@ Finding test_guarantee(const std::string& source, const PlayerRecipe& player, In
           worst <= bound};
 }
 
-std::vector<Experiment> upper_bound_experiments() {
-  std::vector<Experiment> experiments;
+std::vector<ClaimTest> upper_bound_tests() {
+  std::vector<ClaimTest> tests;
   for (const BuiltIn& player : built_in_players()) {
     if (!player.guarantee) continue;
-    experiments.emplace_back([&player] {
+    tests.emplace_back([&player] {
       return test_guarantee(std::string(player.guarantee->source), parse_player(player.name),
                             player.guarantee->on, player.guarantee->ratio);
     });
-    experiments.emplace_back([&player] { return test_tightness(player); });
+    tests.emplace_back([&player] { return test_tightness(player); });
   }
-  return experiments;
+  return tests;
 }
 
 }  // namespace gauntlet

@@ -30,6 +30,7 @@ struct Moody : Player {
       if (mood("exit")) _exit(0);
       if (mood("hang")) for (;;) pause();
       if (mood("branch")) return {1};
+      if (mood("peek") && running[1]) return {};
     }
     if (mood("slow") && offer.id < 15) usleep(100000);
     return !running[0] || offer.weight > kFactor * running[0]->weight ? Branches{0} : Branches{};
@@ -68,6 +69,7 @@ def test_a_plugin_plays_like_the_built_in_and_may_print(gauntlet, play):
         ("hang", "at offer 7, the player 'moody.cpp' gave no answer within 1 s"),
         ("destructor", "gave no answer"),
         ("branch", "named branch 1"),
+        ("peek", "__idx < size()"),
     ],
 )
 def test_a_misbehaving_plugin_is_the_players_fault(gauntlet, play, mood, cause):
@@ -106,19 +108,38 @@ def test_compiler_errors_are_shown_as_they_are(gauntlet):
     assert "a.cpp:1:9: error" in message and "does not compile" in message
 
 
+def test_slips_that_would_play_another_strategy_do_not_compile(gauntlet):
+    source = """#include <gauntlet/engine/plugin.hpp>
+    using namespace gauntlet;
+    struct Slips : Player {
+      std::vector<Number> probabilities() { return {1, 0}; }
+      Branches on_offer(const Offer&, Running running) override { return {!running[0]}; }
+    };"""
+    message = gauntlet.refusal("play", "--player", gauntlet.write("a.cpp", source), status=3)
+    assert "overloaded-virtual" in message and "name the branches that take" in message
+
+
+def test_among_several_players_the_one_at_fault_is_named(gauntlet, play):
+    play("branch")
+    rows = gauntlet.write("a.csv", "release,deadline,weight\n" + 9 * "0,1,1\n")
+    players = "--player", "ran", "--player", "moody.cpp"
+    assert "with 'moody.cpp', the player" in gauntlet.refusal("replay", rows, *players, status=3)
+
+
 @pytest.mark.parametrize(
-    "source, cause",
+    "source, cause, status",
     [
-        ("int other;", "exports no player"),
+        ("int other;", "exports no player", 3),
         (
             'void gone(); extern "C" int gauntlet_plugin_interface() { return 0; }'
             'extern "C" void gauntlet_new_player() { gone(); }',
             "built for plug-in interface 0",
+            2,
         ),
     ],
 )
-def test_other_libraries_are_refused(gauntlet, source, cause):
+def test_other_libraries_are_refused(gauntlet, source, cause, status):
     command = ["c++", "-shared", "-fPIC", "-o", "other.so", gauntlet.write("other.cpp", source)]
     subprocess.run(command, cwd=gauntlet.folder, check=True)
-    assert cause in gauntlet.refusal("play", "--player", "other.so")
+    assert cause in gauntlet.refusal("play", "--player", "other.so", status=status)
     assert "cannot load" in gauntlet.refusal("play", "--player", gauntlet.write("text.so", "hi"))

@@ -11,7 +11,7 @@ def test_the_default_is_the_papers_theorem(gauntlet):
 
 
 def test_more_than_2_is_refused_with_a_player_that_escapes(gauntlet):
-    options = "--target 2.001 --save game.json --escape escape.py".split()
+    options = "--target 2.001 --escape-game game.json --escape-player escape.py".split()
     assert "Against these replies" in gauntlet("prove", *options, status=1).stdout
     checked = gauntlet.json("verify", "game.json", "--player", "escape.py")
     assert Fraction(checked["ratio"]) < Fraction("2.001")

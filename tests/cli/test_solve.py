@@ -88,7 +88,7 @@ def test_strongest_solves_once_and_trusts_no_cache(gauntlet, cache, sample):
         return json.loads(result.stdout), result.stderr
 
     game, _ = play()
-    assert game["adversary"] == "solved" and 2 < Fraction(game["target"]) <= Fraction(100, 49)
+    assert game["adversary"] == "strongest" and 2 < Fraction(game["target"]) <= Fraction(100, 49)
     (file,) = cache.iterdir()
     solved, written = file.read_text(), file.stat().st_ino
     assert play() == (game, "") and file.stat().st_ino == written

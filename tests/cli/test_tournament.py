@@ -127,3 +127,10 @@ def test_a_wrong_experiment_writes_nothing(gauntlet, experiment, cause):
     gauntlet.write("e.json", json.dumps(experiment))
     assert cause in gauntlet.refusal("tournament", "--experiment", "e.json", "--out", "out")
     assert not (gauntlet.folder / "out").exists()
+
+
+def test_nothing_that_was_asked_for_is_dropped_in_silence(gauntlet):
+    players = "tournament", "--player", "ran", "--player", "greedy", "--out", "sweep"
+    assert "add the adversary 'search'" in gauntlet.refusal(*players, "--class", "jobs")
+    assert "only fpz" in gauntlet.refusal(*players, "--adversary", "doubling", "--spacing", "paper")
+    assert "fits 'greedy'" in gauntlet(*players, "--adversary", "fpz").stderr

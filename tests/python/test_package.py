@@ -139,8 +139,51 @@ def test_results_draw_themselves(tmp_path):
 
 def test_a_tournament_returns_its_rows(tmp_path):
     rows = package.tournament(tmp_path, ["ran:p=1/4..1/2"], adversaries=["fpz"], steps=1)
-    assert {row["player"]: row["ratio"] for row in rows} == {"ran:p=1/4": "4", "ran:p=1/2": "2"}
+    assert {row.player: row.ratio for row in rows} == {"ran:p=1/4": 4, "ran:p=1/2": 2}
+    assert rows[0].delta == Fraction(1, 100) and verify(tmp_path / rows[0].certificate).reached
     assert package.tournament(tmp_path) == rows
+    with pytest.raises(InputError, match="player"):
+        package.tournament(tmp_path, deltas=["1/7"])
+
+
+def test_results_serve_where_files_do(tmp_path):
+    solution = package.solve("1/3,2/3", target="2.1", threads=None)
+    game = play(Cautious, adversary=solution, timeout="1/2")
+    assert game.adversary == "solved" and verify(solution).ratio == game.target
+    assert verify(game, Cautious).target == game.target
+    assert "Round 2" in package.show(solution, tmp_path / "a.svg", rounds=(1, 2)).read_text()
+    game.save(tmp_path / "game.json")
+    assert package.show(tmp_path / "game.json") == tmp_path / "game.html"
+
+
+@pytest.mark.parametrize(
+    "command, options, cause",
+    [
+        (package.search, {"evaluations": 0.5}, "evaluations must be a whole number"),
+        (package.search, {"threads": -1}, "threads must be a whole number"),
+        (package.search, {"threads": 5000}, "the limit is 1,024"),
+        (package.search, {"seconds": math.nan}, "seconds: 'nan' is not a number"),
+        (play, {"timeout": 0}, "timeout must be more than 0"),
+        (play, {"adversary": 3}, "adversary must be a name or a path"),
+        (play, {"delta": [1]}, "delta: '.1.' is not a number"),
+    ],
+)
+def test_a_wrong_argument_is_named(command, options, cause):
+    with pytest.raises(InputError, match=cause):
+        command("ran", **options)
+
+
+def test_slips_that_would_pass_for_a_bad_strategy_are_pointed_out():
+    class Slip(Player):
+        probability = ("1/2", "1/2")
+
+        def on_offer(self, offer, running):
+            pass
+
+    with pytest.warns(UserWarning) as caught:
+        play(Slip)
+    coin, answer = (str(warning.message) for warning in caught)
+    assert "is probability `probabilities`?" in coin and "took no interval" in answer
 
 
 def test_everything_public_is_documented():

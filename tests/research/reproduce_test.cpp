@@ -1,4 +1,4 @@
-#include <gauntlet/research/reproduce/findings.hpp>
+#include <gauntlet/research/reproduce/claims.hpp>
 
 #include "support/catch.hpp"
 

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <future>
 
+#include <gauntlet/api/json.hpp>
 #include <gauntlet/api/play.hpp>
 #include <gauntlet/api/search.hpp>
 #include <gauntlet/formats/csv.hpp>

@@ -154,12 +154,10 @@ TEST_CASE("the main line is a long game, and still reaches the ratio") {
 
 TEST_CASE("a file is shown as a strategy's main line, or as the game that it saves") {
   const std::filesystem::path samples = SAMPLES;
-  const Game line = main_line(samples / "strategy-v1.json");
+  const Game line = game_or_main_line(samples / "strategy-v1.json");
   CHECK(line.target == Number(21, 10));
   CHECK(line.reached());
-  CHECK(write_game(game_or_main_line(samples / "strategy-v1.json")) == write_game(line));
   CHECK(game_or_main_line(samples / "game-v1.json").adversary == "fpz");
-  CHECK_THROWS_WITH(main_line(samples / "game-v1.json"), mentions("not a strategy"));
   CHECK_THROWS_WITH(load_game(samples / "strategy-v1.json"), mentions("not a saved game"));
 }
 
@@ -174,7 +172,7 @@ TEST_CASE("the solver names what is wrong with its options") {
   CHECK_THROWS_WITH(solve({{1, 0}}), mentions("2 or 3 branches"));
   CHECK_THROWS_WITH(solve({thirds(), 25}), mentions("from 1 to 24"));
   CHECK_THROWS_WITH(solve({thirds(), 0}), mentions("from 1 to 24"));
-  CHECK_THROWS_WITH(solve({thirds(), 2, std::nullopt, -1}), mentions("threads"));
+  CHECK_THROWS_WITH(solve({thirds(), 2, std::nullopt, 5000}), mentions("threads"));
 }
 
 }  // namespace

@@ -58,13 +58,17 @@ def test_a_certificate_of_a_billion_billion_intervals_is_checked_at_once(gauntle
         "expected_gain": "0", "schedule": [{"id": count - 1}], "opt": "1", "ratio": "inf",
     }))
     assert gauntlet.json("verify", "game.json", preexec_fn=one_gigabyte)["ratio"] == "inf"
+    assert "--allow-huge" in gauntlet.refusal("verify", "game.json", "--player", "greedy")
 
 
-def test_a_full_device_or_a_closed_pipe_is_an_error_that_costs_no_saved_game(gauntlet):
+def test_a_full_device_or_a_closed_pipe_costs_no_saved_game(gauntlet):
     assert "No space" in gauntlet("play", "--player", "ran", "--save", "/dev/full", status=2).stderr
+    with open("/dev/full", "w") as full:
+        game = gauntlet.start("play", "--player", "ran", stdout=full)
+    assert "standard output: No space" in game.communicate()[1] and game.returncode == 2
     read_end, write_end = os.pipe()
     os.close(read_end)
     game = gauntlet.start("play", "--player", "ran", "--save", "game.json", stdout=write_end)
     os.close(write_end)
-    assert "cannot write to standard output" in game.communicate()[1] and game.returncode == 2
+    assert game.communicate()[1] == "" and game.returncode == 141
     subprocess.run([gauntlet.program, "verify", "game.json"], cwd=gauntlet.folder, check=True)

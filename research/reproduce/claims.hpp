@@ -8,17 +8,11 @@
 #include <gauntlet/engine/classes.hpp>
 #include <gauntlet/engine/ratio.hpp>
 #include <gauntlet/players/recipe.hpp>
+#include <gauntlet/research/reproduce/finding.hpp>
 
 namespace gauntlet {
 
-struct Finding {
-  std::string source;
-  std::string claim;
-  std::string measured;
-  bool agrees = false;
-};
-
-using Experiment = std::function<Finding()>;
+using ClaimTest = std::function<Finding()>;
 
 // Whether the player stays within `bound` on seeded instances of the class.
 Finding test_guarantee(const std::string& source, const PlayerRecipe& player, InstanceClass kind,
@@ -30,10 +24,10 @@ inline std::vector<Number> coins_of_the_grid() {
 }
 
 // The five guarantees and their tight examples.
-std::vector<Experiment> upper_bound_experiments();
+std::vector<ClaimTest> upper_bound_tests();
 // The lemmas of section 5, and the bound of 2 over a grid.
-std::vector<Experiment> lower_bound_experiments();
+std::vector<ClaimTest> lower_bound_tests();
 // The same bounds against every player, by the prover.
-std::vector<Experiment> proof_experiments();
+std::vector<ClaimTest> proof_tests();
 
 }  // namespace gauntlet

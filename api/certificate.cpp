@@ -1,0 +1,33 @@
+#include "certificate.hpp"
+
+#include <fmt/core.h>
+
+#include <gauntlet/engine/errors.hpp>
+#include <gauntlet/formats/files.hpp>
+
+namespace gauntlet {
+
+Certificate check_certificate(const std::filesystem::path& file) {
+  std::string text = read_file(file, checker::kLargestFile);
+  try {
+    checker::Verdict verdict = checker::check(text);
+    throw_if_interrupted();
+    return {std::move(text), std::move(verdict)};
+  } catch (const checker::Unreadable& error) {
+    throw InputError(fmt::format("'{}' {}{}", printable(file.string()), error.what(),
+                                 file.extension() == ".csv"
+                                     ? ". For an instance, use 'replay', with --save or --show"
+                                     : ""));
+  }
+}
+
+Certificate load_certificate(const std::filesystem::path& file, std::string_view wanted) {
+  Certificate certificate = check_certificate(file);
+  if (!certificate.verdict.valid) {
+    throw InputError(fmt::format("'{}' is not a valid {}: {}", printable(file.string()), wanted,
+                                 printable(certificate.verdict.fault)));
+  }
+  return certificate;
+}
+
+}  // namespace gauntlet

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <gauntlet/engine/errors.hpp>
+#include <gauntlet/engine/text.hpp>
+
+namespace gauntlet {
+
+inline constexpr std::size_t kMostThreads = 1024;
+
+inline void check_threads(std::size_t threads) {
+  if (threads > kMostThreads) {
+    throw InputError("cannot use " + grouped(threads) + " threads: the limit is " +
+                     grouped(kMostThreads));
+  }
+}
+
+}  // namespace gauntlet

@@ -1,0 +1,82 @@
+"""Turns what callers pass into what the engine takes. Whatever does not fit is an InputError."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from typing import Optional, Union
+
+from gauntlet import _core
+from gauntlet._host import Session, read_number, write_number
+from gauntlet.strategy import Exact, InputError, Player
+
+FilePath = Union[str, "os.PathLike[str]"]
+#: A Player class or a function that makes a player; or a SPEC, as on the command line.
+PlayerLike = Union[Callable[[], Player], FilePath]
+Amount = Union[Exact, float]
+#: One round, a first and a last one, or text such as "3..7".
+Rounds = Union[int, "tuple[int, int]", str]
+
+LARGEST_COUNT = 2**63 - 1
+
+
+def path_of(file: Optional[FilePath], what: str) -> str:
+    if file is None:
+        return ""
+    if not isinstance(file, (str, os.PathLike)):
+        raise InputError(f"{what} must be a name or a path, not {file!r:.80}")
+    return os.fspath(file)
+
+
+def text_of(amount: Optional[Amount]) -> str:
+    """The engine reads text itself, so that its limits and messages apply."""
+    if amount is None:
+        return ""
+    return write_number(amount) if isinstance(amount, (int, Fraction)) else str(amount)
+
+
+def number_of(amount: Amount, what: str) -> Fraction:
+    return read_number(_core.exact(text_of(amount), what))
+
+
+def count_of(amount: Amount, what: str, least: int = 1, most: int = LARGEST_COUNT) -> int:
+    number = number_of(amount, what)
+    if number.denominator != 1 or not least <= number <= most:
+        raise InputError(f"{what} must be a whole number from {least} to {most:,}, not {amount!r}")
+    return number.numerator
+
+
+def threads_of(threads: Optional[int]) -> int:
+    return 0 if threads is None else count_of(threads, "threads")
+
+
+def seconds_of(amount: Amount, what: str) -> float:
+    seconds = number_of(amount, what)
+    if seconds <= 0:
+        raise InputError(f"{what} must be more than 0, not {amount!r}")
+    return float(min(max(seconds, Fraction(1, 10**9)), 10**9))
+
+
+def coin_of(probabilities: Union[str, Sequence[Amount], None]) -> str:
+    if probabilities is None or isinstance(probabilities, str):
+        return probabilities or ""
+    return ",".join(map(text_of, probabilities))
+
+
+def rounds_of(rounds: Optional[Rounds]) -> str:
+    return "..".join(map(str, rounds)) if isinstance(rounds, (tuple, list)) else text_of(rounds)
+
+
+def adversary_of(name: Optional[FilePath], delta: Amount, spacing: str) -> _core.AdversaryOptions:
+    return _core.AdversaryOptions(path_of(name, "adversary"), text_of(delta), str(spacing))
+
+
+def recipe_of(player: PlayerLike, timeout: Amount) -> _core.Recipe:
+    if isinstance(player, (str, os.PathLike)):
+        return _core.parse_player(os.fspath(player), seconds_of(timeout, "timeout"), sys.executable)
+    if not callable(player):
+        raise InputError(f"each game needs a new player: pass its class, not {player!r}")
+    make = player
+    return _core.host_player(getattr(make, "__name__", repr(make)), lambda: Session(make).answers)

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+
+namespace gauntlet {
+
+// One claim of the paper, and what its test measured.
+struct Finding {
+  std::string source;
+  std::string claim;
+  std::string measured;
+  bool agrees = false;
+};
+
+}  // namespace gauntlet
