@@ -1,6 +1,7 @@
 #include "baselines.hpp"
 
 #include <cmath>
+#include <utility>
 
 namespace bench {
 namespace {
@@ -69,6 +70,28 @@ struct Thresholds : PlainPlayer<Real> {
   }
 };
 
+// Within one set. Its branches climb as far as those of examples/cpp/stubborn.hpp do on average.
+template <class Real>
+struct Stubborn : PlainPlayer<Real> {
+  std::array<Real, 2> bar{Real(1) / 4, Real(3) / 4};
+  std::array<Real, 2> passed{};
+  Real top = 1;
+  unsigned climbing = 3;
+  bool between_sets = false;
+
+  unsigned on_offer(const PlainOffer<Real>& offer, const PlainOffer<Real>* const* held) override {
+    if (between_sets) climbing = 3;
+    const unsigned takers = std::exchange(climbing, 0);
+    for (unsigned b = 0; b < 2; ++b) {
+      if ((takers >> b & 1U) == 0) continue;
+      if (held[b] != nullptr) passed[b] = held[b]->weight;
+      if (offer.weight <= bar[b]) climbing |= 1U << b;
+    }
+    between_sets = offer.weight >= top;
+    return takers;
+  }
+};
+
 }  // namespace
 
 template <class Real>
@@ -77,6 +100,7 @@ std::unique_ptr<PlainPlayer<Real>> make_plain(Plain kind) {
   if (kind == Plain::kRounding) return std::make_unique<Rounding<Real>>();
   if (kind == Plain::kThresholds) return std::make_unique<Thresholds<Real, true, 2, 3>>();
   if (kind == Plain::kCautious) return std::make_unique<Thresholds<Real, false, 2, 3>>();
+  if (kind == Plain::kStubborn) return std::make_unique<Stubborn<Real>>();
   return std::make_unique<Thresholds<Real, true, 1>>();
 }
 

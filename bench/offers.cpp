@@ -6,63 +6,81 @@
 
 #include <gauntlet/api/play.hpp>
 #include <gauntlet/formats/table.hpp>
+#include <gauntlet/players/threshold.hpp>
 
+#include "../examples/cpp/stubborn.hpp"
 #include "baselines.hpp"
+#include "set_clock.hpp"
 
 namespace {
 
 using namespace gauntlet;
+using bench::Plain;
+using bench::TimeInSets;
+
+constexpr const char* kNanoseconds = "ns an interval";
+constexpr const char* kForEachSet = "us a set";
+constexpr const char* kSets = "sets";
+constexpr const char* kRate = "items_per_second";
 
 struct Subject {
   std::string name;
-  std::string player;
   std::string adversary;
   std::string delta;
-  bench::Plain twin;
+  Plain twin;
+  // In a deep game it fills in the time, so that the cost of the sets can be reported apart.
+  std::function<PlayerRecipe(TimeInSets*)> player;
 
-  // A deep game has many sets, whose own cost is reported apart.
-  [[nodiscard]] bool is_deep() const { return adversary != "fpz"; }
   [[nodiscard]] std::string part(const char* kind) const {
     return fmt::format("{}/{}/{}", kind, name, delta);
   }
-  [[nodiscard]] Game play() const {
-    return gauntlet::play(parse_player(player), {{adversary, Number::parse(delta)}});
-  }
 };
 
-std::vector<Subject> subjects() {
-  using bench::Plain;
-  return {{"ran", "ran", "fpz", "1e-6", Plain::kRan},
-          {"ran", "ran", "fpz", "1e-7", Plain::kRan},
-          {"rounding", "rounding", "fpz", "1e-7", Plain::kRounding},
-          {"two thresholds", "1/2*threshold:factor=2 + 1/2*threshold:factor=3", "fpz", "1e-7",
-           Plain::kThresholds},
-          {"C++ file", EXAMPLES "/cpp/cautious.cpp", "fpz", "1e-7", Plain::kCautious},
-          // Taking the top of every set makes the game as long as it can be.
-          {"greedy", "greedy", "woeginger", "1e-4", Plain::kGreedy}};
+auto named(std::string spec) {
+  return [spec = std::move(spec)](TimeInSets* /*time*/) { return parse_player(spec); };
 }
 
-void count_work(benchmark::State& state, const Game& game) {
-  state.SetItemsProcessed(state.iterations() * static_cast<std::int64_t>(count_offers(game.sets)));
-  state.counters["intervals"] = static_cast<double>(count_offers(game.sets));
-  state.counters["sets"] = static_cast<double>(game.sets.size());
+template <class Strategy>
+auto clocked(const Number& parameter) {
+  return
+      [=](TimeInSets* time) { return recipe_for<bench::Clocked<Strategy>>("", time, parameter); };
+}
+
+std::vector<Subject> subjects() {
+  return {{"ran", "fpz", "1e-7", Plain::kRan, named("ran")},
+          {"rounding", "fpz", "1e-7", Plain::kRounding, named("rounding")},
+          {"two thresholds", "fpz", "1e-7", Plain::kThresholds,
+           named("1/2*threshold:factor=2 + 1/2*threshold:factor=3")},
+          {"cautious.cpp", "fpz", "1e-7", Plain::kCautious, named(EXAMPLES "/cpp/cautious.cpp")},
+          // Taking the top of every set makes this game as long as it can be.
+          {"greedy", "woeginger", "1e-4", Plain::kGreedy, clocked<Threshold>(1)},
+          {"stubborn.cpp", "doubling", "1e-3", Plain::kStubborn,
+           clocked<examples::Stubborn>(Number(1, 1000))}};
 }
 
 void time_game(benchmark::State& state, const Subject& subject) {
-  Game game;
-  while (state.KeepRunning()) game = subject.play();
-  count_work(state, game);
-}
-
-// The referee and the player alone, on the sets of that game.
-void time_offers(benchmark::State& state, const Subject& subject) {
-  const Game game = subject.play();
-  while (state.KeepRunning()) replay(*parse_player(subject.player).create(), game.sets);
-  count_work(state, game);
+  TimeInSets in_sets;
+  const PlayerRecipe player = subject.player(&in_sets);
+  static_cast<void>(player.create());  // compiles a plug-in
+  double intervals = 0;
+  double sets = 0;
+  const auto start = std::chrono::steady_clock::now();
+  while (state.KeepRunning()) {
+    const Game game = play(player, {{subject.adversary, Number::parse(subject.delta)}});
+    intervals += static_cast<double>(count_offers(game.sets));
+    sets += state.counters[kSets] = static_cast<double>(game.sets.size());
+  }
+  const std::chrono::duration<double> whole = std::chrono::steady_clock::now() - start;
+  const bool deep = in_sets.offers > 0;
+  const double an_interval =
+      deep ? in_sets.time.count() / static_cast<double>(in_sets.offers) : whole.count() / intervals;
+  state.SetItemsProcessed(static_cast<std::int64_t>(intervals));
+  state.counters[kNanoseconds] = 1e9 * an_interval;
+  if (deep) state.counters[kForEachSet] = 1e6 * (whole.count() - an_interval * intervals) / sets;
 }
 
 template <class Real>
-void time_bare_loop(benchmark::State& state, bench::Plain kind, std::int64_t count) {
+void time_bare_loop(benchmark::State& state, Plain kind, std::int64_t count) {
   while (state.KeepRunning()) {
     benchmark::DoNotOptimize(bench::bare_loop(*bench::make_plain<Real>(kind), count));
   }
@@ -77,8 +95,9 @@ class Ratios : public benchmark::BenchmarkReporter {
   void ReportRuns(const std::vector<Run>& runs) override {
     for (const Run& run : runs) {
       benchmark::UserCounters& best = best_[run.run_name.function_name];
-      if (run.run_type == Run::RT_Iteration && run.counters.at(kRate) > best[kRate])
+      if (run.run_type == Run::RT_Iteration && run.counters.at(kRate) > best[kRate]) {
         best = run.counters;
+      }
     }
   }
 
@@ -86,33 +105,31 @@ class Ratios : public benchmark::BenchmarkReporter {
     std::vector<TextRow> rows{{"Player", "Adversary", "Delta", "Engine ns", "Doubles ns",
                                "mpq_class ns", "Engine/doubles", "mpq_class/engine", "Sets",
                                "Further us a set"}};
+    const auto show = [](double value) { return fmt::format("{:.1f}", value); };
     for (const Subject& subject : subjects()) {
       if (!best_.contains(subject.part("game"))) continue;
-      const auto nanoseconds = [&](const char* kind) {
-        return 1e9 / best_[subject.part(kind)][kRate];
-      };
-      const auto show = [](double value) { return fmt::format("{:.1f}", value); };
-      const double engine = nanoseconds(subject.is_deep() ? "offers" : "game");
       benchmark::UserCounters& game = best_[subject.part("game")];
-      const double for_each_set =
-          (nanoseconds("game") - engine) * game["intervals"] / game["sets"] / 1000;
-      rows.push_back({subject.name, subject.adversary, subject.delta, show(engine),
-                      show(nanoseconds("doubles")), show(nanoseconds("mpq")),
-                      show(engine / nanoseconds("doubles")), show(nanoseconds("mpq") / engine),
-                      fmt::format("{}", game["sets"].value),
-                      subject.is_deep() ? show(for_each_set) : ""});
+      const double engine = game[kNanoseconds];
+      const double doubles = 1e9 / best_[subject.part("doubles")][kRate];
+      const double exact = 1e9 / best_[subject.part("mpq")][kRate];
+      rows.push_back({subject.name, subject.adversary, subject.delta, show(engine), show(doubles),
+                      show(exact), show(engine / doubles), show(exact / engine),
+                      fmt::format("{}", game[kSets].value),
+                      game.contains(kForEachSet) ? show(game[kForEachSet]) : ""});
     }
     GetOutputStream() << text_table(rows);
   }
 
  private:
-  static constexpr const char* kRate = "items_per_second";
   std::map<std::string, benchmark::UserCounters> best_;
 };
 
 template <class... Arguments>
-void add(const std::string& name, Arguments... arguments) {
-  benchmark::RegisterBenchmark(name.c_str(), arguments...)->Repetitions(3)->MinTime(0.2);
+void add(const std::string& name, int repetitions, Arguments... arguments) {
+  benchmark::RegisterBenchmark(name.c_str(), arguments...)
+      ->Repetitions(repetitions)
+      ->MinTime(0.1)
+      ->UseRealTime();
 }
 
 }  // namespace
@@ -120,10 +137,10 @@ void add(const std::string& name, Arguments... arguments) {
 int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
   for (const Subject& subject : subjects()) {
-    add(subject.part("game"), time_game, subject);
-    if (subject.is_deep()) add(subject.part("offers"), time_offers, subject);
-    add(subject.part("doubles"), time_bare_loop<double>, subject.twin, 16'000'000);
-    add(subject.part("mpq"), time_bare_loop<mpq_class>, subject.twin, 160'000);
+    add(subject.part("game"), 5, time_game, subject);
+    // More tries, since a slow run of the bare loop would flatter the engine.
+    add(subject.part("doubles"), 15, time_bare_loop<double>, subject.twin, 4'000'000);
+    add(subject.part("mpq"), 3, time_bare_loop<mpq_class>, subject.twin, 160'000);
   }
   Ratios ratios;
   benchmark::RunSpecifiedBenchmarks(&ratios);

@@ -43,7 +43,8 @@ foreach(file ${files})
 endforeach()
 
 # The examples are compiled here too, so that warnings and the linter reach them.
-add_library(examples OBJECT ../examples/cpp/cautious.cpp ../examples/library/own_adversary.cpp)
+add_library(examples OBJECT ../examples/cpp/cautious.cpp ../examples/cpp/stubborn.cpp
+                            ../examples/library/own_adversary.cpp)
 gauntlet_compile_options(examples)
 target_link_libraries(examples PRIVATE gauntlet::gauntlet)
 

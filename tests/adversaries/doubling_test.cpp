@@ -1,7 +1,8 @@
 #include <gauntlet/adversaries/doubling.hpp>
 #include <gauntlet/api/play.hpp>
-#include <gauntlet/api/prove.hpp>
+#include <gauntlet/api/probabilities.hpp>
 
+#include "../../examples/cpp/stubborn.hpp"
 #include "support/arbitrary.hpp"
 #include "support/certified.hpp"
 
@@ -42,15 +43,24 @@ TEST_CASE("doubling forces arbitrary players of 3 to 64 branches to the target")
     Dice dice(seed);
     const std::size_t branches = 3 + seed % 62;
     const auto coin = test::arbitrary_probabilities(dice, branches, branches < 9 ? 50 : 2);
-    const Opponent opponent = choose_adversary({"", Number(1, dice.pick({10, 50}))}, coin);
-    REQUIRE(opponent.target >= Number::parse("1.693147") - Number(1, 10));
+    const ChosenAdversary chosen = choose_adversary({"", Number(1, dice.pick({10, 50}))}, coin);
+    REQUIRE(chosen.target >= Number::parse("1.693147") - Number(1, 10));
     test::ArbitraryPlayer player(coin, seed);
-    const Game game = play_against(opponent.play, player, opponent.target);
+    const Game game = play_against(chosen.play, player, chosen.target);
     REQUIRE(game.reached());
     test::require_certified(game);
     longest = std::max(longest, game.rounds.size());
   }
   CHECK(longest >= 4);
+}
+
+TEST_CASE("doubling wins against a player that holds out for more than 2/delta rounds") {
+  const Number delta(1, 500);
+  const Game game = play(recipe_for<examples::Stubborn>("stubborn", delta), {{"doubling", delta}});
+  CHECK(game.rounds.size() > 2 / delta);
+  CHECK(game.optimum.value > pow(Number(2), 1100));
+  CHECK(game.reached());
+  test::require_certified(game);
 }
 
 TEST_CASE("doubling forces rounding with any number of branches") {
