@@ -42,6 +42,8 @@ std::string json_text(const Json& object) {
 Json parse_small_object(std::string_view text) {
   if (text.find('\0') != std::string_view::npos)
     throw InputError("it holds NUL bytes; save it as UTF-8");
+  // An ordered object takes quadratic time over its keys.
+  constexpr std::size_t kMostKeys = 100;
   std::set<std::string> keys;
   const auto inspect = [&](int depth, Json::parse_event_t event, const Json& value) {
     if (depth > 2 || (depth > 0 && event == Json::parse_event_t::object_start)) {
@@ -50,6 +52,7 @@ Json parse_small_object(std::string_view text) {
     if (event == Json::parse_event_t::key && !keys.insert(value).second) {
       throw InputError("the key " + quote(value.get<std::string>()) + " stands twice");
     }
+    if (keys.size() > kMostKeys) throw InputError("it has more than " + counted(kMostKeys, "key"));
     return true;
   };
   try {

@@ -8,11 +8,14 @@
 namespace gauntlet {
 
 using Json = nlohmann::ordered_json;
+// For reading certificates: the ordered kind takes quadratic time over many unknown keys.
+using UnorderedJson = nlohmann::json;
 
 // A string in lowest terms.
 inline void to_json(Json& json, const Number& number) { json = number.str(); }
-inline void from_json(const Json& json, Number& number) {
-  number = Number::parse(json.get_ref<const std::string&>());
+template <class AnyJson>
+void from_json(const AnyJson& json, Number& number) {
+  number = Number::parse(json.template get_ref<const std::string&>());
 }
 
 // ratio, opt, expected_gain, gains, probabilities and intervals.
@@ -21,8 +24,8 @@ Json result_json(const Score& score, const Number& optimum, std::uint64_t interv
 // The same, with the player and, after a game with an adversary, its name, target and success.
 Json summary_json(const Game& game);
 
-// For files that people write. Throws InputError unless the text is one shallow object whose keys
-// all differ.
+// For files that people write. Throws InputError unless the text is one shallow object whose few
+// keys all differ.
 Json parse_small_object(std::string_view text);
 
 // One line for each key of `object`, and for each entry of a list of objects or lists.

@@ -12,7 +12,7 @@ static void to_json(Json& json, const Start& start) {
   if (start.time) json["start"] = *start.time;
 }
 
-static void from_json(const Json& json, Start& start) {
+static void from_json(const UnorderedJson& json, Start& start) {
   json.at("id").get_to(start.id);
   if (json.contains("start")) start.time = json["start"].get<Number>();
 }
@@ -21,7 +21,7 @@ static void to_json(Json& json, const Rule& rule) {
   json = {{"name", rule.name}, {"source", rule.source}, {"reason", rule.reason}};
 }
 
-static void from_json(const Json& json, Rule& rule) {
+static void from_json(const UnorderedJson& json, Rule& rule) {
   rule = {json.at("name"), json.at("reason"), json.at("source")};
 }
 
@@ -37,7 +37,7 @@ static void to_json(Json& json, const Set& set) {
 
 namespace {
 
-Set read_set(const Json& json, Id first) {
+Set read_set(const UnorderedJson& json, Id first) {
   const std::uint64_t count = json.at("count");
   const auto step = [&](const char* key) { return count == 1 ? 0 : json.at(key).get<Number>(); };
   const auto release = json.at("release").get<Number>();
@@ -79,18 +79,18 @@ std::string write_game(const Game& game) {
 }
 
 Game read_game(std::string_view text) {
-  const Json json = Json::parse(text);
+  const UnorderedJson json = UnorderedJson::parse(text);
   Game game;
   json.at("player").get_to(game.player);
   if (json.contains("target")) {
     json.at("adversary").get_to(game.adversary);
     game.target = json["target"].get<Number>();
-    for (const Json& round : json.at("rounds")) {
+    for (const UnorderedJson& round : json.at("rounds")) {
       game.rounds.push_back(
           {json.at("rules").at(round.at("rule").get<std::size_t>()), round.at("sets")});
     }
   }
-  for (const Json& set : json.at("sets")) {
+  for (const UnorderedJson& set : json.at("sets")) {
     game.sets.push_back(read_set(set, count_offers(game.sets)));
   }
   json.at("probabilities").get_to(game.score.probabilities);

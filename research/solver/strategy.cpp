@@ -35,22 +35,22 @@ std::string node_text(const Strategy::Node& node) {
                      join(node.replies, replies_text, ","));
 }
 
-Case read_case(const nlohmann::json& json) {
+Case read_case(const UnorderedJson& json) {
   if (json.empty()) return {};
   Case entry{json.size() == 2 ? Case::kSplit : Case::kMove, json[0], json[1], {}};
   for (std::size_t i = 2; i < json.size(); ++i) entry.next.push_back(json[i]);
   return entry;
 }
 
-Strategy::Node read_node(const nlohmann::json& json) {
+Strategy::Node read_node(const UnorderedJson& json) {
   throw_if_interrupted();
   Strategy::Node node{json.at("rank"), json.at("lead"), json.at("floor"), {}, {}};
-  for (const nlohmann::json& kept : json.at("kept")) {
+  for (const UnorderedJson& kept : json.at("kept")) {
     node.kept.push_back({kept.at("branch"), kept.at("weight"), kept.at("lead")});
   }
-  for (const nlohmann::json& replies : json.at("replies")) {
+  for (const UnorderedJson& replies : json.at("replies")) {
     node.replies.push_back({replies.at("order").get<std::vector<std::size_t>>(), {}});
-    for (const nlohmann::json& entry : replies.at("cases"))
+    for (const UnorderedJson& entry : replies.at("cases"))
       node.replies.back().cases.push_back(read_case(entry));
   }
   return node;
@@ -61,7 +61,7 @@ Strategy::Node read_node(const nlohmann::json& json) {
 std::size_t Strategy::cases() const {
   std::size_t count = 0;
   for (const Node& node : nodes) {
-    for (const Replies& replies : node.replies) count += (replies.cases.size() + 1) / 2;
+    for (const Replies& replies : node.replies) count += replies.leaves();
   }
   return count;
 }
@@ -93,13 +93,9 @@ std::string write_strategy(const Strategy& strategy) {
 }
 
 Strategy read_strategy(std::string_view text) {
-  // The ordered kind of object takes quadratic time over many unknown keys.
-  const auto json = nlohmann::json::parse(text);
-  const auto number = [](const std::string& written) { return Number::parse(written); };
-  Strategy strategy{number(json.at("ratio")), {}, json.at("unit"), {}};
-  for (const auto& probability : json.at("probabilities")) {
-    strategy.probabilities.push_back(number(probability));
-  }
+  const UnorderedJson json = UnorderedJson::parse(text);
+  Strategy strategy{json.at("ratio").get<Number>(), {}, json.at("unit"), {}};
+  json.at("probabilities").get_to(strategy.probabilities);
   for (const auto& node : json.at("nodes")) strategy.nodes.push_back(read_node(node));
   return strategy;
 }

@@ -23,6 +23,9 @@ struct Strategy {
   struct Replies {
     std::vector<std::size_t> order;  // the branches that take from the set, earliest interval first
     std::vector<Case> cases;
+
+    // The entries that answer a box, and do not split it.
+    [[nodiscard]] std::size_t leaves() const { return (cases.size() + 1) / 2; }
   };
 
   struct Kept {
