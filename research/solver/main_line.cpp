@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include <gauntlet/engine/errors.hpp>
 #include <gauntlet/research/solver/play.hpp>
 
 #include "walk.hpp"
@@ -18,6 +19,16 @@ using solver::Walk;
 using Takes = std::map<Id, Branches>;
 
 constexpr std::size_t kBeamWidth = 12;
+
+// Several times what a solved strategy needs. A true file can still be made to need far more.
+constexpr std::size_t kMostRounds = 1'000;
+constexpr std::size_t kMostCasesTried = 4'000'000;
+// Weights grow longer with every round.
+constexpr std::size_t kMostIntervalsTimesRounds = 10'000'000;
+
+[[noreturn]] void refuse(std::string_view excess) {
+  throw InputError("the main line of this strategy is past the limit: " + std::string(excess));
+}
 
 // Takes the offers that it is told to.
 class Script : public Player {
@@ -74,13 +85,19 @@ class Search {
       rates_.push_back(strategy.ratio * probability);
   }
 
-  [[nodiscard]] Takes longest_line() const {
+  Takes longest_line() {
+    count_cases(strategy_.nodes[0]);
     std::vector<Line> beam{{Walk(strategy_, strategy_.probabilities),
                             {0, 0, std::vector<Ledger::Run>(rates_.size())},
                             {}}};
-    for (;;) {
+    for (std::size_t rounds = 1;; ++rounds) {
+      if (rounds > kMostRounds) refuse("it has too many rounds");
       std::vector<Step> steps;
-      for (const Line& line : beam) add_steps(line, steps);
+      for (const Line& line : beam) {
+        const Id intervals = line.walk.first_id() + line.walk.weights().size();
+        if (intervals * rounds > kMostIntervalsTimesRounds) refuse("it has too many intervals");
+        add_steps(line, steps);
+      }
       if (steps.empty()) return with_best_ending(std::move(beam.front()));
       std::ranges::stable_sort(steps, {}, &Step::spare);
       std::vector<Line> next;
@@ -152,7 +169,17 @@ class Search {
     return floor(amount * strategy_.unit / move.weight);
   }
 
-  [[nodiscard]] Line follow(const Step& step) const {
+  void count_cases(const Strategy::Node& node) {
+    // To answer one reply, a walk may pass over every entry of the tree.
+    constexpr std::size_t kPassesForOneTry = 500;
+    for (const Strategy::Replies& replies : node.replies) {
+      cases_tried_ += replies.leaves() * (1 + replies.leaves() / kPassesForOneTry);
+      if (cases_tried_ > kMostCasesTried) refuse("there are too many cases to try");
+    }
+  }
+
+  Line follow(const Step& step) {
+    for (const std::size_t node : step.move->next) count_cases(strategy_.nodes[node]);
     Line line{step.line->walk, step.at_cut, step.line->takes};
     line.record(step.reply);
     line.walk.advance(step.reply);
@@ -171,6 +198,7 @@ class Search {
 
   const Strategy& strategy_;
   std::vector<Number> rates_;
+  std::size_t cases_tried_ = 0;
 };
 
 }  // namespace

@@ -10,6 +10,7 @@ namespace gauntlet {
 void play_strategy(const Strategy& strategy, Board& board);
 
 // The game against the replies that hold out longest, of those that a beam search finds.
+// Throws InputError past the limits in docs/solver.md.
 Game play_main_line(const Strategy& strategy);
 
 }  // namespace gauntlet

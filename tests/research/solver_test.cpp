@@ -152,6 +152,25 @@ TEST_CASE("the main line is a long game, and still reaches the ratio") {
   }
 }
 
+// Whatever the reply, it releases the same set again. No true strategy goes on for ever, but a
+// chain of such nodes can stand before one.
+Strategy stalling(std::int64_t weights) {
+  using Case = Strategy::Case;
+  std::vector<Case> cases;
+  for (std::int64_t weight = 1; weight < weights; ++weight)
+    cases.push_back({Case::kSplit, 0, weights - weight, {}});
+  cases.push_back({Case::kMove, 1, weights, {0, 1}});
+  cases.resize(2 * weights - 1);
+  const Strategy::Node again{0, 0, 0, {}, {{{0, 0}, cases}}};
+  const Strategy::Node stop{0, 0, 0, {}, {{{0}, {Case()}}}};
+  return {1'000'000, coin(Number(1, 2)), weights, {again, stop}};
+}
+
+TEST_CASE("a main line is refused before it grows too long") {
+  CHECK_THROWS_WITH(play_main_line(stalling(1)), mentions("too many rounds"));
+  CHECK_THROWS_WITH(play_main_line(stalling(100)), mentions("too many intervals"));
+}
+
 TEST_CASE("a file is shown as a strategy's main line, or as the game that it saves") {
   const std::filesystem::path samples = SAMPLES;
   const Game line = main_line(samples / "strategy-v1.json");
