@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <gauntlet/engine/errors.hpp>
-#include <gauntlet/engine/text.hpp>
 #include <gauntlet/formats/picture.hpp>
 
 #include "picture/renderers.hpp"
@@ -18,12 +17,6 @@ PictureFormat picture_format(const std::filesystem::path& file) {
 }
 
 std::string draw(const Game& game, PictureFormat format, RoundRange rounds) {
-  constexpr std::size_t kMostSets = 25'000;
-  if (game.sets.empty() || game.sets.size() > kMostSets) {
-    throw InputError(
-        fmt::format("a picture holds 1 to {} sets or separate intervals, and here are {}",
-                    grouped(kMostSets), grouped(game.sets.size())));
-  }
   const picture::Scene scene = picture::compose(game);
   const std::size_t played = scene.steps.size() - 1;
   if (rounds.first < 1 || rounds.first > std::min(rounds.last, played)) {

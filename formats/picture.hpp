@@ -18,7 +18,7 @@ struct RoundRange {
   std::size_t last = std::numeric_limits<std::size_t>::max();
 };
 
-// Throws InputError for a game of more than 25,000 sets, or a range that it does not have.
+// Throws InputError for a game past the limits (docs/saved-games.md), or a range that it lacks.
 std::string draw(const Game& game, PictureFormat format, RoundRange rounds = {});
 
 }  // namespace gauntlet

@@ -31,47 +31,70 @@ set, with its lightest interval at the bottom. Click any shape for its exact val
 <table id="details" hidden></table>
 <script id="scene" type="application/json">{}</script>)";
 
-Json scene_json(const Scene& scene, std::size_t first_step) {
-  Json json{{"width", scene.width},
-            {"height", scene.height},
-            {"firstStep", first_step},
-            {"rows", scene.rows}};
-  for (const Style& style : kStyles) {
-    json["styles"].push_back({{"name", style.name},
-                              {"fill", style.fill},
-                              {"edge", style.edge},
-                              {"ink", style.ink},
-                              {"dashed", style.dashed}});
-  }
-  for (const Step& step : scene.steps) {
-    json["steps"].push_back({{"x", step.x},
-                             {"name", step.name},
-                             {"rule", step.rule},
-                             {"reason", step.reason},
-                             {"story", step.story},
-                             {"score", step.score},
-                             {"detail", step.detail}});
-  }
-  for (const Shape& shape : scene.shapes) {
-    json["shapes"].push_back({shape.look, shape.x, shape.top, shape.height, shape.label,
-                              shape.detail, shape.from, shape.until});
-  }
-  for (const Detail& detail : scene.details) {
-    throw_if_interrupted();
-    Json& rows = json["details"].emplace_back(Json::array());
-    for (const auto& [name, value] : detail)
-      rows.push_back(Json::array({name, decimal(value, 12), value.str()}));
-  }
-  return json;
+constexpr std::size_t kLargestScene = std::size_t{128} << 20U;
+
+Json style_json(const Style& style) {
+  return {{"name", style.name},
+          {"fill", style.fill},
+          {"edge", style.edge},
+          {"ink", style.ink},
+          {"dashed", style.dashed}};
+}
+
+Json step_json(const Step& step) {
+  return {{"x", step.x},           {"name", step.name},   {"rule", step.rule},
+          {"reason", step.reason}, {"story", step.story}, {"score", step.score},
+          {"detail", step.detail}};
+}
+
+Json shape_json(const Shape& shape) {
+  return {shape.look,  shape.x,      shape.top,  shape.height,
+          shape.label, shape.detail, shape.from, shape.until};
+}
+
+Json detail_json(const Detail& detail) {
+  Json rows = Json::array();
+  for (const auto& [name, value] : detail)
+    rows.push_back(Json::array({name, decimal(value, 12), value.str()}));
+  return rows;
+}
+
+// Without "<", no text can end the script element or open a comment in it.
+std::string script_text(const Json& json) {
+  return boost::replace_all_copy(json.dump(), "<", "\\u003c");
+}
+
+// An entry at a time, since one document would take ten times the memory of its text.
+std::string scene_text(const Scene& scene, std::size_t first_step) {
+  std::string text = fmt::format(R"({{"width":{},"height":{},"firstStep":{},"rows":{})",
+                                 scene.width, scene.height, first_step, script_text(scene.rows));
+  const auto add_list = [&](std::string_view key, const auto& entries, const auto& entry_json) {
+    text += fmt::format(",\"{}\":[", key);
+    for (const auto& entry : entries) {
+      throw_if_interrupted();
+      if (text.back() != '[') text += ',';
+      text += script_text(entry_json(entry));
+      if (text.size() > kLargestScene) {
+        throw InputError(
+            "this page would be larger than the limit of 128 MiB. Draw some of its rounds as .svg");
+      }
+    }
+    text += ']';
+  };
+  add_list("styles", kStyles, style_json);
+  add_list("steps", scene.steps, step_json);
+  add_list("shapes", scene.shapes, shape_json);
+  add_list("details", scene.details, detail_json);
+  text += '}';
+  return text;
 }
 
 }  // namespace
 
 std::string page(const Scene& scene, std::size_t first_step) {
-  // Without "<", no text can end the script element or open a comment in it.
-  const std::string data =
-      boost::replace_all_copy(scene_json(scene, first_step).dump(), "<", "\\u003c");
-  return html_page(scene.title, fmt::format(kBody, xml_text(scene.result), data), "viewer.js");
+  const std::string body =
+      fmt::format(kBody, xml_text(scene.result), scene_text(scene, first_step));
+  return html_page(scene.title, body, "viewer.js");
 }
 
 }  // namespace gauntlet::picture

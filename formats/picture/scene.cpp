@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -59,18 +60,19 @@ class Composer {
 
   std::vector<Release> group_releases() {
     std::vector<Release> releases;
-    std::vector<Number> lane_ends;
+    std::multimap<Number, std::size_t> busy_until;
+    std::set<std::size_t> free_lanes;
     for (std::size_t next = 0; next < game_.sets.size();) {
       const Offer first = game_.sets[next][0];
       next += game_.rounds.empty() ? 1 : game_.rounds[releases.size()].sets;
       const Offer last = game_.sets[next - 1].last();
-      auto lane =
-          std::ranges::find_if(lane_ends, [&](const Number& end) { return end <= first.release; });
-      if (lane == lane_ends.end()) lane = lane_ends.emplace(lane);
-      *lane = last.deadline;
-      releases.push_back({first, last, static_cast<std::size_t>(lane - lane_ends.begin())});
+      while (!busy_until.empty() && busy_until.begin()->first <= first.release)
+        free_lanes.insert(busy_until.extract(busy_until.begin()).mapped());
+      const std::size_t lane =
+          free_lanes.empty() ? lanes_++ : free_lanes.extract(free_lanes.begin()).value();
+      busy_until.emplace(last.deadline, lane);
+      releases.push_back({first, last, lane});
     }
-    lanes_ = lane_ends.size();
     return releases;
   }
 

@@ -49,7 +49,7 @@ std::string a_few(std::vector<std::string> items, std::string_view separator) {
 
 }  // namespace
 
-Timeline::Timeline(const Game& game) {
+Timeline::Timeline(const Game& game) : limit_(game) {
   for (const std::vector<Start>& takes : game.score.takes) branches.push_back(runs_of(game, takes));
   if (game.rounds.empty()) {
     follow_instants(game);
@@ -78,22 +78,37 @@ void Timeline::add_step(Step step, const Number& best, const Number& expected_ga
 // Each round shows the best schedule of what has been released by then, and the end the saved one.
 void Timeline::follow_rounds(const Game& game) {
   RunningOptimum running;
-  std::map<Id, std::size_t> entered;
-  const auto show_schedule = [&](std::vector<Id> ids, std::size_t step) {
-    std::ranges::sort(ids);
-    std::erase_if(entered, [&](const auto& entry) {
-      if (std::ranges::binary_search(ids, entry.first)) return false;
-      optimum.push_back({run_of(game, {entry.first, {}}), entry.second, step});
-      return true;
-    });
-    for (const Id id : ids) entered.try_emplace(id, step);
+  struct Entry {
+    Id id;
+    std::size_t since;
+  };
+  std::vector<Entry> shown;
+  std::vector<Entry> next;
+  // Both schedules ascend, so one pass finds what leaves and what enters.
+  const auto show_schedule = [&](const std::vector<Id>& ids, std::size_t step) {
+    next.clear();
+    auto old = shown.begin();
+    const auto retire_before = [&](Id id) {
+      for (; old != shown.end() && old->id < id; ++old)
+        optimum.push_back({run_of(game, {old->id, {}}), old->since, step});
+    };
+    for (const Id id : ids) {
+      retire_before(id);
+      const bool stays = old != shown.end() && old->id == id;
+      if (!stays) limit_.add(1);
+      next.push_back(stays ? *old++ : Entry{id, step});
+    }
+    retire_before(count_offers(game.sets));
+    shown.swap(next);
   };
 
   auto set = game.sets.begin();
   for (const RoundReview& round : review(game)) {
     throw_if_interrupted();
     for (; set != game.sets.end() && set->first <= round.last.id; ++set) running.add(*set);
-    show_schedule(running.schedule(), steps.size());
+    std::vector<Id> schedule = running.schedule();
+    std::ranges::reverse(schedule);
+    show_schedule(schedule, steps.size());
     openings.push_back(round.first.release);
     closings_.push_back(round.last.release);
     add_step({0, fmt::format("Round {}", steps.size() + 1), tell_rule(round.rule),
@@ -108,6 +123,7 @@ void Timeline::follow_rounds(const Game& game) {
 
 // The optimum knows the future, so each step shows what its one schedule has started by then.
 void Timeline::follow_instants(const Game& game) {
+  limit_.add(game.optimum.schedule.size());
   std::map<Number, Instant> instants;
   for (const Set& set : game.sets) {
     instants[set.last().release].arrivals.push_back(

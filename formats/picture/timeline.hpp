@@ -1,6 +1,7 @@
 // The steps of a game, and what each scheduler has done by each of them.
 #pragma once
 
+#include "limits.hpp"
 #include "scene.hpp"
 
 namespace gauntlet::picture {
@@ -24,6 +25,7 @@ struct Tenure {
 
 class Timeline {
  public:
+  // Throws InputError if the game is too much for a picture.
   explicit Timeline(const Game& game);
 
   // The first step that shows what happens at `time`.
@@ -40,6 +42,7 @@ class Timeline {
   void follow_instants(const Game& game);
   void add_step(Step step, const Number& best, const Number& expected_gain);
 
+  MarkLimit limit_;
   std::vector<Number> closings_;  // the latest time that each step but the last shows
 };
 
