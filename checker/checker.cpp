@@ -2,18 +2,20 @@
 
 #include <gauntlet/checker/checker.hpp>
 
+#include "document.hpp"
 #include "game.hpp"
 #include "strategy.hpp"
 
 namespace gauntlet::checker {
 
 Verdict check(std::string_view text) {
+  allow_work_for(text.size());
   try {
     const nlohmann::json document = parse_strictly(text);
     const auto format_is = [&](std::string_view format) {
       return document.contains("format") && document["format"] == std::string(format);
     };
-    const bool is_game = format_is("gauntlet-game");
+    const bool is_game = format_is(kGameFormat);
     if (!is_game && !format_is(kStrategyFormat)) {
       throw Unreadable(
           R"(is not a saved game or strategy: it lacks "format": "gauntlet-game" or "gauntlet-strategy")");

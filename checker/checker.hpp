@@ -15,11 +15,13 @@
 namespace gauntlet::checker {
 
 inline constexpr std::size_t kLargestFile = std::size_t{256} << 20U;
-inline constexpr std::size_t kMostStrategyValues = 16'000'000;
-// In characters, for a strategy's ratio and for each of its probabilities.
+inline constexpr std::size_t kMostStrategyValues = 12'000'000;
+// In characters, for a strategy's ratio and for each of its probabilities. They take part in every
+// comparison, so long ones could make a small file very slow.
 inline constexpr std::size_t kLongestStrategyNumber = 100;
 
-// The text is not a certificate of a kind and version that this checker knows.
+// The text is not a certificate of a kind and version that this checker knows, or it is past a
+// limit. The message continues the name of the file.
 class Unreadable : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;

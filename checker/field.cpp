@@ -1,8 +1,5 @@
 #include "field.hpp"
 
-#include <algorithm>
-#include <set>
-
 #include <nlohmann/json.hpp>
 
 #include <gauntlet/checker/checker.hpp>
@@ -10,92 +7,10 @@
 namespace gauntlet::checker {
 namespace {
 
-using nlohmann::json;
-
-constexpr std::size_t kDeepestNesting = 16;
-constexpr std::size_t kMostGameValues = 4'000'000;
-constexpr std::size_t kLongestNumber = 1'000'000;
-constexpr std::uint64_t kLargestCount = std::uint64_t{1} << 62U;
+constexpr std::size_t kMostBranches = 64;
 constexpr std::int64_t kLargestInteger = std::int64_t{1} << 53U;
 
-// A first pass that builds nothing, so a hostile file is refused before it takes memory.
-class Inspection : public json::json_sax_t {
- public:
-  bool null() override { return value(); }
-  bool boolean(bool /*unused*/) override { return value(); }
-  bool number_integer(number_integer_t /*unused*/) override { return value(); }
-  bool number_unsigned(number_unsigned_t /*unused*/) override { return value(); }
-  bool number_float(number_float_t /*unused*/, const string_t& /*unused*/) override {
-    return value();
-  }
-  bool string(string_t& text) override {
-    if (at_format_) is_strategy_ = text == kStrategyFormat;
-    return value();
-  }
-  bool binary(binary_t& /*unused*/) override { return value(); }
-  bool start_object(std::size_t /*unused*/) override { return open(); }
-  bool start_array(std::size_t /*unused*/) override { return open(); }
-  bool end_object() override { return close(); }
-  bool end_array() override { return close(); }
-
-  bool key(string_t& name) override {
-    if (!keys_.back().insert(name).second) {
-      throw Fault("the key \"" + name.substr(0, 40) + "\" stands twice in one object");
-    }
-    at_format_ = keys_.size() == 1 && name == "format";
-    return true;
-  }
-  bool parse_error(std::size_t position, const std::string& /*unused*/,
-                   const json::exception& /*unused*/) override {
-    throw Unreadable("is not complete JSON: it breaks off or goes wrong at byte " +
-                     std::to_string(position));
-  }
-
-  // Call it at the end too, when the format is sure to be known.
-  void check_size() const {
-    const std::size_t most = is_strategy_ ? kMostStrategyValues : kMostGameValues;
-    if (values_ > most) {
-      throw Unreadable("holds more than the limit of " + std::to_string(most) + " values");
-    }
-  }
-
- private:
-  bool value() {
-    at_format_ = false;
-    if (++values_ > kMostStrategyValues) check_size();
-    return true;
-  }
-  bool open() {
-    if (keys_.size() == kDeepestNesting) {
-      throw Unreadable("nests deeper than the limit of " + std::to_string(kDeepestNesting));
-    }
-    keys_.emplace_back();
-    return value();
-  }
-  bool close() {
-    keys_.pop_back();
-    return true;
-  }
-
-  std::vector<std::set<std::string>> keys_;
-  std::size_t values_ = 0;
-  bool at_format_ = false;
-  bool is_strategy_ = false;
-};
-
 }  // namespace
-
-json parse_strictly(std::string_view text) {
-  if (text.size() > kLargestFile) throw Unreadable("is larger than the limit of 256 MiB");
-  // The JSON library would take a NUL for the end, and so overlook whatever follows.
-  if (text.find('\0') != std::string_view::npos) {
-    throw Unreadable("is not JSON in UTF-8: it holds NUL bytes, as UTF-16 and binary files do");
-  }
-  Inspection inspection;
-  json::sax_parse(text, &inspection);
-  inspection.check_size();
-  return json::parse(text);
-}
 
 bool Field::has(const char* key) const { return value_->contains(key); }
 
@@ -105,27 +20,22 @@ Field Field::operator[](const char* key) const {
   return Field(value_->at(key), path);
 }
 
-std::vector<Field> Field::items() const {
+List Field::items() const {
   if (!value_->is_array()) fail("is not a list");
-  std::vector<Field> fields;
-  fields.reserve(value_->size());
-  for (const json& item : *value_) {
-    fields.emplace_back(item, path_ + "[" + std::to_string(fields.size()) + "]");
-  }
-  return fields;
+  return {*value_, path_};
 }
 
-std::vector<Field> Field::items(std::size_t expected) const {
-  std::vector<Field> fields = items();
-  if (fields.size() != expected) {
-    fail("has " + std::to_string(fields.size()) + " entries, not " + std::to_string(expected));
+List Field::items(std::size_t expected) const {
+  List list = items();
+  if (list.size() != expected) {
+    fail("has " + std::to_string(list.size()) + " entries, not " + std::to_string(expected));
   }
-  return fields;
+  return list;
 }
 
-std::string Field::text() const {
+const std::string& Field::text() const {
   if (!value_->is_string()) fail("is not a string");
-  return value_->get<std::string>();
+  return value_->get_ref<const std::string&>();
 }
 
 bool Field::flag() const {
@@ -149,53 +59,48 @@ std::int64_t Field::integer() const {
   return value_->get<std::int64_t>();
 }
 
-mpq_class Field::number() const {
-  const std::string written = text();
-  if (written.size() > kLongestNumber) fail("is longer than the limit of a million characters");
+Fraction Field::number(std::size_t most_characters) const {
+  const std::string& written = text();
+  if (written.size() > most_characters) {
+    throw Unreadable("has a number longer than the limit of " + std::to_string(most_characters) +
+                     " characters, at " + path_);
+  }
   mpq_class value;
   if (value.set_str(written, 10) == 0 && value.get_den() != 0) {
     value.canonicalize();
-    if (value.get_str() == written) return value;
+    if (value.get_str() == written) return Fraction(std::move(value));
   }
   fail(R"(is not a number in lowest terms, such as "7" or "7/4")");
 }
 
-mpq_class Field::at_least_zero() const {
-  mpq_class value = number();
+Fraction Field::at_least_zero(std::size_t most_characters) const {
+  Fraction value = number(most_characters);
   if (value < 0) fail("is negative");
   return value;
 }
 
-void Field::must_state(const mpq_class& actual, const std::string& derivation) const {
-  const mpq_class stated = number();
-  if (stated != actual) fail("is " + brief(stated) + ", but " + derivation + " " + brief(actual));
+void Field::must_state(const Fraction& actual, const std::string& derivation) const {
+  const Fraction stated = number();
+  if (stated != actual) fail("is " + stated.brief() + ", but " + derivation + " " + actual.brief());
 }
 
 void Field::fail(const std::string& complaint) const { throw Fault(path_ + " " + complaint); }
 
-std::string brief(const mpq_class& value) {
-  constexpr std::size_t kShown = 60;
-  const std::string text = value.get_str();
-  return text.size() <= kShown ? text : text.substr(0, kShown) + "...";
+std::size_t List::size() const { return array_->size(); }
+
+Field List::operator[](std::size_t index) const {
+  return Field(array_->at(index), path_ + "[" + std::to_string(index) + "]");
 }
 
-mpq_class bounded_sum(const mpq_class& a, const mpq_class& b) {
-  mpq_class sum = a + b;
-  if (mpz_sizeinbase(sum.get_den_mpz_t(), 10) > kLongestNumber) {
-    throw Fault("a sum of weights is longer than the limit of a million digits");
-  }
-  return sum;
-}
-
-std::vector<mpq_class> read_probabilities(const Field& field) {
-  const std::vector<Field> entries = field.items();
-  if (entries.size() > 64) field.fail("has more than 64 entries");
-  std::vector<mpq_class> probabilities;
-  mpq_class sum;
+std::vector<Fraction> read_probabilities(const Field& field, std::size_t most_characters) {
+  const List entries = field.items();
+  if (entries.size() > kMostBranches) field.fail("has more than 64 entries");
+  std::vector<Fraction> probabilities;
+  Fraction sum;
   for (const Field& entry : entries) {
-    sum = bounded_sum(sum, probabilities.emplace_back(entry.at_least_zero()));
+    sum = sum + probabilities.emplace_back(entry.at_least_zero(most_characters));
   }
-  if (sum != 1) field.fail("sum to " + brief(sum) + ", not 1");
+  if (sum != 1) field.fail("sum to " + sum.brief() + ", not 1");
   return probabilities;
 }
 

@@ -6,12 +6,14 @@
 #include <string>
 #include <vector>
 
-#include <gmpxx.h>
 #include <nlohmann/json_fwd.hpp>
+
+#include "fraction.hpp"
 
 namespace gauntlet::checker {
 
-inline constexpr std::string_view kStrategyFormat = "gauntlet-strategy";
+inline constexpr std::size_t kLongestNumber = 1'000'000;  // in characters
+inline constexpr std::uint64_t kLargestCount = std::uint64_t{1} << 62U;
 
 // The certificate is false or incomplete.
 class Fault : public std::runtime_error {
@@ -19,9 +21,7 @@ class Fault : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// Throws Unreadable on broken JSON, and Fault on a key that stands twice in one object, since two
-// readers could then see two different certificates.
-nlohmann::json parse_strictly(std::string_view text);
+class List;
 
 // A value and the path to it. Each accessor throws a Fault that names the path.
 class Field {
@@ -31,19 +31,20 @@ class Field {
 
   [[nodiscard]] bool has(const char* key) const;
   Field operator[](const char* key) const;
-  [[nodiscard]] std::vector<Field> items() const;
-  [[nodiscard]] std::vector<Field> items(std::size_t expected) const;
+  [[nodiscard]] List items() const;
+  [[nodiscard]] List items(std::size_t expected) const;
 
-  [[nodiscard]] std::string text() const;
+  [[nodiscard]] const std::string& text() const;
   [[nodiscard]] bool flag() const;
   [[nodiscard]] std::uint64_t count() const;
   // From -2^53 to 2^53, which every JSON reader holds exactly. Sums of a few cannot overflow.
   [[nodiscard]] std::int64_t integer() const;
-  [[nodiscard]] mpq_class number() const;
-  [[nodiscard]] mpq_class at_least_zero() const;
+  // A longer one makes the file Unreadable.
+  [[nodiscard]] Fraction number(std::size_t most_characters = kLongestNumber) const;
+  [[nodiscard]] Fraction at_least_zero(std::size_t most_characters = kLongestNumber) const;
 
   // Fails unless this field states exactly `actual`.
-  void must_state(const mpq_class& actual, const std::string& derivation) const;
+  void must_state(const Fraction& actual, const std::string& derivation) const;
   [[noreturn]] void fail(const std::string& complaint) const;
 
  private:
@@ -51,14 +52,33 @@ class Field {
   std::string path_;
 };
 
-// For messages: the start of a long number.
-std::string brief(const mpq_class& value);
+// Makes each Field when it is asked for: with their paths, all at once would outweigh the document.
+class List {
+ public:
+  struct Iterator {
+    const List* list;
+    std::size_t index;
 
-// a + b, refused if it outgrows every number that a certificate may state. Without this limit,
-// sums of many unlike fractions would let a small file take a very long time.
-mpq_class bounded_sum(const mpq_class& a, const mpq_class& b);
+    Field operator*() const { return (*list)[index]; }
+    void operator++() { ++index; }
+    bool operator==(const Iterator&) const = default;
+  };
+
+  List(const nlohmann::json& array, std::string path) : array_(&array), path_(std::move(path)) {}
+
+  [[nodiscard]] std::size_t size() const;
+  [[nodiscard]] bool empty() const { return size() == 0; }
+  Field operator[](std::size_t index) const;
+  [[nodiscard]] Iterator begin() const { return {this, 0}; }
+  [[nodiscard]] Iterator end() const { return {this, size()}; }
+
+ private:
+  const nlohmann::json* array_;
+  std::string path_;
+};
 
 // Positive or zero, at most 64 of them, and summing to 1.
-std::vector<mpq_class> read_probabilities(const Field& field);
+std::vector<Fraction> read_probabilities(const Field& field,
+                                         std::size_t most_characters = kLongestNumber);
 
 }  // namespace gauntlet::checker

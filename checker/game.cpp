@@ -8,16 +8,19 @@
 namespace gauntlet::checker {
 namespace {
 
+// A round names its rule by an index, but a reader spells the rule out for each round.
+constexpr std::size_t kMostRuleBytes = std::size_t{64} << 20U;
+
 struct Run {
   std::uint64_t id;
-  mpq_class start;
-  mpq_class end;
-  mpq_class weight;
+  Fraction start;
+  Fraction end;
+  Fraction weight;
 };
 
 Run read_run(const Field& entry, const Instance& instance) {
   const Job job = instance.job(entry["id"]);
-  const mpq_class start = entry.has("start") ? entry["start"].number() : job.release;
+  const Fraction start = entry.has("start") ? entry["start"].number() : job.release;
   if (start < job.release) entry.fail("starts before its release");
   if (start + job.length > job.deadline) entry.fail("starts too late for its deadline");
   return {entry["id"].count(), start, start + job.length, job.weight};
@@ -26,8 +29,8 @@ Run read_run(const Field& entry, const Instance& instance) {
 enum class Overlap { kLosesTheEarlier, kIsAFault };
 
 // What one machine completes when it starts these runs in order.
-mpq_class completed_weight(const Field& runs, const Instance& instance, Overlap overlap) {
-  mpq_class gain;
+Fraction completed_weight(const Field& runs, const Instance& instance, Overlap overlap) {
+  Fraction gain;
   std::set<std::uint64_t> completed;
   std::optional<Run> current;
   for (const Field& entry : runs.items()) {
@@ -35,7 +38,7 @@ mpq_class completed_weight(const Field& runs, const Instance& instance, Overlap 
     if (current) {
       if (next.start < current->start) entry.fail("starts before the entry ahead of it");
       if (current->end <= next.start) {
-        gain = bounded_sum(gain, current->weight);
+        gain = gain + current->weight;
         completed.insert(current->id);
       } else if (overlap == Overlap::kIsAFault) {
         entry.fail("overlaps the entry ahead of it");
@@ -46,43 +49,50 @@ mpq_class completed_weight(const Field& runs, const Instance& instance, Overlap 
     if (completed.contains(next.id)) entry.fail("starts what is already complete");
     current = std::move(next);
   }
-  return current ? bounded_sum(gain, current->weight) : gain;
+  return current ? gain + current->weight : gain;
 }
 
-mpq_class check_gains(const Field& game, const Instance& instance) {
-  const std::vector<mpq_class> probabilities = read_probabilities(game["probabilities"]);
-  const std::vector<Field> takes = game["takes"].items(probabilities.size());
-  const std::vector<Field> gains = game["gains"].items(probabilities.size());
-  mpq_class expected;
+Fraction check_gains(const Field& game, const Instance& instance) {
+  const std::vector<Fraction> probabilities = read_probabilities(game["probabilities"]);
+  const List takes = game["takes"].items(probabilities.size());
+  const List gains = game["gains"].items(probabilities.size());
+  Fraction expected;
   for (std::size_t branch = 0; branch < probabilities.size(); ++branch) {
-    const mpq_class gain = completed_weight(takes[branch], instance, Overlap::kLosesTheEarlier);
+    const Fraction gain = completed_weight(takes[branch], instance, Overlap::kLosesTheEarlier);
     gains[branch].must_state(gain, "what the branch took gives");
-    expected = bounded_sum(expected, probabilities[branch] * gain);
+    expected = expected + probabilities[branch] * gain;
   }
   game["expected_gain"].must_state(expected, "the gains and probabilities give");
   return expected;
 }
 
 // Empty stands for infinity.
-std::optional<mpq_class> check_ratio(const Field& stated, const mpq_class& optimum,
-                                     const mpq_class& expected) {
+std::optional<Fraction> check_ratio(const Field& stated, const Fraction& optimum,
+                                    const Fraction& expected) {
   if (expected == 0 && optimum != 0) {
     if (stated.text() != "inf") stated.fail("must be \"inf\", since the expected gain is 0");
     return std::nullopt;
   }
-  const mpq_class ratio = expected == 0 ? mpq_class(1) : mpq_class(optimum / expected);
+  const Fraction ratio = expected == 0 ? 1 : optimum / expected;
   stated.must_state(ratio, "opt over expected_gain is");
   return ratio;
 }
 
 void check_rounds(const Field& game, const Instance& instance) {
-  const std::vector<Field> rules = game["rules"].items();
-  for (const Field& rule : rules) {
-    for (const char* key : {"name", "reason", "source"}) static_cast<void>(rule[key].text());
+  std::vector<std::size_t> rule_sizes;
+  for (const Field& rule : game["rules"].items()) {
+    std::size_t& size = rule_sizes.emplace_back();
+    for (const char* key : {"name", "reason", "source"}) size += rule[key].text().size();
   }
+  std::size_t rule_bytes = 0;
   std::uint64_t sets_left = instance.sets();
   for (const Field& round : game["rounds"].items()) {
-    if (round["rule"].count() >= rules.size()) round["rule"].fail("names no rule");
+    const std::uint64_t rule = round["rule"].count();
+    if (rule >= rule_sizes.size()) round["rule"].fail("names no rule");
+    rule_bytes += rule_sizes[rule];
+    if (rule_bytes > kMostRuleBytes) {
+      throw Unreadable("has rounds whose rules add up to more than the limit of 64 MiB");
+    }
     const std::uint64_t sets = round["sets"].count();
     if (sets == 0 || sets > sets_left) round["sets"].fail("does not match the sets");
     sets_left -= sets;
@@ -90,13 +100,13 @@ void check_rounds(const Field& game, const Instance& instance) {
   if (sets_left != 0) game["rounds"].fail("leave some sets out");
 }
 
-void check_challenge(const Field& game, const Instance& instance,
-                     const std::optional<mpq_class>& ratio) {
+void check_adversary(const Field& game, const Instance& instance,
+                     const std::optional<Fraction>& ratio) {
   static_cast<void>(game["adversary"].text());
   if (!instance.is_equal_length_intervals()) {
     game["sets"].fail("are not intervals of equal length, as an adversary's must be");
   }
-  const mpq_class target = game["target"].number();
+  const Fraction target = game["target"].number();
   if (game["reached"].flag() != (!ratio || *ratio >= target)) {
     game["reached"].fail("contradicts the ratio and the target");
   }
@@ -105,7 +115,7 @@ void check_challenge(const Field& game, const Instance& instance,
 
 void check_labels(const Field& game) {
   static_cast<void>(game["player"].text());
-  const std::string digest = game["digest"].text();
+  const std::string& digest = game["digest"].text();
   if (digest.size() != 16 || digest.find_first_not_of("0123456789abcdef") != std::string::npos) {
     game["digest"].fail("is not 16 hexadecimal digits");
   }
@@ -119,22 +129,22 @@ Verdict check_game(const Field& game) {
   if (game["intervals"].count() != instance.size()) {
     game["intervals"].fail("is not the number that the sets hold");
   }
-  std::optional<mpq_class> best;
-  if (!instance.has_slack()) best = instance.best_of_intervals();
+  std::optional<Fraction> best;
+  if (!instance.has_slack()) best = instance.interval_optimum();
 
   // Step 2. Each branch's gain follows from what it took.
-  const mpq_class expected = check_gains(game, instance);
+  const Fraction expected = check_gains(game, instance);
 
   // Step 3. The offline schedule is feasible and, for intervals, the best there is.
-  const mpq_class optimum = completed_weight(game["schedule"], instance, Overlap::kIsAFault);
+  const Fraction optimum = completed_weight(game["schedule"], instance, Overlap::kIsAFault);
   game["opt"].must_state(optimum, "the schedule weighs");
   if (best) game["opt"].must_state(*best, "the best schedule weighs");
 
   // Step 4. These give the stated ratio, and nothing that the file should say is missing.
-  const std::optional<mpq_class> ratio = check_ratio(game["ratio"], optimum, expected);
+  const std::optional<Fraction> ratio = check_ratio(game["ratio"], optimum, expected);
   for (const char* key : {"adversary", "target", "reached", "rules", "rounds"}) {
     if (!game.has(key)) continue;
-    check_challenge(game, instance, ratio);
+    check_adversary(game, instance, ratio);
     break;
   }
   check_labels(game);

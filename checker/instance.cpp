@@ -3,18 +3,26 @@
 #include <algorithm>
 #include <map>
 
+#include <gauntlet/checker/checker.hpp>
+
 namespace gauntlet::checker {
+namespace {
+
+// Each set that has not ended holds a sum of its own.
+constexpr std::size_t kMostPendingBytes = std::size_t{256} << 20U;
+
+}  // namespace
 
 Job Instance::Set::at(std::uint64_t index) const {
-  const mpq_class delay = time_step * index;
+  const Fraction delay = time_step * index;
   return {first.release + delay, first.deadline + delay, first.length,
           first.weight + weight_step * index};
 }
 
-std::uint64_t Instance::Set::ended_by(const mpq_class& time) const {
+std::uint64_t Instance::Set::ended_by(const Fraction& time) const {
   if (time < first.deadline) return 0;
   if (time >= at(count - 1).deadline) return count;
-  const mpq_class steps = (time - first.deadline) / time_step;
+  const mpq_class steps = ((time - first.deadline) / time_step).value();
   return mpz_class(steps.get_num() / steps.get_den()).get_ui() + 1;
 }
 
@@ -27,7 +35,7 @@ Instance::Set Instance::read_set(const Field& field, std::uint64_t first_id) {
   first.release = field["release"].number();
   first.length = field["length"].number();
   if (first.length <= 0) field["length"].fail("is not positive");
-  const mpq_class earliest_end = first.release + first.length;
+  const Fraction earliest_end = first.release + first.length;
   first.deadline = field.has("deadline") ? field["deadline"].number() : earliest_end;
   if (first.deadline < earliest_end) field["deadline"].fail("leaves less time than the length");
   first.weight = field["weight"].at_least_zero();
@@ -51,7 +59,7 @@ Instance::Instance(const Field& sets) {
     }
     has_slack_ = has_slack_ || set.first.deadline != set.first.release + set.first.length;
     size_ += set.count;
-    if (size_ > std::uint64_t{1} << 62U) field.fail("brings the count past 2^62");
+    if (size_ > kLargestCount) field.fail("brings the count past 2^62");
     sets_.push_back(std::move(set));
   }
   if (size_ > sets_.size() && !is_equal_length_intervals()) {
@@ -66,23 +74,29 @@ Job Instance::job(const Field& id) const {
   return set.at(number - set.first_id);
 }
 
-mpq_class Instance::best_of_intervals() const {
+Fraction Instance::interval_optimum() const {
   struct Pending {
     const Set* set;
-    mpq_class best_before;
+    Fraction best_before;
   };
-  std::multimap<mpq_class, Pending> by_next_deadline;
-  mpq_class best_ended;
-  mpq_class best;
+  std::multimap<Fraction, Pending> by_next_deadline;
+  std::size_t pending_bytes = 0;
+  Fraction best_ended;
+  Fraction best;
   for (const Set& set : sets_) {
     while (!by_next_deadline.empty() && by_next_deadline.begin()->first <= set.first.release) {
       const Pending earlier = by_next_deadline.extract(by_next_deadline.begin()).mapped();
       const std::uint64_t ended = earlier.set->ended_by(set.first.release);
-      best_ended =
-          std::max(best_ended, bounded_sum(earlier.best_before, earlier.set->at(ended - 1).weight));
+      best_ended = std::max(best_ended, earlier.best_before + earlier.set->at(ended - 1).weight);
       if (ended < earlier.set->count) {
         by_next_deadline.emplace(earlier.set->at(ended).deadline, earlier);
+      } else {
+        pending_bytes -= earlier.best_before.bytes();
       }
+    }
+    pending_bytes += best_ended.bytes();
+    if (pending_bytes > kMostPendingBytes) {
+      throw Unreadable("has overlapping sets whose sums take more than the limit of 256 MiB");
     }
     by_next_deadline.emplace(set.first.deadline, Pending{&set, best_ended});
     const Job last = set.at(set.count - 1);
@@ -90,7 +104,7 @@ mpq_class Instance::best_of_intervals() const {
       throw Fault("an interval ends while sets[" + std::to_string(&set - sets_.data()) +
                   "] is still arriving");
     }
-    best = std::max(best, bounded_sum(best_ended, last.weight));
+    best = std::max(best, best_ended + last.weight);
   }
   return best;
 }

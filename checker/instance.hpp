@@ -6,10 +6,10 @@
 namespace gauntlet::checker {
 
 struct Job {
-  mpq_class release;
-  mpq_class deadline;
-  mpq_class length;
-  mpq_class weight;
+  Fraction release;
+  Fraction deadline;
+  Fraction length;
+  Fraction weight;
 };
 
 class Instance {
@@ -27,18 +27,18 @@ class Instance {
 
   // The most that disjoint intervals weigh. Also throws a Fault if an interval ends while a set is
   // arriving: a branch's last take in that set would then not tell the whole story.
-  [[nodiscard]] mpq_class best_of_intervals() const;
+  [[nodiscard]] Fraction interval_optimum() const;
 
  private:
   struct Set {
     std::uint64_t first_id = 0;
     std::uint64_t count = 0;
     Job first;
-    mpq_class time_step;
-    mpq_class weight_step;
+    Fraction time_step;
+    Fraction weight_step;
 
     [[nodiscard]] Job at(std::uint64_t index) const;
-    [[nodiscard]] std::uint64_t ended_by(const mpq_class& time) const;
+    [[nodiscard]] std::uint64_t ended_by(const Fraction& time) const;
   };
   static Set read_set(const Field& field, std::uint64_t first_id);
 

@@ -51,15 +51,6 @@ std::size_t index_below(const Field& field, std::size_t size, const char* things
   return index;
 }
 
-// Every number takes part in every comparison, so long ones could make a small file very slow.
-mpq_class short_number(const Field& field) {
-  if (field.text().size() > kLongestStrategyNumber) {
-    field.fail("is longer than the limit of " + std::to_string(kLongestStrategyNumber) +
-               " characters");
-  }
-  return field.number();
-}
-
 class Checker {
  public:
   explicit Checker(const Field& strategy) : unit_(positive(strategy["unit"])) {
@@ -67,7 +58,7 @@ class Checker {
   }
 
   StrategyFacts check(const Field& list) {
-    const std::vector<Field> fields = list.items();
+    const List fields = list.items();
     if (fields.empty()) list.fail("is empty");
     for (const Field& field : fields) nodes_.push_back(read_node(field));
 
@@ -87,19 +78,19 @@ class Checker {
  private:
   // Leads are kept as multiples of 1 / denominator_, so that all arithmetic is on integers.
   void read_charges(const Field& ratio_field, const Field& list) {
-    const mpq_class ratio = short_number(ratio_field);
+    const mpq_class ratio = ratio_field.number(kLongestStrategyNumber).value();
     if (ratio < 1) ratio_field.fail("is less than 1");
-    const std::vector<Field> entries = list.items();
-    if (entries.size() < 2 || entries.size() > kMostBranches) list.fail("must have 2 or 3 entries");
-    denominator_ = ratio.get_den();
-    for (const Field& entry : entries) denominator_ *= short_number(entry).get_den();
-
-    const std::vector<mpq_class> probabilities = read_probabilities(list);
+    const std::size_t branches = list.items().size();
+    if (branches < 2 || branches > kMostBranches) list.fail("must have 2 or 3 entries");
+    const std::vector<Fraction> probabilities = read_probabilities(list, kLongestStrategyNumber);
     if (probabilities[0] == 0 || !std::ranges::is_sorted(probabilities)) {
       list.fail("must be positive and must not descend");
     }
-    for (const mpq_class& probability : probabilities) {
-      charges_.push_back(mpq_class(ratio * probability * denominator_).get_num());
+
+    denominator_ = ratio.get_den();
+    for (const Fraction& probability : probabilities) denominator_ *= probability.value().get_den();
+    for (const Fraction& probability : probabilities) {
+      charges_.push_back(mpq_class(ratio * probability.value() * denominator_).get_num());
       everyone_.push_back(std::ranges::find(probabilities, probability) - probabilities.begin());
     }
   }
@@ -117,7 +108,7 @@ class Checker {
   }
 
   [[nodiscard]] Node read_node(const Field& field) const {
-    const std::vector<Field> replies = field["replies"].items();
+    const List replies = field["replies"].items();
     if (replies.empty()) field["replies"].fail("is empty");
     Node node{field["rank"].count(),
               field["lead"].integer(),
@@ -156,7 +147,7 @@ class Checker {
       if (open.empty()) entry.fail("comes after the last case");
       const Box box = open.back();
       open.pop_back();
-      const std::vector<Field> parts = entry.items();
+      const List parts = entry.items();
       if (parts.size() == 2) {
         split(box, order.size(), parts, open);
         continue;
@@ -173,8 +164,7 @@ class Checker {
   }
 
   // Weights do not descend along the order, so a bound on one taker also binds its neighbours.
-  static void split(const Box& box, std::size_t takers, const std::vector<Field>& parts,
-                    std::vector<Box>& open) {
+  static void split(const Box& box, std::size_t takers, const List& parts, std::vector<Box>& open) {
     const std::size_t taker = index_below(parts[0], takers, "takers");
     const std::int64_t weight = parts[1].integer();
     if (weight <= box.above[taker] || weight >= box.up_to[taker]) {
@@ -206,8 +196,7 @@ class Checker {
   }
 
   // Check 5. Whichever pending intervals are kept, a node of lower rank assumes only what is true.
-  void check_move(const Field& entry, const std::vector<Field>& parts,
-                  const Position& position) const {
+  void check_move(const Field& entry, const List& parts, const Position& position) const {
     const std::size_t cut = index_below(parts[0], position.held.size(), "held intervals");
     const std::size_t outcomes = std::size_t{1} << (position.held.size() - cut);
     if (parts.size() != 2 + outcomes) {

@@ -164,7 +164,6 @@ KEPT = {"branch": 0, "weight": 1, "lead": 0}
 FORGERIES = {
     "ratio raised": (("ratio",), "11/5", "stops before"),
     "ratio below 1": (("ratio",), "-1", "less than 1"),
-    "ratio very long": (("ratio",), "1" * 101, "100 characters"),
     "another coin": (("probabilities",), ["1/5", "4/5"], "nodes["),
     "coin descending": (("probabilities",), ["9/10", "1/10"], "must not descend"),
     "coin with a zero": (("probabilities",), ["0", "1"], "must be positive"),
@@ -226,10 +225,17 @@ def test_no_key_may_be_missing(gauntlet, strategy):
         assert verdict(gauntlet, forged, status=1)["fault"] == f"nodes[3].{key} is missing"
 
 
-def test_a_very_deep_tree_is_checked_without_recursion(gauntlet, strategy):
-    depth = 20_000
+def test_a_long_ratio_or_probability_is_past_the_limit(gauntlet, strategy):
+    for path in (("ratio",), ("probabilities", 1)):
+        gauntlet.write("s.json", json.dumps(changed(strategy, path, "1" * 101)))
+        assert "100 characters" in gauntlet.refusal("verify", "s.json")
+
+
+def test_a_very_deep_tree_is_checked_without_recursion_and_not_drawn(gauntlet, strategy):
+    depth = 50_000
     cases = [[0, depth - i] for i in range(depth)] + [[]] * (depth + 1)
     orders = [{"order": [0, 1], "cases": cases}, {"order": [1, 0], "cases": [[]]}]
     node = {"rank": 0, "lead": 0, "floor": 0, "kept": [], "replies": orders}
     deep = {**strategy, "ratio": "1", "nodes": [node]}
     assert verdict(gauntlet, deep, status=0)["cases"] == depth + 2
+    assert "too many cases" in gauntlet.refusal("show", "s.json")
