@@ -96,7 +96,7 @@ std::string plots_html(const std::vector<Standing>& standings) {
         best = max(best, *outcome.target);
       }
     }
-    if (pairing.delta) {
+    if (pairing.delta && outcome.target) {
       const Plot frame{"Ratio forced by " + pairing.adversary, "delta", true, {}};
       by_delta.add(frame, pairing.player.spec, false, *pairing.delta, ratio);
       auto& least = least_targets.try_emplace({frame.title, *pairing.delta}, frame, *outcome.target)
