@@ -36,16 +36,16 @@ struct Timing {
 
 class Chain {
  public:
-  Chain(const Lead& lead, Judge& judge)
-      : space_(lead.space),
-        style_(lead.style),
+  Chain(const ChainStart& start, Judge& judge)
+      : space_(start.space),
+        style_(start.style),
         judge_(judge),
         most_intervals_(judge.most_intervals(space_)),
-        at_{lead.instance, {}, {}} {}
+        at_{start.instance, {}, {}} {}
 
   void run() {
     score_position();
-    height_at_start_ = height_;
+    ratio_at_start_ = best_ratio_;
     // What no branch took at the end is a lighter twin, which the next step will find again.
     while (at_.answers.size() > 1 && at_.answers.back().empty()) {
       at_.instance.pop_back();
@@ -59,16 +59,16 @@ class Chain {
     }
   }
 
-  [[nodiscard]] std::optional<Lead> lead() const {
-    if (height_at_start_ == 0 || height_ <= height_at_start_) return std::nullopt;
-    return Lead{space_, at_.instance, style_};
+  [[nodiscard]] std::optional<ChainStart> restart() const {
+    if (ratio_at_start_ == 0 || best_ratio_ <= ratio_at_start_) return std::nullopt;
+    return ChainStart{space_, at_.instance, style_};
   }
 
  private:
   Found score(Instance instance) {
     Found trial = judge_.score(space_, std::move(instance));
-    if (trial->height() > height_ * (1 + kLeastRise)) {
-      height_ = trial->height();
+    if (trial->rough_ratio() > best_ratio_ * (1 + kLeastRise)) {
+      best_ratio_ = trial->rough_ratio();
       idle_steps_ = 0;
     }
     return trial;
@@ -194,10 +194,10 @@ class Chain {
   bool copy_step(std::size_t period, double growth) {
     Step step = step_back(period);
     const std::optional<Timing> timing = next_timing();
-    *step.weights.above *= growth * (1 + 2 * kPrecision);
+    *step.weights.above *= growth * (1 + 2 * kBracketWidth);
     if (!timing || timing->cut != step.cut || *step.weights.above >= kLargest) return false;
     if (step.weights.below) {
-      *step.weights.below *= growth * (1 - 2 * kPrecision);
+      *step.weights.below *= growth * (1 - 2 * kBracketWidth);
       at_.instance.push_back(space_.interval(timing->below, *step.weights.below));
       at_.answers.push_back(step.takers_below);
     }
@@ -221,7 +221,7 @@ class Chain {
     }
     steps_since_repeat_ = 0;
     if (at_.steps.size() == before.steps.size()) return;
-    // Should the allowance end here, the lead must not hold steps that nobody has checked.
+    // Should the allowance end here, the position must not hold steps that nobody has checked.
     Position hoped = std::exchange(at_, before);
     if (judge_.ask(space_, hoped.instance) == hoped.answers) {
       at_ = std::move(hoped);
@@ -236,8 +236,8 @@ class Chain {
   Judge& judge_;
   std::size_t most_intervals_;
   Position at_;
-  double height_ = 0;
-  double height_at_start_ = 0;
+  double best_ratio_ = 0;
+  double ratio_at_start_ = 0;
   std::size_t idle_steps_ = 0;
   std::size_t steps_since_repeat_ = 0;
   std::size_t repeats_ = kFirstRepeats;
@@ -271,13 +271,13 @@ Style Style::random(std::span<const Number> probabilities, Dice& dice) {
   return style;
 }
 
-std::optional<Lead> extend_chain(const Lead& lead, Judge& judge) {
-  Chain chain(lead, judge);
+std::optional<ChainStart> extend_chain(const ChainStart& start, Judge& judge) {
+  Chain chain(start, judge);
   try {
     chain.run();
     return std::nullopt;
   } catch (const Spent&) {
-    return chain.lead();
+    return chain.restart();
   }
 }
 

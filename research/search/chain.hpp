@@ -31,13 +31,13 @@ struct Style {
 };
 
 // Where a chain starts, or goes on.
-struct Lead {
+struct ChainStart {
   Space space;
   Instance instance;
   Style style;
 };
 
-// Extends the lead for as long as that pays. If the allowance ends first, says where to go on.
-std::optional<Lead> extend_chain(const Lead& lead, Judge& judge);
+// Extends the instance for as long as that pays. If the allowance ends first, says where to go on.
+std::optional<ChainStart> extend_chain(const ChainStart& start, Judge& judge);
 
 }  // namespace gauntlet::searching

@@ -11,28 +11,28 @@ namespace {
 // Early generations are small, so that a slow player gets through several.
 constexpr std::size_t kFirstTasks = 8;
 constexpr std::size_t kMostTasks = 64;
-constexpr std::size_t kMostLeads = 3;
+constexpr std::size_t kMostUnfinishedChains = 3;
 
 constexpr std::uint64_t kEvaluationsOfTask = 256;
 constexpr std::uint64_t kOffersOfTask = 2'000;
-constexpr std::uint64_t kEvaluationsOfLead = 512;
-constexpr std::uint64_t kOffersOfLead = 20'000;
+constexpr std::uint64_t kEvaluationsOfChain = 512;
+constexpr std::uint64_t kOffersOfChain = 20'000;
 constexpr std::uint64_t kEvaluationsOfOpener = 8;
 constexpr std::uint64_t kOffersOfOpener = 20'000;
 // How many more offers a task gets when they need not go through a pipe.
 constexpr std::uint64_t kBonusInProcess = 16;
 
 struct Task {
-  std::function<std::optional<Lead>(Judge&, Dice&)> work;
+  std::function<std::optional<ChainStart>(Judge&, Dice&)> work;
   Allowance allowance;
   std::uint64_t seed = 0;
   Front found{};
-  std::optional<Lead> lead{};
+  std::optional<ChainStart> unfinished{};
 };
 
 Instance one_interval(const Space& space, Dice& dice) {
   const auto release = dice.pick<Number>({0, 0, 1, Number(1, 2), Number(3, 2), 2});
-  return {space.interval(release, dice.one_in(2) ? 1 : std::exp(10 * share(dice) - 3))};
+  return {space.interval(release, dice.one_in(2) ? 1 : std::exp(10 * random_share(dice) - 3))};
 }
 
 class Explorer {
@@ -50,7 +50,7 @@ class Explorer {
       tasks_.clear();
       unplanned_ = expedition_.evaluations - court_.evaluations();
       if (count == kFirstTasks && !expedition_.blind) plan_openings();
-      for (Lead& lead : std::exchange(leads_, {})) plan_lead(std::move(lead));
+      for (ChainStart& start : std::exchange(unfinished_, {})) plan_chain(std::move(start));
       while (tasks_.size() < count && unplanned_ > 0) plan_at_random();
       try {
         crew_.run(tasks_.size(), [&](std::size_t i, ProcessPool& pool) { work(tasks_[i], pool); });
@@ -91,13 +91,13 @@ class Explorer {
     }
     for (const Space& space : expedition_.spaces) {
       if (!space.weights_vary()) continue;
-      plan_lead({space, {space.interval(0, 1)}, Style::plain(probabilities_)});
+      plan_chain({space, {space.interval(0, 1)}, Style::plain(probabilities_)});
     }
   }
 
-  void plan_lead(Lead lead) {
-    plan(kEvaluationsOfLead, kOffersOfLead,
-         [lead = std::move(lead)](Judge& judge, Dice&) { return extend_chain(lead, judge); });
+  void plan_chain(ChainStart start) {
+    plan(kEvaluationsOfChain, kOffersOfChain,
+         [start = std::move(start)](Judge& judge, Dice&) { return extend_chain(start, judge); });
   }
 
   // The best, or any other with a leaning to the small, whose games are cheap.
@@ -114,7 +114,7 @@ class Explorer {
     const std::size_t kind = dice_.below(8);
     const std::uint64_t offers = kOffersOfTask + (start ? 4 * start->size() : 0);
 
-    plan(kEvaluationsOfTask, offers, [=, this](Judge& judge, Dice& dice) -> std::optional<Lead> {
+    const auto work = [=, this](Judge& judge, Dice& dice) -> std::optional<ChainStart> {
       if (!expedition_.blind && kind < 2 && space.weights_vary()) {
         Instance opening = start ? start->instance : one_interval(space, dice);
         if (dice.one_in(2)) opening.resize(1 + dice.below(opening.size()));
@@ -123,14 +123,15 @@ class Explorer {
       if (!expedition_.blind && kind == 2 && start) push_to_edges(start, judge, dice);
       wander(start ? start : judge.score(space, one_interval(space, dice)),
              expedition_.blind ? mutate_blindly : mutate_near_ties, judge, dice);
-    });
+    };
+    plan(kEvaluationsOfTask, offers, work);
   }
 
   void work(Task& task, ProcessPool& pool) {
     Judge judge(court_, &pool, task.allowance);
     Dice dice(task.seed);
     try {
-      task.lead = task.work(judge, dice);
+      task.unfinished = task.work(judge, dice);
     } catch (const Spent&) {
       // The usual end of a task.
     } catch (const Interrupted&) {
@@ -146,7 +147,8 @@ class Explorer {
   void merge() {
     for (Task& task : tasks_) {
       for (const Found& trial : task.found.all()) front_.add(trial);
-      if (task.lead && leads_.size() < kMostLeads) leads_.push_back(std::move(*task.lead));
+      if (task.unfinished && unfinished_.size() < kMostUnfinishedChains)
+        unfinished_.push_back(std::move(*task.unfinished));
     }
   }
 
@@ -158,7 +160,7 @@ class Explorer {
   Dice dice_;
   std::vector<Task> tasks_;
   // Chains that were still paying when their allowance ended.
-  std::vector<Lead> leads_;
+  std::vector<ChainStart> unfinished_;
   std::uint64_t unplanned_ = 0;
 };
 

@@ -21,8 +21,8 @@ struct Trial {
   Ratio ratio;
 
   [[nodiscard]] std::size_t size() const { return instance.size(); }
-  // Nearly the ratio, to steer by.
-  [[nodiscard]] double height() const {
+  // Only to steer by: what is kept and reported follows the exact ratio.
+  [[nodiscard]] double rough_ratio() const {
     return ratio.finite() ? ratio.finite()->to_double() : std::numeric_limits<double>::infinity();
   }
   // The ratio that is lower by this share of it. An infinite ratio stays infinite.

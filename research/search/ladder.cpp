@@ -23,10 +23,10 @@ void climb(const Question& question, const std::vector<double>& rungs, Bracket& 
 }
 
 std::vector<double> first_rungs(const Question& question) {
-  std::vector<double> rungs{1, 1 + kPrecision, 1.1, 1.5, 2, 4, 16, 1e3, 1e6};
+  std::vector<double> rungs{1, 1 + kBracketWidth, 1.1, 1.5, 2, 4, 16, 1e3, 1e6};
   if (question.starts_light) rungs.insert(rungs.end(), {1e-4, 0.1, 0.5});
-  if (question.expected_rise > 1 + 4 * kPrecision) {
-    for (int i = -3; i <= 3; ++i) rungs.push_back(question.expected_rise * (1 + i * kPrecision));
+  if (question.expected_rise > 1 + 4 * kBracketWidth) {
+    for (int i = -3; i <= 3; ++i) rungs.push_back(question.expected_rise * (1 + i * kBracketWidth));
   }
   std::ranges::sort(rungs);
   for (double& rung : rungs) rung *= question.top;
@@ -41,8 +41,8 @@ Bracket find_least_taken(const Question& question, Judge& judge) {
   const double most_gaps = std::clamp(static_cast<double>(question.before.size()) / 2, 8.0, 64.0);
   while (bracket.below && bracket.above) {
     const double width = std::log(*bracket.above / *bracket.below);
-    if (width <= 1.5 * kPrecision) break;
-    const double gaps = std::min(std::floor(most_gaps), std::ceil(width / kPrecision));
+    if (width <= 1.5 * kBracketWidth) break;
+    const double gaps = std::min(std::floor(most_gaps), std::ceil(width / kBracketWidth));
     std::vector<double> rungs;
     for (int i = 1; i < gaps; ++i) rungs.push_back(*bracket.below * std::exp(width * i / gaps));
     climb(question, rungs, bracket, judge);

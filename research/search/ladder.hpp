@@ -9,7 +9,7 @@
 namespace gauntlet::searching {
 
 // The relative width of a finished bracket.
-inline constexpr double kPrecision = 1e-7;
+inline constexpr double kBracketWidth = 1e-7;
 
 struct Bracket {
   std::optional<double> below;  // passed; empty if even the lightest was taken

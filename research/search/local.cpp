@@ -9,7 +9,7 @@ constexpr std::size_t kRoomToGrow = 4;
 constexpr int kBisections = 18;
 
 double merit(const Trial& trial) {
-  return std::log(trial.height()) - kPriceOfInterval * static_cast<double>(trial.size());
+  return std::log(trial.rough_ratio()) - kPriceOfInterval * static_cast<double>(trial.size());
 }
 
 Found push_one(const Found& start, Judge& judge, Dice& dice) {
@@ -52,7 +52,8 @@ void wander(Found current, Mutation mutate, Judge& judge, Dice& dice) {
     } while (dice.one_in(3));
     if (instance.size() > largest) continue;
     Found trial = judge.score(current->space, std::move(instance));
-    if (merit(*trial) >= merit(*current) - temperature * share(dice)) current = std::move(trial);
+    if (merit(*trial) >= merit(*current) - temperature * random_share(dice))
+      current = std::move(trial);
   }
 }
 

@@ -12,7 +12,7 @@ constexpr std::size_t kLongestPattern = 8;
 // Up or down at one of several scales, so that both leaps and fine tuning happen.
 double jiggle(Dice& dice) {
   const double scale = dice.pick({2.0, 0.5, 0.5, 0.1, 0.01, 0.001});
-  return scale * (2 * share(dice) - 1);
+  return scale * (2 * random_share(dice) - 1);
 }
 
 Trait any_trait(const Space& space, Dice& dice) {
@@ -164,7 +164,7 @@ class NearTies {
 
 }  // namespace
 
-double share(Dice& dice) {
+double random_share(Dice& dice) {
   constexpr std::int64_t kSteps = 1'000'000;
   return static_cast<double>(dice.between(0, kSteps)) / kSteps;
 }
@@ -197,7 +197,7 @@ void mutate_blindly(Instance& instance, const Space& space, Dice& dice) {
   }
   instance.push_back(Offer(instance[at]));
   for (const Trait trait : space.traits()) {
-    shift(instance, space, instance.size() - 1, instance.size(), trait, 4 * share(dice) - 2);
+    shift(instance, space, instance.size() - 1, instance.size(), trait, 4 * random_share(dice) - 2);
   }
 }
 

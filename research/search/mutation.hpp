@@ -15,7 +15,7 @@ void mutate_near_ties(Instance& instance, const Space& space, Dice& dice);
 void mutate_blindly(Instance& instance, const Space& space, Dice& dice);
 
 // From 0 to 1, in a million steps.
-double share(Dice& dice);
+double random_share(Dice& dice);
 
 // Moves one trait by `amount`: a time by so many lengths, and a size by the factor e^amount.
 // The offers from `first` to before `last` move alike.

@@ -83,14 +83,10 @@ void Space::set(Offer& offer, Trait trait, const Number& value) const {
   offer.deadline = offer.release + offer.length + slack;
 }
 
-void Space::weigh(Offer& offer, double weight) const {
-  if (!weights_vary()) return;
-  set(offer, size(), nearly(is_benevolent() ? std::pow(weight, 1.0 / exponent) : weight));
-}
-
 Offer Space::interval(const Number& release, double weight) const {
   Offer offer{0, release, release + 1, 1, 1};
-  weigh(offer, weight);
+  if (weights_vary())
+    set(offer, size(), nearly(is_benevolent() ? std::pow(weight, 1.0 / exponent) : weight));
   return offer;
 }
 

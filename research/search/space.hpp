@@ -41,9 +41,7 @@ struct Space {
 
   // Keeps the other free traits. A value that is too low becomes the least allowed.
   void set(Offer& offer, Trait trait, const Number& value) const;
-  // Gives the offer nearly this weight, if weights vary.
-  void weigh(Offer& offer, double weight) const;
-  // Of nearly this weight, and of length 1 unless the weight decides the length.
+  // Of nearly this weight if weights vary, and of length 1 unless the weight decides the length.
   [[nodiscard]] Offer interval(const Number& release, double weight) const;
   // Puts offers that `set` has changed in order, and moves deadlines as the class demands.
   void repair(Instance& instance) const;

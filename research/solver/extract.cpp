@@ -68,7 +68,7 @@ class Builder {
     }
     spend(6 + 4 * node.kept.size() + 6 * family.orders.size());
     nodes_.push_back(std::move(node));
-    offer_for_reuse(goal);
+    serve_easier_cells(goal);
   }
 
   // Builds the nodes that these replies need. Smaller boxes ask less of them, so fewer will do.
@@ -107,23 +107,23 @@ class Builder {
     for (const Outcome& outcome : cut.outcomes()) {
       const Cell cell = cut.cell_after(outcome, top);
       const double available =
-          (goal.budget() + cut.gain() - outcome.written_off) / grid_.weight(top);
+          (goal.budget() + cut.lead_added() - outcome.written_off) / grid_.weight(top);
       if (built_[cell] <= std::max<double>(available, leads[cell])) continue;
       const double lead = leads[cell] + kSpareLeadGiven * std::max(0.0, available - leads[cell]);
       add_node({widest(leads, grid_.stand_in(cell), lead), lead, goal.sweeps - 1});
-      offer(cell, lead);
+      serve(cell, lead);
     }
   }
 
   // Makes the kept intervals heavier, and then the optimum smaller, while `lead` still wins.
   [[nodiscard]] Cell widest(const Leads& leads, Cell cell, double lead) const {
-    const auto take = [&](const Cell& wider) {
+    const auto widen_to = [&](const Cell& wider) {
       if (leads[wider] > lead) return false;
       cell = wider;
       return true;
     };
     if (cell.family == 0) {
-      while (cell.level < grid_.lightest() && take({0, cell.level + 1})) {
+      while (cell.level < grid_.lightest() && widen_to({0, cell.level + 1})) {
       }
       return cell;
     }
@@ -137,20 +137,20 @@ class Builder {
       int& level = kept.held[i].level;
       do {
         --level;
-      } while (level >= 0 && take(heavier()));
+      } while (level >= 0 && widen_to(heavier()));
       ++level;
     }
     while (cell.head > 0 &&
-           take({cell.family, cell.level, cell.share, cell.apart, cell.head - 1})) {
+           widen_to({cell.family, cell.level, cell.share, cell.apart, cell.head - 1})) {
     }
     while (cell.share > 0 && cell.head <= grid_.last_head(cell.share - 1, cell.apart) &&
-           take({cell.family, cell.level, cell.share - 1, cell.apart, cell.head})) {
+           widen_to({cell.family, cell.level, cell.share - 1, cell.apart, cell.head})) {
     }
     return cell;
   }
 
   // Lets the newest node serve this cell, unless another needs less lead.
-  bool offer(const Cell& cell, double lead) {
+  bool serve(const Cell& cell, double lead) {
     if (static_cast<float>(lead) >= built_[cell]) return false;
     built_[cell] = static_cast<float>(lead);
     owners_[grid_.index(cell)] = static_cast<std::uint32_t>(nodes_.size() - 1);
@@ -158,7 +158,7 @@ class Builder {
   }
 
   // A node also wins with lighter kept intervals, and with more lead in place of a floor.
-  void offer_for_reuse(const Goal& goal) {
+  void serve_easier_cells(const Goal& goal) {
     const Family& family = grid_.families()[goal.cell.family];
     const double floor = grid_.floor(goal.cell);
     const double elder_start = grid_.elder_start(goal.cell);
@@ -169,7 +169,7 @@ class Builder {
         const double lacking =
             std::max({0.0, floor - grid_.floor(cell), elder_start - grid_.elder_start(cell)});
         // Pairs have so many rows that it pays to leave each at the first sign of a better node.
-        if (!offer(cell, goal.lead + lacking) && family.elder >= 0) break;
+        if (!serve(cell, goal.lead + lacking) && family.elder >= 0) break;
       }
     }
   }

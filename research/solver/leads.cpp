@@ -37,11 +37,11 @@ GAUNTLET_WIDE_VECTORS float least_over_tops(std::span<const float> tops,
 
 Cut::Cut(const Grid& grid, const Position& position, int place)
     : place_(place),
-      gain_(position.held[place].optimum),
+      lead_added_(position.held[place].optimum),
       heaviest_(position.held[place].level),
       past_lightest_(grid.lightest() + 1),
       count_(std::size_t{1} << static_cast<unsigned>(position.size - place)) {
-  for (int i = 0; i < place; ++i) gain_ -= grid.charge(position.held[i]);
+  for (int i = 0; i < place; ++i) lead_added_ -= grid.charge(position.held[i]);
   const int pending = position.size - place;
   std::array<Held, kMostHeld> held;
   for (int i = 0; i < pending; ++i) {
@@ -85,7 +85,7 @@ double Leads::lead_for(const Cut& cut) const {
                      static_cast<float>(outcome.written_off * per_heaviest)};
   }
   const float least = least_over_tops(grid_->tops(), {rows.data(), count});
-  return least * grid_->weight(cut.heaviest()) - cut.gain();
+  return least * grid_->weight(cut.heaviest()) - cut.lead_added();
 }
 
 double Leads::lead_for(const Cut& cut, int top) const {
@@ -94,7 +94,7 @@ double Leads::lead_for(const Cut& cut, int top) const {
     const float lead = (*this)[cut.cell_after(outcome, top)];
     worst = std::max(worst, grid_->weight(top) * lead + outcome.written_off);
   }
-  return worst - cut.gain();
+  return worst - cut.lead_added();
 }
 
 float Leads::progress_since(const Leads& earlier) const {

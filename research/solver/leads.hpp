@@ -25,7 +25,7 @@ class Cut {
 
   [[nodiscard]] int place() const { return place_; }
   // The lead at the cut less the lead before the set.
-  [[nodiscard]] double gain() const { return gain_; }
+  [[nodiscard]] double lead_added() const { return lead_added_; }
   // Indexed as Strategy::Case::next.
   [[nodiscard]] std::span<const Outcome> outcomes() const { return {outcomes_.data(), count_}; }
   [[nodiscard]] int heaviest() const { return heaviest_; }
@@ -38,7 +38,7 @@ class Cut {
 
  private:
   int place_;
-  double gain_;
+  double lead_added_;
   int heaviest_;
   int past_lightest_;
   std::size_t count_;

@@ -1,6 +1,5 @@
-// Ranks are a poor guide to a long game, since most replies give up so much lead that the stop test
-// soon wins. So the search follows the real lead, and prefers replies that leave the least to
-// spare.
+// Ranks are a poor guide to a long game: most replies give up so much lead that the stop test soon
+// wins. So the search follows the real lead, and prefers replies that leave the least to spare.
 #include <algorithm>
 #include <map>
 #include <set>
@@ -82,13 +81,13 @@ class Search {
  public:
   explicit Search(const Strategy& strategy) : strategy_(strategy) {
     for (const Number& probability : strategy.probabilities)
-      rates_.push_back(strategy.ratio * probability);
+      charges_.push_back(strategy.ratio * probability);
   }
 
   Takes longest_line() {
     count_cases(strategy_.nodes[0]);
     std::vector<Line> beam{{Walk(strategy_, strategy_.probabilities),
-                            {0, 0, std::vector<Ledger::Run>(rates_.size())},
+                            {0, 0, std::vector<Ledger::Run>(charges_.size())},
                             {}}};
     for (std::size_t rounds = 1;; ++rounds) {
       if (rounds > kMostRounds) refuse("it has too many rounds");
@@ -126,7 +125,7 @@ class Search {
       if (!reply[branch]) continue;
       const std::size_t index = *reply[branch];
       ledger.runs[branch] = {
-          line.walk.first_id() + index, floor(rates_[branch] * weights[index]),
+          line.walk.first_id() + index, floor(charges_[branch] * weights[index]),
           max(ledger.floor, ledger.lead + (index == 0 ? 0 : weights[index - 1]))};
     }
     ledger.floor = max(ledger.floor, ledger.lead + strategy_.unit);
@@ -197,7 +196,7 @@ class Search {
   }
 
   const Strategy& strategy_;
-  std::vector<Number> rates_;
+  std::vector<Number> charges_;  // ratio * probability, for each branch
   std::size_t cases_tried_ = 0;
 };
 

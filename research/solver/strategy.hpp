@@ -50,7 +50,6 @@ struct Strategy {
   std::vector<Node> nodes;  // the opening comes first
 
   [[nodiscard]] std::size_t cases() const;
-  [[nodiscard]] std::size_t most_rounds() const { return nodes.at(0).rank + 1; }
 };
 
 // For each of some ascending probabilities, the number by which a strategy knows that branch.

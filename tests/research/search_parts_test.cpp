@@ -80,7 +80,7 @@ TEST_CASE("a ladder brackets the weight at which the answer changes") {
       find_least_taken({space, {space.interval(0, 1)}, Number(1, 2), Branches{0}}, judge);
   CHECK(nearly(found.below.value()) <= Number::parse("2.718281828"));
   CHECK(nearly(found.above.value()) > Number::parse("2.718281828"));
-  CHECK(*found.above / *found.below < 1 + 2 * kPrecision);
+  CHECK(*found.above / *found.below < 1 + 2 * kBracketWidth);
   CHECK(court.evaluations() <= 10);
 }
 

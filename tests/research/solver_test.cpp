@@ -117,7 +117,7 @@ TEST_CASE("arbitrary players are forced to the certified ratio") {
       test::ArbitraryPlayer player(probabilities, seed);
       const Game game = game_of(strategy, player);
       REQUIRE(game.ratio() >= strategy.ratio);
-      REQUIRE(game.rounds.size() <= strategy.most_rounds());
+      REQUIRE(game.rounds.size() <= strategy.nodes[0].rank + 1);
       longest = std::max(longest, game.rounds.size());
     }
   }
