@@ -23,6 +23,9 @@ struct Strategy {
   struct Replies {
     std::vector<std::size_t> order;  // the branches that take from the set, earliest interval first
     std::vector<Case> cases;
+
+    // The entries that answer a box, and do not split it.
+    [[nodiscard]] std::size_t leaves() const { return (cases.size() + 1) / 2; }
   };
 
   struct Kept {
@@ -47,7 +50,6 @@ struct Strategy {
   std::vector<Node> nodes;  // the opening comes first
 
   [[nodiscard]] std::size_t cases() const;
-  [[nodiscard]] std::size_t most_rounds() const { return nodes.at(0).rank + 1; }
 };
 
 // For each of some ascending probabilities, the number by which a strategy knows that branch.
