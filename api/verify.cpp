@@ -95,8 +95,13 @@ Verification verify(const std::filesystem::path& file, const VerifyOptions& opti
   return result;
 }
 
-void save_game(const Game& game, const std::filesystem::path& file) {
-  write_file(file, write_game(game));
+void save_game(const Game& game, const std::filesystem::path& file, const Listener& listener) {
+  const std::string text = write_game(game);
+  write_file(file, text);
+  if (text.size() > checker::kLargestFile) {
+    listener.warn(fmt::format("{} has {} MiB, and 'verify' reads at most {}", quote(file.string()),
+                              text.size() >> 20U, checker::kLargestFile >> 20U));
+  }
 }
 
 Game load_game(const std::filesystem::path& file) {

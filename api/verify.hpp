@@ -35,7 +35,8 @@ struct Verification {
 Verification verify(const std::filesystem::path& file, const VerifyOptions& options = {},
                     const Listener& listener = {});
 
-void save_game(const Game& game, const std::filesystem::path& file);
+// Warns if the file is too large for the checker, and writes it all the same.
+void save_game(const Game& game, const std::filesystem::path& file, const Listener& listener = {});
 
 // Throws InputError unless the file is a saved game that the checker accepts.
 Game load_game(const std::filesystem::path& file);

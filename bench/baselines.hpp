@@ -5,6 +5,7 @@
 #include <array>
 #include <cstdint>
 #include <memory>
+#include <type_traits>
 
 #include <gmpxx.h>
 
@@ -38,10 +39,16 @@ Real bare_loop(PlainPlayer<Real>& player, std::int64_t count) {
   std::array<PlainOffer<Real>, 2> taken{};
   std::array<const PlainOffer<Real>*, 2> held{};
   PlainOffer<Real> offer{0, 1, 0};
-  for (std::int64_t i = 0; i < count; ++i) {
-    offer.release += time_step;
-    offer.deadline += time_step;
-    offer.weight += weight_step;
+  for (std::int64_t i = 1; i <= count; ++i) {
+    // Each the faster way: in doubles, adding a step would make an offer wait for the one before.
+    if constexpr (std::is_same_v<Real, double>) {
+      const auto position = static_cast<double>(i);
+      offer = {position * time_step, position * time_step + 1, position * weight_step};
+    } else {
+      offer.release += time_step;
+      offer.deadline += time_step;
+      offer.weight += weight_step;
+    }
     const unsigned answer = player.on_offer(offer, held.data());
     if ((answer & 1U) != 0) held[0] = &(taken[0] = offer);
     if ((answer & 2U) != 0) held[1] = &(taken[1] = offer);

@@ -8,6 +8,8 @@
 #include <gauntlet/formats/files.hpp>
 #include <gauntlet/formats/picture.hpp>
 
+#include "terminal.hpp"
+
 namespace gauntlet::cli {
 
 Option player_option(Option::Use use) {
@@ -113,7 +115,7 @@ GameOutputs::GameOutputs(const Arguments& arguments)
 }
 
 void GameOutputs::write(const Game& game) const {
-  if (save_) save_game(game, *save_);
+  if (save_) save_game(game, *save_, terminal_listener());
   if (picture_) write_file(*picture_, draw(game, picture_format(*picture_)));
   if (instance_) write_file(*instance_, instance_csv(game.sets));
 }

@@ -50,7 +50,7 @@ struct Counted {
 // fraction is never reduced: each factor other than 1 at least doubles one of its parts, which
 // limits a number to 54 inline products and so bounds the error of its estimate.
 using Scale = std::uint64_t;
-inline constexpr std::uint64_t kLargestNumerator = 0xff'ffff;
+inline constexpr std::uint64_t kBitsOfNumerator = 0xffff'ff00;
 inline constexpr std::uint64_t kLargestDenominator = 0xffff'ffff;
 inline constexpr long kBitsInRange = 1024;
 
@@ -94,13 +94,16 @@ int compare_exactly(Counted* a_terms, std::int64_t a_index, Scale a_scale, Count
 
 // The result holds a reference of its own.
 [[gnu::always_inline]] inline Core product(const Core& x, const Core& factor) {
-  const std::uint64_t numerator = x.numerator() * static_cast<std::uint64_t>(factor.index);
+  // Multiplied where it lies in the scale, and so without a shift.
+  const std::uint64_t before = x.scale & kBitsOfNumerator;
+  const std::uint64_t after = before * static_cast<std::uint64_t>(factor.index);
   const std::uint64_t denominator = std::uint64_t{x.denominator()} * factor.denominator();
-  if (x.terms != nullptr && is_small_factor(factor) && numerator <= kLargestNumerator &&
+  if (x.terms != nullptr && is_small_factor(factor) && after >> 32U == 0 &&
       denominator <= kLargestDenominator) [[likely]] {
     add_references(*x.terms, 1);
-    return {x.terms, x.index, make_scale(numerator, denominator, x.range()),
-            x.estimate * factor.estimate};
+    const Scale scale = factor.denominator() == 1 ? x.scale - before + after
+                                                  : make_scale(0, denominator, x.range()) + after;
+    return {x.terms, x.index, scale, x.estimate * factor.estimate};
   }
   const Core result = multiply_exactly(x, factor);
   return {result.terms, result.index, result.scale, result.estimate};

@@ -94,12 +94,14 @@ Optimum interval_optimum(std::span<const Set> sets) {
 }
 
 void RunningOptimum::add(const Set& set) {
-  std::erase_if(unfinished_, [&](const Unfinished& earlier) {
+  // Intervals of one length end in order of arrival.
+  for (; !unfinished_.empty(); unfinished_.pop_front()) {
+    const Unfinished& earlier = unfinished_.front();
     const std::uint64_t ended =
         earlier.set.deadlines.count_up_to(set.releases.first(), earlier.set.count);
     if (ended > 0) improve(best_ended_, earlier.best_before, earlier.set[ended - 1]);
-    return ended == earlier.set.count;
-  });
+    if (ended < earlier.set.count) break;
+  }
   unfinished_.push_back({set, best_ended_});
   improve(best_, best_ended_, set.last());
 }

@@ -1,6 +1,8 @@
 // The offline optimum.
 #pragma once
 
+#include <deque>
+
 #include <gauntlet/engine/set.hpp>
 
 namespace gauntlet {
@@ -20,7 +22,7 @@ Optimum interval_optimum(const Instance& intervals);
 // The same, in time and memory that follow the number of sets.
 Optimum interval_optimum(std::span<const Set> sets);
 
-// The optimum's value after each set, for the stop test.
+// The optimum's value after each set, for the stop test. All sets must have one length.
 class RunningOptimum {
  public:
   void add(const Set& set);
@@ -44,7 +46,7 @@ class RunningOptimum {
     Set set;
     Best best_before;  // from intervals that had ended when the set arrived
   };
-  std::vector<Unfinished> unfinished_;
+  std::deque<Unfinished> unfinished_;
   std::vector<Link> links_;
   Best best_ended_;
   Best best_;

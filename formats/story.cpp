@@ -97,16 +97,16 @@ class Teller {
  private:
   void tell_one(std::size_t i) {
     const RoundReview& round = rounds_[i];
-    lines_.push_back(fmt::format("Round {}. {} Optimum {} against {}: ratio {}. {}", i + 1,
-                                 tell_round(round), decimal(round.optimum),
+    lines_.push_back(fmt::format("Round {}, {}. {} Optimum {} against {}: ratio {}.{}", i + 1,
+                                 explain(round.rule), tell_round(round), decimal(round.optimum),
                                  decimal(round.expected_gain),
                                  decimal(Ratio(round.optimum, round.expected_gain), digits_),
-                                 i + 1 < rounds_.size() ? answer(rounds_[i + 1].rule) : ending()));
+                                 i + 1 < rounds_.size() ? "" : " " + ending()));
   }
 
-  std::string answer(const Rule& rule) {
-    if (!explained_.insert(rule.name).second) return "Answer: " + tell_rule(rule) + " again.";
-    return fmt::format("Answer: {}: {}.", tell_rule(rule), printable(rule.reason));
+  std::string explain(const Rule& rule) {
+    const bool is_new = explained_.insert(rule.name).second && !rule.reason.empty();
+    return tell_rule(rule) + (is_new ? ": " + printable(rule.reason) : "");
   }
 
   [[nodiscard]] std::string ending() const {

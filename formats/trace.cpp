@@ -43,6 +43,11 @@ Trace parse_trace(std::string bytes, const std::string& name, const TraceOptions
   }
   try {
     const std::string text = trace::decode(std::move(bytes));
+    if (name.ends_with(".json")) {
+      throw InputError(
+          "replay reads tables, not JSON. Check a saved game with 'verify --player', or have "
+          "'play' or 'search' write its table with --instance");
+    }
     const bool swf = name.ends_with(".swf") || name.ends_with(".swf.gz") ||
                      (options.start.empty() && trace::looks_like_swf(text));
     Trace result = swf ? trace::read_swf(text, options) : trace::read_table(text, options);

@@ -79,6 +79,12 @@ Words operator+(Words first, const Words& second) {
   return first;
 }
 
+// GCC would otherwise call on_offer from its wrapper, for a tenth of an offer's cost.
+Words eager_inlining(const Words& compiler) {
+  const bool is_clang = compiler[0].find("clang") != std::string::npos;
+  return is_clang ? Words() : Words{"-finline-limit=2000"};
+}
+
 void run_compiler(const Words& command, const fs::path& source) {
   const Descriptor nothing(open("/dev/null", O_RDONLY | O_CLOEXEC));
   try {
@@ -109,7 +115,9 @@ fs::path compile_plugin(const fs::path& source) {
     text << join(compiler + flags, shell_quote) << std::ifstream(scratch / "text").rdbuf();
     fs::path plugin = cache / (fingerprint(text.str()) + ".so");
     if (!fs::exists(plugin)) {
-      run_compiler(compiler + Words{"-shared", input, "-o", scratch / "plugin"} + flags, source);
+      run_compiler(compiler + eager_inlining(compiler) +
+                       Words{"-shared", input, "-o", scratch / "plugin"} + flags,
+                   source);
       fs::rename(scratch / "plugin", plugin);
     }
     return plugin;

@@ -25,8 +25,8 @@ std::string fitted(const std::string& text, int width) {
   return text.substr(0, size) + "...";
 }
 
-void add_line(Still& still, const std::string& text) {
-  still.texts.push_back({8, still.height + kLineHeight / 2, Still::Text::kStart, kInk,
+void add_line(Still& still, const std::string& text, std::string_view ink = kInk) {
+  still.texts.push_back({8, still.height + kLineHeight / 2, Still::Text::kStart, ink,
                          fitted(text, still.width - 24)});
   still.height += kLineHeight;
 }
@@ -122,6 +122,10 @@ std::vector<Still> stills(const Scene& scene, RoundRange rounds) {
   add_line(result[0], scene.title);
   add_line(result[0],
            to_the_end ? scene.result : scene.steps[step].name + ". " + scene.steps[step].score);
+  add_line(result[0],
+           scene.steps[0].rule.empty() ? "Time is not to scale. The numbers on top count the steps."
+                                       : "Time is not to scale.",
+           kFaintInk);
   add_key(result[0], shapes);
   for (int band = 0; band < bands; ++band) {
     add_band(result[band], scene, shapes, rounds, left + band * kBandWidth,

@@ -27,7 +27,7 @@ def test_a_class_plays_as_its_file_does_and_the_game_verifies(gauntlet):
     game = play(Cautious, delta="1/100")
     assert game.reached and game.ratio == game.opt / game.expected_gain >= Fraction(199, 100)
     assert game.rounds[0].rule == "opening" and game.rounds[-1].opt == game.opt
-    assert "Round 1." in str(game) and "Cautious" in repr(game)
+    assert "Round 1, opening" in str(game) and "Cautious" in repr(game)
     for example in ("python/cautious.py", "cpp/cautious.cpp"):
         assert play(gauntlet.root / "examples" / example).rounds == game.rounds
 
