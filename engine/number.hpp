@@ -21,10 +21,10 @@ class Number {
 
   template <std::integral Integer>
   // NOLINTNEXTLINE(google-explicit-constructor): 2 * weight should read naturally
-  [[gnu::always_inline]] Number(Integer value)
-      : core_(detail::fraction(static_cast<std::int64_t>(value), 1)) {
+  [[gnu::always_inline]] Number(Integer value) {
+    core_.assign(detail::fraction(static_cast<std::int64_t>(value), 1));
     if constexpr (std::unsigned_integral<Integer> && sizeof(Integer) == sizeof(core_.index)) {
-      if (core_.index < 0) core_ = detail::large_unsigned(value);
+      if (core_.index < 0) core_.assign(detail::large_unsigned(value));
     }
   }
 
@@ -37,19 +37,25 @@ class Number {
   // Reads 3, -1/3, 0.25 or 1e-6 exactly. Throws InputError.
   static Number parse(std::string_view text);
 
-  Number(const Number& other) noexcept : core_(other.core_) { detail::retain(core_.terms); }
-  Number(Number&& other) noexcept : core_(other.core_) { other.core_.terms = nullptr; }
+  Number(const Number& other) noexcept {
+    core_.assign(other.core_);
+    detail::retain(core_.terms);
+  }
+  Number(Number&& other) noexcept {
+    core_.assign(other.core_);
+    other.core_.terms = nullptr;
+  }
   Number& operator=(const Number& other) noexcept {  // NOLINT(bugprone-unhandled-self-assignment)
     if (core_.terms != other.core_.terms) {
       detail::retain(other.core_.terms);
       detail::release(core_.terms);
     }
-    core_ = other.core_;
+    core_.assign(other.core_);
     return *this;
   }
   Number& operator=(Number&& other) noexcept {
     detail::Counted* const former = core_.terms;
-    core_ = other.core_;
+    core_.assign(other.core_);
     other.core_.terms = former;
     return *this;
   }
@@ -119,7 +125,7 @@ class Number {
   friend class Progression;
 
   // Takes over one reference to the terms.
-  explicit Number(const detail::Core& core) noexcept : core_(core) {}
+  explicit Number(const detail::Core& core) noexcept { core_.assign(core); }
 
   static Number add_exactly(const Number& a, const Number& b, int sign_of_b);
   static Number divide_exactly(const Number& a, const Number& b);

@@ -29,21 +29,29 @@ struct Counted {
 };
 
 // A locked instruction costs as much as a whole offer, so a lone thread does without.
-[[gnu::always_inline]] inline std::int64_t add_references(Counted& terms,
-                                                          std::int64_t change) noexcept {
+[[gnu::always_inline]] inline bool is_only_thread() noexcept {
 #if __has_include(<sys/single_threaded.h>)
-  if (__libc_single_threaded != 0) [[likely]]
-    return terms.references += change;
+  return __builtin_expect(__libc_single_threaded, 1) != 0;
+#else
+  return false;
 #endif
-  return __atomic_add_fetch(&terms.references, change, __ATOMIC_ACQ_REL);
 }
 [[gnu::cold]] void destroy(Counted* terms) noexcept;
 
 [[gnu::always_inline]] inline void retain(Counted* terms) noexcept {
-  if (terms != nullptr) add_references(*terms, 1);
+  if (terms == nullptr) return;
+  if (is_only_thread()) {
+    ++terms->references;
+  } else {
+    __atomic_add_fetch(&terms->references, 1, __ATOMIC_RELAXED);
+  }
 }
 [[gnu::always_inline]] inline void release(Counted* terms) noexcept {
-  if (terms != nullptr && add_references(*terms, -1) == 0) destroy(terms);
+  if (terms == nullptr) return;
+  if (is_only_thread() ? --terms->references == 0
+                       : __atomic_sub_fetch(&terms->references, 1, __ATOMIC_ACQ_REL) == 0) {
+    destroy(terms);
+  }
 }
 
 // The range, and a positive fraction, in one word so that one instruction compares two. The
@@ -64,6 +72,14 @@ struct Core {
   std::int64_t index = 0;
   Scale scale = make_scale(1, 1, 0);  // without `terms`, only the denominator varies
   double estimate = 0;
+
+  // Word by word: copied whole, it would wait for the words that were just written.
+  [[gnu::always_inline]] void assign(const Core& other) {
+    terms = other.terms;
+    index = other.index;
+    scale = other.scale;
+    estimate = other.estimate;
+  }
 
   [[nodiscard]] std::int8_t range() const { return static_cast<std::int8_t>(scale); }
   [[nodiscard]] std::uint32_t numerator() const { return static_cast<std::uint32_t>(scale) >> 8U; }
@@ -96,11 +112,13 @@ int compare_exactly(Counted* a_terms, std::int64_t a_index, Scale a_scale, Count
 [[gnu::always_inline]] inline Core product(const Core& x, const Core& factor) {
   // Multiplied where it lies in the scale, and so without a shift.
   const std::uint64_t before = x.scale & kBitsOfNumerator;
-  const std::uint64_t after = before * static_cast<std::uint64_t>(factor.index);
+  const auto top = static_cast<std::uint64_t>(factor.index);
+  const std::uint64_t after = before * top;
   const std::uint64_t denominator = std::uint64_t{x.denominator()} * factor.denominator();
-  if (x.terms != nullptr && is_small_factor(factor) && after >> 32U == 0 &&
-      denominator <= kLargestDenominator) [[likely]] {
-    add_references(*x.terms, 1);
+  // One test for a positive factor and for room in both halves of the scale.
+  const bool fits = ((top - 1) | after | denominator) >> 32U == 0;
+  if (x.terms != nullptr && factor.terms == nullptr && fits) [[likely]] {
+    retain(x.terms);
     const Scale scale = factor.denominator() == 1 ? x.scale - before + after
                                                   : make_scale(0, denominator, x.range()) + after;
     return {x.terms, x.index, scale, x.estimate * factor.estimate};

@@ -10,20 +10,21 @@ namespace gauntlet {
 
 class Threshold : public Player {
  public:
-  explicit Threshold(Number factor = 2) : factor_(std::move(factor)) {}
+  explicit Threshold(Number factor = 2) : factor_(std::move(factor)), is_greedy_(factor_ == 1) {}
 
   Branches on_offer(const Offer& offer, Running running) override {
     const std::optional<Offer>& held = running[0];
-    const bool take = !held || offer.weight > bar_ ||
+    const bool take = !held || offer.weight > (is_greedy_ ? held->weight : bar_) ||
                       (offer.deadline < held->deadline && offer.weight >= held->weight);
     if (!take) return {};
-    bar_ = factor_ * offer.weight;
+    if (!is_greedy_) bar_ = factor_ * offer.weight;
     return {0};
   }
 
  private:
   Number factor_;
-  Number bar_;  // factor times the weight that runs
+  bool is_greedy_;  // it may take every offer, and so does without the product
+  Number bar_;      // factor times the weight that runs
 };
 
 }  // namespace gauntlet
