@@ -135,7 +135,12 @@ void add(const std::string& name, int repetitions, Arguments... arguments) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  benchmark::Initialize(&argc, argv);
+  // A machine's slow spells then fall on all benchmarks alike.
+  std::string interleave = "--benchmark_enable_random_interleaving";
+  std::vector<char*> words(argv, argv + argc);
+  words.insert(words.begin() + 1, interleave.data());
+  int count = argc + 1;
+  benchmark::Initialize(&count, words.data());
   for (const Subject& subject : subjects()) {
     add(subject.part("game"), 5, time_game, subject);
     // More tries, since a slow run of the bare loop would flatter the engine.

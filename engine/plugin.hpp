@@ -4,7 +4,7 @@
 
 #include <atomic>
 
-#include <gauntlet/engine/player.hpp>
+#include <gauntlet/engine/cursor.hpp>
 
 namespace gauntlet::detail {
 
@@ -44,15 +44,23 @@ auto supervised(Pulse& pulse, const Offer* offer, const Call& call) {
   }
 }
 
-// The class is known here, so an offer still costs one virtual call.
+// The class is known here, so the strategy is called directly.
 template <class Strategy>
-class Exported final : public Player {
+class Exported final : public Player, public Repeater {
  public:
   [[nodiscard]] std::vector<Number> probabilities() const override {
     return other_call([&] { return player().probabilities(); });
   }
   Branches on_offer(const Offer& offer, Running running) override {
     return supervised(pulse_, &offer, [&] { return player().on_offer(offer, running); });
+  }
+  Branches repeat(Cursor& cursor, Branches same, Id last) override {
+    return supervised(pulse_, &cursor.offer(), [&] {
+      return cursor.repeat(same, last, [&](const Offer& offer, Running running) {
+        pulse_.place.store(Pulse::kInFirstOffer + offer.id, std::memory_order_relaxed);
+        return player().on_offer(offer, running);
+      });
+    });
   }
   void on_done(std::size_t branch, const Offer& completed) override {
     other_call([&] { player().on_done(branch, completed); });

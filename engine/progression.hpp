@@ -34,6 +34,11 @@ class Progression {
     term.core_.index = index;
     term.core_.estimate = first_.core_.estimate + static_cast<double>(index) * step_estimate_;
   }
+  // The same, given a copy of the term that is sought.
+  static void seek(Number& term, std::int64_t index, const Number& sought) noexcept {
+    term.core_.index = index;
+    term.core_.estimate = sought.core_.estimate;
+  }
 
   Number first_;
   Number step_;

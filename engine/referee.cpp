@@ -2,10 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <gauntlet/engine/cursor.hpp>
 #include <gauntlet/engine/foresight.hpp>
 #include <gauntlet/engine/referee.hpp>
-
-#include "cursor.hpp"
 
 namespace gauntlet {
 namespace {
@@ -60,27 +59,24 @@ void Referee::offer(const Set& set) {
   for (std::uint64_t i = 0; i < set.count; ++i) offer(set[i]);
 }
 
-// The loop that a game spends its time in. Nothing completes during a set, so the clock and the
-// record can wait until its end.
+// Nothing completes during a set, so the clock and the record can wait until its end.
 void Referee::offer_all_at_speed(const Set& set) {
   detail::tell_if_host(player_, set);
-  const detail::Cursor cursor(set);
-  Player& player = player_;
+  auto* const repeater = dynamic_cast<detail::Repeater*>(&player_);
+  const auto ask = [&player = player_](const Offer& offer, Running running) {
+    return player.on_offer(offer, running);
+  };
   const std::span<std::optional<Offer>> running = running_;
-  Offer offer = set[0];
-  Branches previous = take_within_set(offer, player.on_offer(offer, running));
-  for (std::uint64_t i = 1; i < set.count;) {
-    report_progress(set.first + i);
-    for (const std::uint64_t pause = std::min(set.count, i + kOffersBetweenReports); i < pause;
-         ++i) {
-      cursor.seek(offer, i);
-      const Branches answer = player.on_offer(offer, running);
-      if (answer == previous) [[likely]] {
-        // These branches run the offer before, which differs from this one in its index alone.
-        for (const std::size_t branch : answer) cursor.seek(*running[branch], i);
-      } else {
-        previous = take_within_set(offer, answer);
-      }
+  detail::Cursor cursor(set, running);
+  const Offer& offer = cursor.offer();
+  take_within_set(offer, ask(offer, running));
+  while (offer.id + 1 < set.end()) {
+    report_progress(offer.id);
+    for (const Id pause = std::min(set.end() - 1, offer.id + kOffersBetweenReports);
+         offer.id < pause;) {
+      const Branches answer = repeater != nullptr ? repeater->repeat(cursor, last_answer_, pause)
+                                                  : cursor.repeat(last_answer_, pause, ask);
+      if (answer != last_answer_) take_within_set(offer, answer);
     }
   }
   now_ = offer.release;
@@ -91,10 +87,9 @@ void Referee::offer_all_at_speed(const Set& set) {
   }
 }
 
-Branches Referee::take_within_set(const Offer& offer, Branches answer) {
+void Referee::take_within_set(const Offer& offer, Branches answer) {
   if (answer != last_answer_) note_change(offer.id, answer);
   for (const std::size_t branch : answer) running_[branch] = offer;
-  return answer;
 }
 
 void Referee::note_change(Id id, Branches answer) {

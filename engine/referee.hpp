@@ -40,7 +40,7 @@ class Referee {
 
  private:
   void offer_all_at_speed(const Set& set);
-  Branches take_within_set(const Offer& offer, Branches answer);
+  void take_within_set(const Offer& offer, Branches answer);
   void note_change(Id id, Branches answer);
   void start(std::size_t branch, const Offer& offer);
   void record_start(std::size_t branch);

@@ -79,7 +79,7 @@ Words operator+(Words first, const Words& second) {
   return first;
 }
 
-// GCC would otherwise call on_offer from its wrapper, for a tenth of an offer's cost.
+// GCC would otherwise leave on_offer out of the loop over a set (engine/cursor.hpp).
 Words eager_inlining(const Words& compiler) {
   const bool is_clang = compiler[0].find("clang") != std::string::npos;
   return is_clang ? Words() : Words{"-finline-limit=2000"};
