@@ -1,10 +1,2 @@
-# Defines LibCSV::csv.
-find_path(LibCSV_INCLUDE_DIR csv.h)
-find_library(LibCSV_LIBRARY csv)
-include(FindPackageHandleStandardArgs)
-find_package_handle_standard_args(LibCSV REQUIRED_VARS LibCSV_LIBRARY LibCSV_INCLUDE_DIR)
-if(LibCSV_FOUND AND NOT TARGET LibCSV::csv)
-  add_library(LibCSV::csv INTERFACE IMPORTED)
-  target_include_directories(LibCSV::csv INTERFACE ${LibCSV_INCLUDE_DIR})
-  target_link_libraries(LibCSV::csv INTERFACE ${LibCSV_LIBRARY})
-endif()
+include(${CMAKE_CURRENT_LIST_DIR}/PlainLibrary.cmake)
+gauntlet_find_plain_library(LibCSV::csv csv.h csv)

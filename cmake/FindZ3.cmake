@@ -1,10 +1,2 @@
-# Defines Z3::z3. Debian's package has no CMake files of its own.
-find_path(Z3_INCLUDE_DIR z3++.h PATH_SUFFIXES z3)
-find_library(Z3_LIBRARY z3)
-include(FindPackageHandleStandardArgs)
-find_package_handle_standard_args(Z3 REQUIRED_VARS Z3_LIBRARY Z3_INCLUDE_DIR)
-if(Z3_FOUND AND NOT TARGET Z3::z3)
-  add_library(Z3::z3 INTERFACE IMPORTED)
-  target_include_directories(Z3::z3 INTERFACE ${Z3_INCLUDE_DIR})
-  target_link_libraries(Z3::z3 INTERFACE ${Z3_LIBRARY})
-endif()
+include(${CMAKE_CURRENT_LIST_DIR}/PlainLibrary.cmake)
+gauntlet_find_plain_library(Z3::z3 z3++.h z3)

@@ -8,7 +8,7 @@ configure_file(cmake/gauntletConfig.cmake.in gauntletConfig.cmake @ONLY)
 write_basic_package_version_file(gauntletConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/gauntletConfig.cmake
               ${PROJECT_BINARY_DIR}/gauntletConfigVersion.cmake
-              cmake/FindGMP.cmake cmake/FindLibCSV.cmake cmake/FindZ3.cmake
+              cmake/FindGMP.cmake cmake/FindLibCSV.cmake cmake/FindZ3.cmake cmake/PlainLibrary.cmake
         DESTINATION ${package_folder})
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE)

@@ -1,0 +1,23 @@
+# For the Find module of a package that has no CMake files of its own: defines the imported `target`
+# from one header and the libraries named after it.
+include(FindPackageHandleStandardArgs)
+
+function(gauntlet_find_plain_library target header)
+  set(package ${CMAKE_FIND_PACKAGE_NAME})
+  string(TOLOWER ${package} folder)
+  find_path(${package}_INCLUDE_DIR ${header} PATH_SUFFIXES ${folder})
+  set(required "")
+  set(libraries "")
+  foreach(name ${ARGN})
+    find_library(${package}_${name}_LIBRARY ${name})
+    list(APPEND required ${package}_${name}_LIBRARY)
+    list(APPEND libraries ${${package}_${name}_LIBRARY})
+  endforeach()
+  find_package_handle_standard_args(${package} REQUIRED_VARS ${required} ${package}_INCLUDE_DIR)
+  set(${package}_FOUND ${${package}_FOUND} PARENT_SCOPE)
+  if(${package}_FOUND AND NOT TARGET ${target})
+    add_library(${target} INTERFACE IMPORTED)
+    target_include_directories(${target} INTERFACE ${${package}_INCLUDE_DIR})
+    target_link_libraries(${target} INTERFACE ${libraries})
+  endif()
+endfunction()
