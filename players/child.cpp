@@ -5,7 +5,6 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -15,33 +14,30 @@
 namespace gauntlet {
 namespace {
 
-// An owner that is killed runs no destructor, and PR_SET_PDEATHSIG spares what the child has
-// started. But its pipes close, and for that the kernel can signal a whole group.
-void end_group_on_hang_up(const Descriptor& read_end) {
-  fcntl(read_end.get(), F_SETOWN, -getpid());
-  fcntl(read_end.get(), F_SETSIG, SIGKILL);
-  fcntl(read_end.get(), F_SETFL, O_ASYNC);
-  fcntl(read_end.get(), F_SETFD, 0);  // it must survive an exec
+// An owner that is killed runs no destructor, but its pipes close. Whichever end goes first, the
+// other then has the kernel signal the whole group. PR_SET_PDEATHSIG would spare what the child has
+// started, and would kill it when only the thread that made it ends.
+void kill_group_on_closing(const Pipe& lifeline, int group) {
+  for (const int end : {lifeline.read_end.get(), lifeline.write_end.get()}) {
+    fcntl(end, F_SETOWN, -group);
+    fcntl(end, F_SETSIG, SIGKILL);
+    fcntl(end, F_SETFL, O_ASYNC);
+  }
 }
 
 }  // namespace
 
-Child::Child(const std::function<int()>& body) {
-  const pid_t parent = getpid();
-  Pipe lifeline;
-  id_ = fork();
+// Once the constructor that it delegates to has returned, a failure ends the child.
+Child::Child(const std::function<int()>& body) : Child(fork()) {
   if (id_ < 0) throw std::system_error(errno, std::generic_category(), "cannot fork");
   // A group of its own keeps Ctrl-C from it, and lets one signal end all that it starts. Both
   // sides set it, since either may run first.
   setpgid(id_, 0);
   if (id_ > 0) {
-    lifeline_ = std::move(lifeline.write_end);
+    // Made after the fork, so that no two workers can hold each other's open.
+    kill_group_on_closing(lifeline_.emplace(), id_);
     return;
   }
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
-  end_group_on_hang_up(lifeline.read_end);
-  lifeline.write_end.close();
-  if (getppid() != parent) _exit(1);
   std::signal(SIGTTOU, SIG_IGN);  // it may still write to the terminal
   [&]() noexcept { _exit(body()); }();
 }

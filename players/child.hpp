@@ -9,10 +9,9 @@
 #include <vector>
 
 #include <gauntlet/engine/descriptor.hpp>
+#include <gauntlet/players/recipe.hpp>
 
 namespace gauntlet {
-
-using Seconds = std::chrono::duration<double>;
 
 class Child {
  public:
@@ -37,8 +36,10 @@ class Child {
   [[nodiscard]] std::optional<Ending> wait(Seconds patience) const;
 
  private:
+  explicit Child(int id) : id_(id) {}
+
   int id_;
-  Descriptor lifeline_;  // the group is killed when this closes
+  std::optional<Pipe> lifeline_;  // the group is killed when this closes
 };
 
 }  // namespace gauntlet

@@ -8,10 +8,13 @@
 
 namespace gauntlet {
 
+using Seconds = std::chrono::duration<double>;
+
 struct BuiltIn;
 class ProcessPool;
 
-// Makes a new player for each game.
+// Makes a new player for each game. Get one from parse_player or recipe_for, and use only `name`
+// and `create()`: the rest is for the commands, and may change.
 struct PlayerRecipe {
   std::string name;
   std::function<std::unique_ptr<Player>(ProcessPool*)> make;
@@ -24,7 +27,7 @@ struct PlayerRecipe {
   // The strategy files that it is made of, and the files that its commands name.
   std::vector<std::string> files{};
   // Set if any of it is a plug-in; see isolate_plugins.
-  std::optional<std::chrono::duration<double>> plugin_timeout{};
+  std::optional<Seconds> plugin_timeout{};
 
   // With a pool, an outside player's process is used again.
   [[nodiscard]] std::unique_ptr<Player> create(ProcessPool* pool = nullptr) const {
@@ -39,13 +42,12 @@ PlayerRecipe recipe_for(std::string name, Arguments... arguments) {
           [=](ProcessPool*) { return std::make_unique<YourPlayer>(arguments...); }};
 }
 
-inline constexpr std::chrono::duration<double> kDefaultTimeout(10);
+inline constexpr Seconds kDefaultTimeout(10);
 
 // Reads a SPEC such as `ran:p=1/3`, a mixture, `exec:COMMAND` or a file (docs/players.md). The
 // timeout bounds each answer of an outside player. Python files run in the interpreter `python`, or
 // else $GAUNTLET_PYTHON, or else python3. Throws InputError.
-PlayerRecipe parse_player(std::string_view spec,
-                          std::chrono::duration<double> timeout = kDefaultTimeout,
+PlayerRecipe parse_player(std::string_view spec, Seconds timeout = kDefaultTimeout,
                           const std::string& python = "");
 
 }  // namespace gauntlet

@@ -22,7 +22,6 @@ struct Crew::Parts {
 
   std::optional<tbb::global_control> permission;
   std::optional<tbb::task_arena> arena;
-  // These go first, since a process dies with the thread that started it.
   std::vector<ProcessPool> pools;
 };
 

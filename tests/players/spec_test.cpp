@@ -1,3 +1,6 @@
+#include <thread>
+
+#include <gauntlet/engine/referee.hpp>
 #include <gauntlet/players/protocol.hpp>
 #include <gauntlet/players/recipe.hpp>
 #include <gauntlet/players/shell_words.hpp>
@@ -42,6 +45,15 @@ TEST_CASE("answers are read with any spacing, and anything else is the player's 
                            "take 99999999999999999999"}) {
     CHECK_THROWS_AS(protocol::read_answer(line, 2), PlayerError);
   }
+}
+
+TEST_CASE("an outside player outlives the thread that made it") {
+  const PlayerRecipe recipe = parse_player(
+      "exec:sh -c 'read x; echo branches 1; while read x y; do [ $x != offer ] || echo take 0; "
+      "done'");
+  std::unique_ptr<Player> player;
+  std::thread([&] { player = recipe.create(); }).join();
+  CHECK(replay(*player, Instance{{0, 0, 1, 1, 7}}).expected_gain == 7);
 }
 
 }  // namespace
