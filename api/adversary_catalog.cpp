@@ -4,7 +4,7 @@
 
 #include <gauntlet/adversaries/doubling.hpp>
 #include <gauntlet/adversaries/woeginger.hpp>
-#include <gauntlet/api/adversaries.hpp>
+#include <gauntlet/api/adversary_catalog.hpp>
 #include <gauntlet/api/strategies.hpp>
 #include <gauntlet/engine/text.hpp>
 #include <gauntlet/research/proof/prover.hpp>

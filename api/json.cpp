@@ -31,7 +31,7 @@ Json standing_json(const Standing& standing) {
           {"player", standing.pairing.player.spec},
           {"adversary", standing.pairing.adversary},
           {"delta", number_or_null(standing.pairing.delta)},
-          {"status", Outcome::kStatusNames.at(outcome.status)},
+          {"status", name_of(outcome.status)},
           {"branches", if_played(outcome.branches)},
           {"target", number_or_null(outcome.target)},
           {"ratio", if_played(outcome.ratio().str())},
@@ -58,14 +58,14 @@ std::string as_json(const Verification& verification) {
   }
   if (const auto& facts = verification.strategy) {
     return json_text({{"valid", true},
-                      {"ratio", verification.ratio},
+                      {"ratio", verification.ratio.value().str()},
                       {"probabilities", facts->probabilities},
                       {"nodes", facts->nodes},
                       {"cases", facts->cases},
                       {"most_rounds", facts->most_rounds}});
   }
   Json json{{"valid", true},
-            {"ratio", verification.ratio},
+            {"ratio", verification.ratio.value().str()},
             {"optimal", verification.optimal},
             {"replayed", verification.replayed.has_value()}};
   if (verification.target)
@@ -168,9 +168,9 @@ std::string as_json(const Solution& solution) {
 
 std::string as_json(const Tournament& result) {
   Json json{{"games", result.standings.size()}, {"played", result.played}};
-  for (int status = 0; status < Outcome::kUnfit; ++status) {
-    json[std::string(Outcome::kStatusNames.at(status))] =
-        result.count(static_cast<Outcome::Status>(status));
+  for (const Outcome::Status status : {Outcome::kReached, Outcome::kMissed, Outcome::kFound,
+                                       Outcome::kPlayerError, Outcome::kRefused}) {
+    json[std::string(name_of(status))] = result.count(status);
   }
   Json& results = json["results"] = Json::array();
   for (const Standing& standing : result.standings) results.push_back(standing_json(standing));

@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <gauntlet/api/adversary_catalog.hpp>
 #include <gauntlet/api/play.hpp>
+#include <gauntlet/api/progress.hpp>
 #include <gauntlet/engine/text.hpp>
 
 #include "size_guard.hpp"
@@ -28,8 +30,7 @@ Game play(const PlayerRecipe& recipe, const PlayOptions& options, const Listener
   const ChosenAdversary chosen =
       choose_adversary(options.adversary, checked_probabilities(*player), listener);
 
-  check_suitability(recipe, {InstanceClass::kEqual, InstanceClass::kMonotone, InstanceClass::kJobs},
-                    listener);
+  check_suitability(recipe, classes_around(InstanceClass::kEqual), listener);
 
   SizeGuard guard(recipe, options.allow_huge, how_to_shorten(recipe, options.adversary), listener);
   guard.before_game(chosen.forecast);

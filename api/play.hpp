@@ -2,6 +2,7 @@
 
 #include <gauntlet/api/adversaries.hpp>
 #include <gauntlet/api/listener.hpp>
+#include <gauntlet/engine/board.hpp>
 #include <gauntlet/players/recipe.hpp>
 
 namespace gauntlet {

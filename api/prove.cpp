@@ -1,3 +1,5 @@
+#include <gauntlet/api/adversary_catalog.hpp>
+#include <gauntlet/api/progress.hpp>
 #include <gauntlet/api/prove.hpp>
 #include <gauntlet/api/strategies.hpp>
 #include <gauntlet/engine/text.hpp>

@@ -3,6 +3,7 @@
 #include <gauntlet/api/adversaries.hpp>
 #include <gauntlet/api/listener.hpp>
 #include <gauntlet/api/probabilities.hpp>
+#include <gauntlet/research/proof/proof.hpp>
 
 namespace gauntlet {
 

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <gauntlet/api/progress.hpp>
 #include <gauntlet/api/replay.hpp>
 #include <gauntlet/engine/referee.hpp>
 #include <gauntlet/engine/text.hpp>

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <gauntlet/api/progress.hpp>
 #include <gauntlet/api/reproduce.hpp>
 #include <gauntlet/research/reproduce/claims.hpp>
 

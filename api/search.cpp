@@ -2,7 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <gauntlet/api/adversaries.hpp>
+#include <gauntlet/api/adversary_catalog.hpp>
+#include <gauntlet/api/progress.hpp>
 #include <gauntlet/api/search.hpp>
 #include <gauntlet/api/threads.hpp>
 #include <gauntlet/engine/text.hpp>
@@ -16,7 +17,6 @@ namespace gauntlet {
 namespace {
 
 using namespace searching;
-using Seconds = std::chrono::duration<double>;
 
 constexpr Seconds kDefaultSeconds(10);
 constexpr Seconds kLongestSearch(1e9);
@@ -38,12 +38,6 @@ void check(const SearchOptions& options) {
                                  grouped(SearchOptions::kMostIntervals), options.max_intervals));
   }
   check_threads(options.threads);
-}
-
-// The classes that every instance of this one is in.
-std::vector<InstanceClass> classes_around(InstanceClass kind) {
-  if (kind != InstanceClass::kEqual) return {kind};
-  return {kind, InstanceClass::kMonotone, InstanceClass::kJobs};
 }
 
 // The adversary for these branches, if there is one, at the finest delta that keeps its game short.

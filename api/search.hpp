@@ -1,6 +1,8 @@
 // Looks for the instance on which a player does worst (docs/search.md).
 #pragma once
 
+#include <chrono>
+
 #include <gauntlet/api/listener.hpp>
 #include <gauntlet/engine/classes.hpp>
 #include <gauntlet/engine/game.hpp>
@@ -16,7 +18,7 @@ struct SearchOptions {
   std::string weight_function;
 
   // The search ends with the first of these budgets to run out. With neither, it has 10 seconds.
-  std::optional<std::chrono::duration<double>> seconds;
+  std::optional<Seconds> seconds;
   // Games played. With this budget alone, the seed decides the result, whatever the threads.
   std::optional<std::uint64_t> evaluations;
   std::uint64_t seed = 1;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <gauntlet/api/adversaries.hpp>
+#include <gauntlet/api/adversary_catalog.hpp>
 #include <gauntlet/players/recipe.hpp>
 
 namespace gauntlet {

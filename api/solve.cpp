@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <gauntlet/api/progress.hpp>
 #include <gauntlet/api/solve.hpp>
 #include <gauntlet/api/strategies.hpp>
 #include <gauntlet/api/threads.hpp>
@@ -87,8 +88,8 @@ Solution solve(const SolveOptions& options, const Listener& listener) {
   if (!strategy) return solution;
 
   if (listener.on_progress) listener.on_progress("checking " + counted(strategy->cases(), "case"));
-  solution.file = write_strategy(*strategy);
-  const checker::Verdict verdict = checker::check(solution.file);
+  solution.certificate = write_strategy(*strategy);
+  const checker::Verdict verdict = checker::check(solution.certificate);
   throw_if_interrupted();
   if (!verdict.valid)
     throw std::logic_error("the checker refuses a solved strategy: " + verdict.fault);

@@ -26,7 +26,7 @@ struct Solution {
 
   // What the checker accepted. Without a ratio, the target was out of reach and the rest is empty.
   std::optional<Number> ratio;
-  std::string file;  // the text of the strategy file
+  std::string certificate;  // as text, to save or to check
   checker::StrategyFacts facts;
 };
 

@@ -77,8 +77,8 @@ Strategy cached_or_solved(const std::vector<Number>& probabilities, const Listen
   const fs::path file = cache_file(probabilities);
   if (auto strategy = read_cache(file, probabilities, listener)) return std::move(*strategy);
   const Solution solution = solve({probabilities}, listener);
-  write_cache(file, solution.file, listener);
-  return read_strategy(solution.file);
+  write_cache(file, solution.certificate, listener);
+  return read_strategy(solution.certificate);
 }
 
 }  // namespace
@@ -126,12 +126,16 @@ bool solving_would_beat(const Number& target, const std::vector<Number>& probabi
   return is_within_reach({live, coarse, 0, 1, {}}, target + Number(1, 1000));
 }
 
+Game main_line(std::string_view certificate, std::string adversary) {
+  Game game = play_main_line(read_strategy(certificate));
+  game.adversary = std::move(adversary);
+  return game;
+}
+
 Game game_or_main_line(const fs::path& file) {
   const Certificate certificate = load_certificate(file, "saved game or strategy");
-  if (!certificate.is_strategy()) return read_game(certificate.text);
-  Game game = play_main_line(read_strategy(certificate.text));
-  game.adversary = file.string();
-  return game;
+  return certificate.is_strategy() ? main_line(certificate.text, file)
+                                   : read_game(certificate.text);
 }
 
 }  // namespace gauntlet

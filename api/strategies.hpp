@@ -3,7 +3,7 @@
 
 #include <filesystem>
 
-#include <gauntlet/api/adversaries.hpp>
+#include <gauntlet/api/adversary_catalog.hpp>
 #include <gauntlet/api/listener.hpp>
 
 namespace gauntlet {
@@ -33,6 +33,9 @@ ChosenAdversary strongest_adversary(ChosenAdversary standard,
 // Whether a search of some milliseconds finds a higher ratio than `target` within reach. It misses
 // the gains that only a fine grid shows.
 bool solving_would_beat(const Number& target, const std::vector<Number>& probabilities);
+
+// The main line of a strategy that the checker has accepted, with the adversary so named.
+Game main_line(std::string_view certificate, std::string adversary);
 
 // A saved game as it stands, or a strategy's main line: its game against the most stubborn reply.
 // Throws InputError unless the checker accepts the file.

@@ -8,6 +8,7 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
+#include <gauntlet/api/progress.hpp>
 #include <gauntlet/api/strategies.hpp>
 #include <gauntlet/api/threads.hpp>
 #include <gauntlet/engine/cache.hpp>
@@ -15,41 +16,47 @@
 #include <gauntlet/engine/text.hpp>
 #include <gauntlet/formats/files.hpp>
 #include <gauntlet/research/tournament/folder.hpp>
+#include <gauntlet/research/tournament/outcome_file.hpp>
 
 #include "tournament_task.hpp"
 
 namespace gauntlet {
 namespace {
 
-TournamentPlan complete_plan(const TournamentOptions& options) {
+Experiment complete_experiment(const TournamentOptions& options) {
   const std::filesystem::path stored = options.folder / "experiment.json";
   std::error_code ignored;
-  TournamentPlan plan = options.plan                               ? *options.plan
-                        : std::filesystem::exists(stored, ignored) ? load_plan(stored)
-                                                                   : TournamentPlan();
-  if (plan.players.empty())
+  Experiment experiment = options.experiment                         ? *options.experiment
+                          : std::filesystem::exists(stored, ignored) ? load_experiment(stored)
+                                                                     : Experiment();
+  if (experiment.players.empty())
     throw InputError("a tournament needs a player: give --player or --experiment");
-  if (plan.deltas.empty()) plan.deltas = {AdversaryOptions().delta.str()};
-  if (plan.adversaries.empty()) {
+  if (experiment.deltas.empty()) experiment.deltas = {AdversaryOptions().delta.str()};
+  if (experiment.adversaries.empty()) {
     for (const AdversaryKind& kind : built_in_adversaries())
-      plan.adversaries.emplace_back(kind.name);
+      experiment.adversaries.emplace_back(kind.name);
   }
-  parse_spacing(plan.spacing);
-  parse_class(plan.search_class);
-  if (plan.evaluations == 0) throw InputError("a search needs at least one evaluation");
+  parse_spacing(experiment.spacing);
+  parse_class(experiment.instance_class);
+  if (experiment.evaluations == 0) throw InputError("a search needs at least one evaluation");
   const auto plays = [&](const char* name) {
-    return std::ranges::count(plan.adversaries, name) > 0;
+    return std::ranges::count(experiment.adversaries, name) > 0;
   };
-  const TournamentPlan usual;
-  if (!plays("search") && (plan.search_class != usual.search_class ||
-                           plan.evaluations != usual.evaluations || plan.seed != usual.seed)) {
+  const Experiment usual;
+  if (!plays("search") &&
+      (experiment.instance_class != usual.instance_class ||
+       experiment.evaluations != usual.evaluations || experiment.seed != usual.seed)) {
     throw InputError(
         "a class, evaluations and a seed are for searches: add the adversary 'search'");
   }
-  if (!plays("fpz") && plan.spacing != usual.spacing) {
+  if (std::ranges::count(experiment.adversaries, "search") == std::ssize(experiment.adversaries) &&
+      experiment.deltas != std::vector{AdversaryOptions().delta.str()}) {
+    throw InputError("a search has no delta: leave that out, or add an adversary");
+  }
+  if (!plays("fpz") && experiment.spacing != usual.spacing) {
     throw InputError("only fpz has the paper's spacing, and it is not among the adversaries");
   }
-  return plan;
+  return experiment;
 }
 
 // Pairings that do not fit have no line in the results.
@@ -84,11 +91,11 @@ class Fingerprints {
 };
 
 // Checks every name and number before anything is played or written.
-std::vector<Standing> unplayed_standings(const TournamentPlan& plan) {
+std::vector<Standing> unplayed_standings(const Experiment& experiment) {
   Fingerprints fingerprints;
   std::vector<Standing> standings;
   std::optional<PlayerRecipe> player;
-  for (Pairing& pairing : pairings(plan)) {
+  for (Pairing& pairing : pairings(experiment)) {
     if (pairing.delta) check_options({pairing.adversary, *pairing.delta});
     if (!player || player->name != pairing.player.spec) player = parse_player(pairing.player.spec);
     Outcome expected;
@@ -98,7 +105,7 @@ std::vector<Standing> unplayed_standings(const TournamentPlan& plan) {
   return standings;
 }
 
-Dispatcher on_threads(std::size_t threads) {
+detail::Dispatcher on_threads(std::size_t threads) {
   return [threads](const Texts& tasks, const auto& collect) {
     const int count =
         threads == 0 ? tbb::this_task_arena::max_concurrency() : static_cast<int>(threads);
@@ -110,7 +117,8 @@ Dispatcher on_threads(std::size_t threads) {
           std::size_t{0}, tasks.size(),
           [&](std::size_t /*any*/) {
             const std::size_t task = next++;
-            collect(task, tbb::this_task_arena::isolate([&] { return play_task(tasks[task]); }));
+            collect(task,
+                    tbb::this_task_arena::isolate([&] { return detail::play_task(tasks[task]); }));
           },
           tbb::simple_partitioner());
     });
@@ -121,9 +129,9 @@ Dispatcher on_threads(std::size_t threads) {
 
 Tournament tournament(const TournamentOptions& options, const Listener& listener) {
   check_threads(options.threads);
-  const TournamentPlan plan = complete_plan(options);
-  Tournament result{unplayed_standings(plan), 0};
-  const TournamentFolder folder(options.folder, plan);
+  const Experiment experiment = complete_experiment(options);
+  Tournament result{unplayed_standings(experiment), 0};
+  const TournamentFolder folder(options.folder, experiment);
 
   std::vector<Standing*> to_play;
   Texts tasks;
@@ -134,7 +142,7 @@ Tournament tournament(const TournamentOptions& options, const Listener& listener
       standing.outcome = *stored;
     } else {
       to_play.push_back(&standing);
-      tasks.push_back(write_task(standing.pairing, plan, options));
+      tasks.push_back(write_task(standing.pairing, experiment, options));
     }
   }
 
@@ -159,9 +167,11 @@ Tournament tournament(const TournamentOptions& options, const Listener& listener
   (options.dispatcher ? options.dispatcher : on_threads(options.threads))(tasks, collect);
 
   drop_unfit(result.standings, listener);
-  folder.publish_results(result.standings);
-  if (result.standings.empty())
+  if (result.standings.empty()) {
+    folder.give_up(finished);
     throw InputError("none of these adversaries fits any of these players");
+  }
+  folder.publish_results(result.standings);
   return result;
 }
 
@@ -169,7 +179,5 @@ std::size_t Tournament::count(Outcome::Status status) const {
   return static_cast<std::size_t>(
       std::ranges::count(standings, status, [](const Standing& s) { return s.outcome.status; }));
 }
-
-TournamentPlan load_experiment(const std::filesystem::path& file) { return load_plan(file); }
 
 }  // namespace gauntlet

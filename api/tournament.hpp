@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <filesystem>
 
 #include <gauntlet/api/isolation.hpp>
@@ -7,19 +8,26 @@
 
 namespace gauntlet {
 
+namespace detail {
+
 // Has each task played, somewhere, by play_task, and passes each result to `collect` with the
 // task's position. `collect` may be called from several threads at once.
 using Dispatcher = std::function<void(
     const Texts& tasks, const std::function<void(std::size_t, const Texts&)>& collect)>;
 
+// A task holds all that is needed to play it, so that another machine can.
+Texts play_task(const std::string& task);
+
+}  // namespace detail
+
 struct TournamentOptions {
   std::filesystem::path folder;
-  std::optional<TournamentPlan> plan{};  // empty: the one that the folder holds
-  std::size_t threads = 0;               // 0: one for each core
+  std::optional<Experiment> experiment{};  // empty: the one that the folder holds
+  std::size_t threads = 0;                 // 0: one for each core
   bool retry_failed = false;
-  std::chrono::duration<double> timeout = kDefaultTimeout;
-  std::string python{};     // as for parse_player
-  Dispatcher dispatcher{};  // empty: the threads of this process
+  Seconds timeout = kDefaultTimeout;
+  std::string python{};             // as for parse_player
+  detail::Dispatcher dispatcher{};  // empty: the threads of this process
 };
 
 struct Tournament {
@@ -31,11 +39,5 @@ struct Tournament {
 
 // Plays the games that the folder does not hold yet, and writes its table and report.
 Tournament tournament(const TournamentOptions& options, const Listener& listener = {});
-
-// A task holds all that is needed to play it, so that another machine can.
-Texts play_task(const std::string& task);
-
-// Reads an experiment file. Throws InputError.
-TournamentPlan load_experiment(const std::filesystem::path& file);
 
 }  // namespace gauntlet

@@ -5,6 +5,7 @@
 #include <gauntlet/api/search.hpp>
 #include <gauntlet/formats/json.hpp>
 #include <gauntlet/formats/saved_game.hpp>
+#include <gauntlet/research/tournament/outcome_file.hpp>
 
 namespace gauntlet {
 namespace {
@@ -33,25 +34,25 @@ Texts without_game(Outcome::Status status, std::string message) {
 
 }  // namespace
 
-std::string write_task(const Pairing& pairing, const TournamentPlan& plan,
+std::string write_task(const Pairing& pairing, const Experiment& experiment,
                        const TournamentOptions& options) {
   return json_text({{"player", pairing.player.spec},
                     {"adversary", pairing.adversary},
                     {"delta", pairing.delta.value_or(0)},
-                    {"spacing", plan.spacing},
-                    {"class", plan.search_class},
-                    {"evaluations", plan.evaluations},
-                    {"seed", plan.seed},
+                    {"spacing", experiment.spacing},
+                    {"class", experiment.instance_class},
+                    {"evaluations", experiment.evaluations},
+                    {"seed", experiment.seed},
                     {"timeout", options.timeout.count()},
                     {"python", options.python}});
 }
 
-Texts play_task(const std::string& task) {
+Texts detail::play_task(const std::string& task) {
   const Json json = Json::parse(task);
   try {
-    const PlayerRecipe player = parse_player(
-        json.at("player").get<std::string>(),
-        std::chrono::duration<double>(json.at("timeout").get<double>()), json.at("python"));
+    const PlayerRecipe player =
+        parse_player(json.at("player").get<std::string>(),
+                     Seconds(json.at("timeout").get<double>()), json.at("python"));
     return isolate_plugins({player}, [&](const Listener& /*listener*/) -> Texts {
       try {
         const Game game = play_game(json, player);

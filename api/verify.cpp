@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <gauntlet/api/progress.hpp>
 #include <gauntlet/api/verify.hpp>
 #include <gauntlet/engine/referee.hpp>
 #include <gauntlet/engine/text.hpp>
@@ -67,9 +68,11 @@ Verification verify(const std::filesystem::path& file, const VerifyOptions& opti
                     const Listener& listener) {
   const std::optional<PlayerRecipe>& player = options.player;
   const auto [text, verdict] = check_certificate(file);
-  Verification result{verdict.valid,   printable(verdict.fault), verdict.ratio, verdict.optimal, {},
+  Verification result{verdict.valid,   printable(verdict.fault), {}, verdict.optimal, {},
                       verdict.strategy};
-  if (!result.valid || (result.strategy && !player)) return result;
+  if (!result.valid) return result;
+  result.ratio = verdict.ratio == "inf" ? Ratio(1, 0) : Ratio(Number::parse(verdict.ratio), 1);
+  if (result.strategy && !player) return result;
   if (result.strategy) {
     throw InputError(
         fmt::format("'{}' is a strategy, which has no answers to compare with a player's. To play "

@@ -17,8 +17,8 @@ struct VerifyOptions {
 
 struct Verification {
   bool valid = false;
-  std::string fault;  // why not
-  std::string ratio;  // exact, when valid
+  std::string fault;           // why not
+  std::optional<Ratio> ratio;  // when valid
   // The offline schedule was shown to be the best, not merely feasible.
   bool optimal = false;
   // The player that gave the same answers again, if one was tried.

@@ -18,7 +18,7 @@ bool is_in_cluster() {
 
 #ifndef GAUNTLET_WITH_MPI
 
-int run_in_cluster(const std::function<int(const Dispatcher&)>& /*coordinate*/) {
+int run_in_cluster(const std::function<int(const detail::Dispatcher&)>& /*coordinate*/) {
   throw InputError(
       "this is one of several ranks, but was built without MPI. Install an MPI library, such as "
       "the packages libopenmpi-dev and openmpi-bin, and run ./gauntlet once to rebuild");
@@ -55,7 +55,7 @@ std::pair<std::string, int> receive(int rank) {
 // An empty task dismisses a worker. The two texts of a result hold no NUL, so one can join them.
 void serve() {
   for (std::string task; !(task = receive(kCoordinator).first).empty();) {
-    const Texts result = play_task(task);
+    const Texts result = detail::play_task(task);
     send(result.at(0) + '\0' + result.at(1), kCoordinator);
   }
 }
@@ -98,7 +98,7 @@ class Coordinator {
 
 }  // namespace
 
-int run_in_cluster(const std::function<int(const Dispatcher&)>& coordinate) {
+int run_in_cluster(const std::function<int(const detail::Dispatcher&)>& coordinate) {
   int rank = 0;
   int ranks = 0;
   MPI_Init(nullptr, nullptr);

@@ -9,6 +9,6 @@ namespace gauntlet::cli {
 bool is_in_cluster();
 
 // On rank 0, runs `coordinate`. On the others, plays tasks until that is over, and returns 0.
-int run_in_cluster(const std::function<int(const Dispatcher&)>& coordinate);
+int run_in_cluster(const std::function<int(const detail::Dispatcher&)>& coordinate);
 
 }  // namespace gauntlet::cli

@@ -41,13 +41,12 @@ Option show_option() { return {"show", "FILE", "draw the game, as .html, .svg, .
 
 Option instance_option() { return {"instance", "FILE.csv", "write the instance, for 'replay'"}; }
 
-std::chrono::duration<double> read_seconds(const Arguments& arguments, const std::string& name,
-                                           std::chrono::duration<double> otherwise) {
+Seconds read_seconds(const Arguments& arguments, const std::string& name, Seconds otherwise) {
   // Neither end may leave the range of a double.
   const Number billion = 1'000'000'000;
   const std::optional<Number> seconds = arguments.positive(name);
   if (!seconds) return otherwise;
-  return std::chrono::duration<double>(min(max(*seconds, 1 / billion), billion).to_double());
+  return Seconds(min(max(*seconds, 1 / billion), billion).to_double());
 }
 
 std::size_t read_threads(const Arguments& arguments) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gauntlet/api/adversaries.hpp>
+#include <gauntlet/engine/game.hpp>
 #include <gauntlet/players/recipe.hpp>
 
 #include "command.hpp"
@@ -18,8 +19,7 @@ Option save_option();
 Option instance_option();
 Option show_option();
 
-std::chrono::duration<double> read_seconds(const Arguments& arguments, const std::string& name,
-                                           std::chrono::duration<double> otherwise);
+Seconds read_seconds(const Arguments& arguments, const std::string& name, Seconds otherwise);
 // 0, for one a core, unless --threads is given.
 std::size_t read_threads(const Arguments& arguments);
 // One for each --player.

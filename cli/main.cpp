@@ -35,10 +35,11 @@ std::string overview() {
          "\nEvery command takes --help and --json. To begin: gauntlet play --player ran\n";
 }
 
+int once_printed(int status) { return results_were_read() ? status : kStatusOfSignal + SIGPIPE; }
+
 int execute(const Command& command, const Arguments& arguments) {
   const auto work = [&](const Listener& /*a worker writes to the terminal itself*/) {
-    const int status = command.run(arguments);
-    return Texts{std::to_string(results_were_read() ? status : kStatusOfSignal + SIGPIPE)};
+    return Texts{std::to_string(once_printed(command.run(arguments)))};
   };
   const auto players =
       command.isolates_each_game ? std::vector<PlayerRecipe>() : read_players(arguments);
@@ -51,7 +52,7 @@ int dispatch(std::vector<std::string> words) {
   const std::string& name = words[0];
   if (name == "--help" || name == "-h" || name == "help" || name == "--version") {
     print(name == "--version" ? "gauntlet " GAUNTLET_VERSION "\n" : overview());
-    return kDone;
+    return once_printed(kDone);
   }
   const std::vector<Command> all = commands();
   const auto command = std::ranges::find(all, name, &Command::name);
@@ -62,7 +63,7 @@ int dispatch(std::vector<std::string> words) {
   const Arguments arguments = parse_arguments(*command, {words.begin() + 1, words.end()});
   if (!arguments.has("help")) return execute(*command, arguments);
   print(help_text(*command));
-  return kDone;
+  return once_printed(kDone);
 }
 
 // The first signal lets the work unwind, which ends the players. If something is slow to notice,

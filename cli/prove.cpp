@@ -87,7 +87,7 @@ int run(const Arguments& arguments) {
   if (!arguments.has("json")) tell(proof);
   if (graph) write_file(*graph, cases_as_dot(proof));
   if (proof.escape && proof.escape->game) {
-    if (game) save_game(*proof.escape->game, *game);
+    if (game) save_game(*proof.escape->game, *game, listener);
     if (player) write_file(*player, takes_as_python(*proof.escape->game));
   } else if (game || player) {
     listener.warn("no real game escapes here, so none is written");

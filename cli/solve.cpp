@@ -46,7 +46,7 @@ void tell(const Solution& solution, const std::optional<std::string>& saved) {
 int run(const Arguments& arguments) {
   const std::optional<std::string> path = read_output_path(arguments, "save");
   const Solution solution = solve(read_options(arguments), terminal_listener());
-  if (path && solution.ratio) write_file(*path, solution.file);
+  if (path && solution.ratio) write_file(*path, solution.certificate);
   if (arguments.has("json")) {
     print(as_json(solution));
   } else {

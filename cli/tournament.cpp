@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::size_t kMostRowsShown = 30;
 
-std::optional<TournamentPlan> read_plan_options(const Arguments& arguments) {
+std::optional<Experiment> read_experiment_options(const Arguments& arguments) {
   const std::array names{"player",  "adversary", "delta",       "steps",
                          "spacing", "class",     "evaluations", "seed"};
   const auto* given =
@@ -26,22 +26,23 @@ std::optional<TournamentPlan> read_plan_options(const Arguments& arguments) {
         fmt::format("--experiment holds the whole experiment, so leave out --{}", *given));
   }
   if (given == names.end()) return std::nullopt;
-  TournamentPlan plan{arguments.all("player"), arguments.all("adversary"), arguments.all("delta")};
-  plan.steps = arguments.count("steps", 1, 1'000'000).value_or(plan.steps);
-  plan.spacing = arguments.text("spacing").value_or(plan.spacing);
-  plan.search_class = arguments.text("class").value_or(plan.search_class);
-  plan.evaluations = arguments.count("evaluations", 1, kLargestCount).value_or(plan.evaluations);
-  plan.seed = arguments.count("seed", 0, kLargestCount).value_or(plan.seed);
-  return plan;
+  Experiment experiment{arguments.all("player"), arguments.all("adversary"),
+                        arguments.all("delta")};
+  experiment.steps = arguments.count("steps", 1, 1'000'000).value_or(experiment.steps);
+  experiment.spacing = arguments.text("spacing").value_or(experiment.spacing);
+  experiment.instance_class = arguments.text("class").value_or(experiment.instance_class);
+  experiment.evaluations =
+      arguments.count("evaluations", 1, kLargestCount).value_or(experiment.evaluations);
+  experiment.seed = arguments.count("seed", 0, kLargestCount).value_or(experiment.seed);
+  return experiment;
 }
 
 void tell(const Tournament& result, const std::filesystem::path& folder) {
   std::vector<TextRow> rows{{"Player", "Adversary", "Delta", "Ratio", "Status"}};
   for (const auto& [number, pairing, outcome, known_ratio] : result.standings) {
-    rows.push_back({pairing.player.spec, pairing.adversary,
-                    pairing.delta ? decimal(*pairing.delta) : "",
-                    outcome.has_game() ? decimal(outcome.ratio()) : "",
-                    std::string(Outcome::kStatusNames.at(outcome.status))});
+    rows.push_back(
+        {pairing.player.spec, pairing.adversary, pairing.delta ? decimal(*pairing.delta) : "",
+         outcome.has_game() ? decimal(outcome.ratio()) : "", std::string(name_of(outcome.status))});
   }
   const bool fits = result.standings.size() <= kMostRowsShown;
   if (fits) print(text_table(rows) + "\n");
@@ -51,9 +52,9 @@ void tell(const Tournament& result, const std::filesystem::path& folder) {
       printable((folder / "results.csv").string()), printable((folder / "report.html").string())));
 }
 
-int coordinate(const Arguments& arguments, const Dispatcher& dispatcher) {
+int coordinate(const Arguments& arguments, const detail::Dispatcher& dispatcher) {
   const TournamentOptions options{*arguments.text("out"),
-                                  read_plan_options(arguments),
+                                  read_experiment_options(arguments),
                                   read_threads(arguments),
                                   arguments.has("retry-failed"),
                                   read_seconds(arguments, "timeout", kDefaultTimeout),
@@ -80,7 +81,7 @@ int coordinate(const Arguments& arguments, const Dispatcher& dispatcher) {
 int run(const Arguments& arguments) {
   if (!is_in_cluster()) return coordinate(arguments, {});
   return run_in_cluster(
-      [&](const Dispatcher& dispatcher) { return coordinate(arguments, dispatcher); });
+      [&](const detail::Dispatcher& dispatcher) { return coordinate(arguments, dispatcher); });
 }
 
 }  // namespace

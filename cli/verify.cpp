@@ -21,8 +21,7 @@ void tell_strategy(const checker::StrategyFacts& facts, const std::string& ratio
 
 void tell(const Verification& result) {
   if (!result.valid) return print_line("Not valid: " + result.fault + ".");
-  const std::string ratio =
-      result.ratio == "inf" ? result.ratio : decimal_and_exact(Number::parse(result.ratio), 10);
+  const std::string ratio = decimal_and_exact(result.ratio.value(), 10);
   if (result.strategy) return tell_strategy(*result.strategy, ratio);
   print_line("Valid: the ratio is " + std::string(result.optimal ? "" : "at least ") + ratio);
   if (result.target) {

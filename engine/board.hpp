@@ -66,7 +66,7 @@ class Board {
   Referee referee_;
   std::vector<std::size_t> live_;
   Game game_;
-  RunningOptimum optimum_;
+  detail::RunningOptimum optimum_;
   std::vector<Id> round_starts_;
   Number now_;
   Id first_pending_ = 0;

@@ -30,7 +30,7 @@ fs::path cache_home() {
 fs::path cache_folder() { return cache_home() / "gauntlet"; }
 
 std::string fingerprint(std::string_view content) {
-  Digest digest;
+  detail::Digest digest;
   for (const char byte : content) digest.add(static_cast<unsigned char>(byte));
   return fmt::format("{:016x}", digest.value());
 }

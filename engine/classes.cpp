@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include <gauntlet/engine/classes.hpp>
@@ -56,10 +57,26 @@ bool is_convex_from_origin(const WeightByLength& function) {
 
 }  // namespace
 
+std::span<const ClassName> class_names() {
+  static constexpr std::array<ClassName, 5> kNames{{
+      {InstanceClass::kEqual, "equal", "intervals of equal length"},
+      {InstanceClass::kMonotone, "monotone", "monotone intervals"},
+      {InstanceClass::kCBenevolent, "c-benevolent", "C-benevolent intervals"},
+      {InstanceClass::kDBenevolent, "d-benevolent", "D-benevolent intervals"},
+      {InstanceClass::kJobs, "jobs", "jobs of equal length"},
+  }};
+  return kNames;
+}
+
+const ClassName& name_of(InstanceClass value) {
+  return class_names()[static_cast<std::size_t>(value)];
+}
+
 InstanceClass parse_class(std::string_view name) {
-  const auto* found = std::ranges::find(kClassNames, lower_case(name), &ClassName::name);
-  if (found != kClassNames.end()) return found->value;
-  throw InputError("there is no class " + quote(name) + ". Choose from " + join_names(kClassNames));
+  const auto found = std::ranges::find(class_names(), lower_case(name), &ClassName::name);
+  if (found != class_names().end()) return found->value;
+  throw InputError("there is no class " + quote(name) + ". Choose from " +
+                   join_names(class_names()));
 }
 
 std::vector<InstanceClass> classify(const Instance& instance) {

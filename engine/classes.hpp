@@ -1,7 +1,7 @@
 // The classes of instances in Fung, Poon and Zheng, section 2.
 #pragma once
 
-#include <array>
+#include <span>
 
 #include <gauntlet/engine/offer.hpp>
 
@@ -21,17 +21,8 @@ struct ClassName {
   std::string_view description;
 };
 
-inline constexpr std::array<ClassName, 5> kClassNames{{
-    {InstanceClass::kEqual, "equal", "intervals of equal length"},
-    {InstanceClass::kMonotone, "monotone", "monotone intervals"},
-    {InstanceClass::kCBenevolent, "c-benevolent", "C-benevolent intervals"},
-    {InstanceClass::kDBenevolent, "d-benevolent", "D-benevolent intervals"},
-    {InstanceClass::kJobs, "jobs", "jobs of equal length"},
-}};
-
-inline const ClassName& name_of(InstanceClass value) {
-  return kClassNames.at(static_cast<std::size_t>(value));
-}
+std::span<const ClassName> class_names();
+const ClassName& name_of(InstanceClass value);
 
 // Throws InputError.
 InstanceClass parse_class(std::string_view name);

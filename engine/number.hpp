@@ -22,6 +22,7 @@ class Number {
   template <std::integral Integer>
   // NOLINTNEXTLINE(google-explicit-constructor): 2 * weight should read naturally
   [[gnu::always_inline]] Number(Integer value) {
+    static_assert(sizeof(Integer) <= sizeof(core_.index), "use Number::parse for wider integers");
     core_.assign(detail::fraction(static_cast<std::int64_t>(value), 1));
     if constexpr (std::unsigned_integral<Integer> && sizeof(Integer) == sizeof(core_.index)) {
       if (core_.index < 0) core_.assign(detail::large_unsigned(value));
@@ -43,7 +44,7 @@ class Number {
   }
   Number(Number&& other) noexcept {
     core_.assign(other.core_);
-    other.core_.terms = nullptr;
+    other.core_.assign({});
   }
   Number& operator=(const Number& other) noexcept {  // NOLINT(bugprone-unhandled-self-assignment)
     if (core_.terms != other.core_.terms) {
@@ -54,9 +55,10 @@ class Number {
     return *this;
   }
   Number& operator=(Number&& other) noexcept {
-    detail::Counted* const former = core_.terms;
+    detail::Core former;
+    former.assign(core_);
     core_.assign(other.core_);
-    other.core_.terms = former;
+    other.core_.assign(former);
     return *this;
   }
   [[gnu::always_inline]] ~Number() { detail::release(core_.terms); }

@@ -93,7 +93,7 @@ Optimum interval_optimum(std::span<const Set> sets) {
   return interval_optimum(intervals);
 }
 
-void RunningOptimum::add(const Set& set) {
+void detail::RunningOptimum::add(const Set& set) {
   // Intervals of one length end in order of arrival.
   for (; !unfinished_.empty(); unfinished_.pop_front()) {
     const Unfinished& earlier = unfinished_.front();
@@ -106,14 +106,14 @@ void RunningOptimum::add(const Set& set) {
   improve(best_, best_ended_, set.last());
 }
 
-void RunningOptimum::improve(Best& best, const Best& before, const Offer& last) {
+void detail::RunningOptimum::improve(Best& best, const Best& before, const Offer& last) {
   const Number value = before.value + last.weight;
   if (value <= best.value) return;
   links_.push_back({last.id, before.link});
   best = {value, links_.size() - 1};
 }
 
-std::vector<Id> RunningOptimum::schedule() const {
+std::vector<Id> detail::RunningOptimum::schedule() const {
   std::vector<Id> ids;
   for (auto link = best_.link; link; link = links_[*link].before) ids.push_back(links_[*link].id);
   return ids;

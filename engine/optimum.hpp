@@ -22,6 +22,8 @@ Optimum interval_optimum(const Instance& intervals);
 // The same, in time and memory that follow the number of sets.
 Optimum interval_optimum(std::span<const Set> sets);
 
+namespace detail {
+
 // The optimum's value after each set, for the stop test. All sets must have one length.
 class RunningOptimum {
  public:
@@ -52,4 +54,5 @@ class RunningOptimum {
   Best best_;
 };
 
+}  // namespace detail
 }  // namespace gauntlet

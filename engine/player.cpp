@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <gauntlet/engine/answers.hpp>
 #include <gauntlet/engine/player.hpp>
 
 namespace gauntlet {

@@ -74,13 +74,4 @@ std::vector<std::size_t> live_branches(std::span<const Number> probabilities);
 // The sum of probability times value.
 Number expectation(std::span<const Number> probabilities, std::span<const Number> values);
 
-// Throws the PlayerError for a branch that a player with `branches` branches does not have.
-[[noreturn]] void refuse_branch(std::size_t branch, std::size_t branches);
-
-// Throws that error if `answer` names such a branch.
-inline void check_answer(Branches answer, std::size_t branches) {
-  const auto named = static_cast<std::size_t>(std::bit_width(answer.bits()));
-  if (named > branches) refuse_branch(named - 1, branches);
-}
-
 }  // namespace gauntlet

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <gauntlet/engine/answers.hpp>
 #include <gauntlet/engine/cursor.hpp>
 #include <gauntlet/engine/foresight.hpp>
 #include <gauntlet/engine/referee.hpp>

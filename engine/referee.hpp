@@ -59,7 +59,7 @@ class Referee {
   std::optional<Number> now_;
 
   Branches last_answer_;
-  Digest digest_;
+  detail::Digest digest_;
   // The ids of the latest set of several intervals, within which a take replaces the one before.
   Id set_first_ = 0;
   Id set_end_ = 0;

@@ -32,7 +32,7 @@ std::vector<RoundReview> review(const Game& game) {
   const std::size_t branches = game.score.probabilities.size();
   std::vector<RoundReview> rounds;
   std::vector<Number> gains(branches);
-  RunningOptimum optimum;
+  detail::RunningOptimum optimum;
   std::span<const Set> left = game.sets;
   Id ended = 0;
   for (const Round& played : game.rounds) {

@@ -4,6 +4,8 @@
 
 namespace gauntlet {
 
+namespace detail {
+
 // A 64-bit fingerprint of all of a player's answers, which costs nothing while they stay the same.
 // It detects a player that answers differently; it is not cryptographic. See docs/saved-games.md.
 class Digest {
@@ -17,6 +19,8 @@ class Digest {
  private:
   std::uint64_t value_ = 1;
 };
+
+}  // namespace detail
 
 // What a player did on an instance. Each list has one entry a branch.
 struct Score {

@@ -80,8 +80,8 @@ Words operator+(Words first, const Words& second) {
 }
 
 // GCC would otherwise leave on_offer out of the loop over a set (engine/cursor.hpp).
-Words eager_inlining(const Words& compiler) {
-  const bool is_clang = compiler[0].find("clang") != std::string::npos;
+Words eager_inlining(std::string_view preprocessed) {
+  const bool is_clang = preprocessed.find("#define __clang__") != std::string_view::npos;
   return is_clang ? Words() : Words{"-finline-limit=2000"};
 }
 
@@ -110,12 +110,13 @@ fs::path compile_plugin(const fs::path& source) {
     const std::string input = source.string().starts_with('-') ? "." / source : source;
 
     // The preprocessed text covers the strategy's own headers, and those of the compiler's library.
-    run_compiler(compiler + Words{"-E", "-P", input, "-o", scratch / "text"} + flags, source);
+    run_compiler(compiler + Words{"-E", "-P", "-dD", input, "-o", scratch / "text"} + flags,
+                 source);
     std::ostringstream text;
     text << join(compiler + flags, shell_quote) << std::ifstream(scratch / "text").rdbuf();
     fs::path plugin = cache / (fingerprint(text.str()) + ".so");
     if (!fs::exists(plugin)) {
-      run_compiler(compiler + eager_inlining(compiler) +
+      run_compiler(compiler + eager_inlining(text.view()) +
                        Words{"-shared", input, "-o", scratch / "plugin"} + flags,
                    source);
       fs::rename(scratch / "plugin", plugin);

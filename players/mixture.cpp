@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <gauntlet/engine/answers.hpp>
 #include <gauntlet/players/mixture.hpp>
 
 namespace gauntlet {

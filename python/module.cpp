@@ -6,6 +6,7 @@
 #include <gauntlet/api/search.hpp>
 #include <gauntlet/api/show.hpp>
 #include <gauntlet/api/solve.hpp>
+#include <gauntlet/api/strategies.hpp>
 #include <gauntlet/api/tournament.hpp>
 #include <gauntlet/engine/text.hpp>
 #include <gauntlet/formats/csv.hpp>
@@ -19,7 +20,6 @@ namespace gauntlet::python {
 namespace {
 
 namespace py = pybind11;
-using Seconds = std::chrono::duration<double>;
 using Text = const std::string&;
 
 std::optional<Number> number_if_given(Text text, std::string_view what) {
@@ -44,7 +44,7 @@ void add_options(py::module_& core) {
   py::class_<SearchOptions>(core, "SearchOptions")
       .def(py::init([](Text kind, Text function, std::optional<double> seconds,
                        std::optional<std::uint64_t> evaluations, std::uint64_t seed,
-                       std::size_t threads, std::size_t max_intervals, Text sliver) {
+                       std::size_t threads, std::size_t max_intervals, Text sliver, bool blind) {
         return SearchOptions{parse_class(kind),
                              function,
                              seconds ? std::optional(Seconds(*seconds)) : std::nullopt,
@@ -52,7 +52,8 @@ void add_options(py::module_& core) {
                              seed,
                              threads,
                              max_intervals,
-                             read_number(sliver, "sliver")};
+                             read_number(sliver, "sliver"),
+                             blind};
       }));
   const py::class_<PlayerRecipe> recipe(core, "Recipe");
   core.def("exact", [](Text text, Text what) { return read_number(text, what).str(); });
@@ -112,16 +113,16 @@ void add_commands(py::module_& core) {
       const Solution solution =
           solve({parse_probabilities(coin), precision, number_if_given(target, "target"), threads},
                 listener);
-      return Texts{as_json(solution), solution.file};
+      return Texts{as_json(solution), solution.certificate};
     });
   });
-  core.def("tournament", [](Text folder, Text plan, std::size_t threads, bool retry_failed,
+  core.def("tournament", [](Text folder, Text experiment, std::size_t threads, bool retry_failed,
                             double timeout, Text python) {
     return run({}, [&](const Listener& listener) {
-      return Texts{
-          as_json(tournament({folder, plan.empty() ? std::nullopt : std::optional(read_plan(plan)),
-                              threads, retry_failed, Seconds(timeout), python},
-                             listener))};
+      return Texts{as_json(tournament(
+          {folder, experiment.empty() ? std::nullopt : std::optional(read_experiment(experiment)),
+           threads, retry_failed, Seconds(timeout), python},
+          listener))};
     })[0];
   });
   core.def("show", [](Text file, Text picture, Text rounds) {
@@ -142,6 +143,8 @@ void add_views(py::module_& core) {
   core.def("draw", [](Text game, Text file, Text rounds) {
     return draw(read_game(game), picture_format(file), parse_rounds(rounds));
   });
+  core.def("main_line",
+           [](Text strategy, Text name) { return write_game(main_line(strategy, name)); });
   core.def("instance_csv", [](Text game) { return instance_csv(read_game(game).sets); });
   core.def("decimal",
            [](Text ratio) { return ratio == "inf" ? ratio : decimal(Number::parse(ratio)); });

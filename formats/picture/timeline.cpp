@@ -77,7 +77,7 @@ void Timeline::add_step(Step step, const Number& best, const Number& expected_ga
 
 // Each round shows the best schedule of what has been released by then, and the end the saved one.
 void Timeline::follow_rounds(const Game& game) {
-  RunningOptimum running;
+  detail::RunningOptimum running;
   struct Entry {
     Id id;
     std::size_t since;

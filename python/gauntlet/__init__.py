@@ -15,11 +15,13 @@ from gauntlet.commands import (
 from gauntlet.results import (
     Finding, Game, Proof, Replay, Result, Round, Search, Solution, Standing, Verification,
 )
-from gauntlet.strategy import InputError, Moment, Offer, Plan, Player, PlayerError, mix, seeded
+from gauntlet.strategy import (
+    Answer, InputError, Moment, Offer, Plan, Player, PlayerError, Running, mix, seeded,
+)
 
 __all__ = [
-    "Finding", "Game", "InputError", "Moment", "Offer", "Plan", "Player", "PlayerError", "Proof",
-    "Replay", "Result", "Round", "Search", "Solution", "Standing", "Verification",
-    "__version__", "mix", "play", "prove", "replay", "reproduce", "search", "seeded", "show",
-    "solve", "tournament", "verify",
+    "Answer", "Finding", "Game", "InputError", "Moment", "Offer", "Plan", "Player", "PlayerError",
+    "Proof", "Replay", "Result", "Round", "Running", "Search", "Solution", "Standing",
+    "Verification", "__version__", "mix", "play", "prove", "replay", "reproduce", "search",
+    "seeded", "show", "solve", "tournament", "verify",
 ]

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
-from typing import Optional, Union
+from typing import Optional, TypeVar, Union
 
 from gauntlet import _core
 from gauntlet._host import Session, read_number, write_number
@@ -18,6 +18,7 @@ PlayerLike = Union[Callable[[], Player], FilePath]
 Amount = Union[Exact, float]
 #: One round, a first and a last one, or text such as "3..7".
 Rounds = Union[int, "tuple[int, int]", str]
+Item = TypeVar("Item")
 
 LARGEST_COUNT = 2**63 - 1
 
@@ -28,6 +29,14 @@ def path_of(file: Optional[FilePath], what: str) -> str:
     if not isinstance(file, (str, os.PathLike)):
         raise InputError(f"{what} must be a name or a path, not {file!r:.80}")
     return os.fspath(file)
+
+
+def items_of(items: Optional[Iterable[Item]], what: str) -> list[Item]:
+    if items is None:
+        return []
+    if isinstance(items, str) or not isinstance(items, Iterable):
+        raise InputError(f"{what} must be a list, even of one, not {items!r:.80}")
+    return list(items)
 
 
 def text_of(amount: Optional[Amount]) -> str:
@@ -56,13 +65,13 @@ def seconds_of(amount: Amount, what: str) -> float:
     seconds = number_of(amount, what)
     if seconds <= 0:
         raise InputError(f"{what} must be more than 0, not {amount!r}")
-    return float(min(max(seconds, Fraction(1, 10**9)), 10**9))
+    return float(min(max(seconds, Fraction(1, 10**9)), Fraction(10**9)))
 
 
 def coin_of(probabilities: Union[str, Sequence[Amount], None]) -> str:
     if probabilities is None or isinstance(probabilities, str):
         return probabilities or ""
-    return ",".join(map(text_of, probabilities))
+    return ",".join(map(text_of, items_of(probabilities, "probabilities")))
 
 
 def rounds_of(rounds: Optional[Rounds]) -> str:

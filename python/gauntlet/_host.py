@@ -218,7 +218,7 @@ def stand_in_for_package() -> None:
         def command(*arguments: object, **options: object) -> NoReturn:
             raise PlayerError(f"call gauntlet.{name} only under `if __name__ == '__main__':`")
 
-        if not name.islower() or name.startswith("_"):
+        if name.startswith("_"):
             raise AttributeError(f"module 'gauntlet' has no attribute '{name}'")
         return command
 

@@ -13,11 +13,11 @@ from typing import Optional, Union
 
 from gauntlet import _core
 from gauntlet._arguments import (
-    Amount, FilePath, PlayerLike, Rounds, adversary_of, coin_of, count_of, path_of, recipe_of,
-    rounds_of, seconds_of, text_of, threads_of,
+    Amount, FilePath, PlayerLike, Rounds, adversary_of, coin_of, count_of, items_of, path_of,
+    recipe_of, rounds_of, seconds_of, text_of, threads_of,
 )
 from gauntlet.results import (
-    Finding, Game, Proof, Replay, Result, Search, Solution, Standing, Verification,
+    SOLVED, Finding, Game, Proof, Replay, Result, Search, Solution, Standing, Verification,
 )
 from gauntlet.strategy import InputError
 
@@ -34,7 +34,10 @@ def _as_file(certificate: Optional[Certificate], what: str) -> Iterator[str]:
     with tempfile.TemporaryDirectory() as folder:
         file = os.path.join(folder, "certificate.json")
         certificate.save(file)
-        yield file
+        try:
+            yield file
+        except InputError as error:
+            raise InputError(str(error).replace(f"'{file}'", f"this {what}")) from None
 
 
 def play(
@@ -49,7 +52,7 @@ def play(
     """Play an adversary against the player; by default, the one for its number of branches."""
     with _as_file(adversary, "adversary") as name:
         options = adversary_of(name, delta, spacing)
-        shown = "solved" if isinstance(adversary, Solution) else ""
+        shown = SOLVED if isinstance(adversary, Solution) else ""
         return Game(_core.play(recipe_of(player, timeout), options, bool(allow_huge), shown))
 
 
@@ -73,9 +76,10 @@ def replay(
     if isinstance(instance, (str, os.PathLike)):
         file = os.fspath(instance)
     else:
-        table = [[text_of(cell) for cell in row] for row in instance]
+        table = [list(map(text_of, items_of(row, "a row"))) for row in items_of(instance, "rows")]
         header = ["release", "deadline", "weight", "length"][: max([3, *map(len, table)])]
         rows = "\n".join("\t".join(row) for row in [header, *table])
+        decimal = decimal or "point"
     options = _core.TraceOptions(
         text_of(start), text_of(end), text_of(length), text_of(weight), text_of(equal_length),
         bool(closed), bool(skip_bad), text_of(decimal), text_of(dates),
@@ -124,6 +128,7 @@ def search(
     threads: Optional[int] = None,
     max_intervals: int = 2000,
     sliver: Amount = "1/10000",
+    blind: bool = False,
     timeout: Amount = 10,
 ) -> Search:
     """Look for the instance on which the player does worst; by default, for 10 seconds.
@@ -139,6 +144,7 @@ def search(
         1 if threads is None and callable(player) else threads_of(threads),
         count_of(max_intervals, "max_intervals"),
         text_of(sliver),
+        bool(blind),
     )
     return Search(*_core.search(recipe_of(player, timeout), options))
 
@@ -176,19 +182,17 @@ def tournament(
     timeout: Amount = 10,
 ) -> list[Standing]:
     """Play SPECs or files into a folder. Given no part of an experiment, resume the folder's."""
-    if any(isinstance(items, (str, os.PathLike)) for items in (players, adversaries, deltas)):
-        raise InputError("players, adversaries and deltas are lists, even of one")
-    plan = {
-        "players": players and [path_of(player, "a tournament's player") for player in players],
-        "adversaries": adversaries and [path_of(name, "an adversary") for name in adversaries],
-        "deltas": deltas and list(map(text_of, deltas)),
+    experiment = {
+        "players": [path_of(spec, "a player") for spec in items_of(players, "players")],
+        "adversaries": [path_of(it, "an adversary") for it in items_of(adversaries, "adversaries")],
+        "deltas": list(map(text_of, items_of(deltas, "deltas"))),
         "steps": None if steps is None else count_of(steps, "steps"),
         "spacing": spacing,
         "class": instance_class,
         "evaluations": None if evaluations is None else count_of(evaluations, "evaluations"),
         "seed": None if seed is None else count_of(seed, "seed", least=0),
     }
-    given = {key: value for key, value in plan.items() if value is not None}
+    given = {key: value for key, value in experiment.items() if value not in (None, [])}
     report = _core.tournament(
         path_of(out, "out"), json.dumps(given) if given else "", threads_of(threads),
         bool(retry_failed), seconds_of(timeout, "timeout"), sys.executable,
@@ -200,10 +204,12 @@ def show(
     certificate: Certificate, out: Optional[FilePath] = None, *, rounds: Optional[Rounds] = None
 ) -> Path:
     """Draw a game or a solved strategy's main line, by default as a page beside its file."""
-    with _as_file(certificate, "certificate") as file:
-        if out is None and isinstance(certificate, (Result, Solution)):
-            raise InputError("name the picture with `out`")
+    if not isinstance(certificate, (Result, Solution)):
+        file = path_of(certificate, "certificate")
         return Path(_core.show(file, path_of(out, "out"), rounds_of(rounds)))
+    if out is None:
+        raise InputError("name the picture with `out`")
+    return certificate.show(out, rounds=rounds)
 
 
 def reproduce() -> list[Finding]:

@@ -6,6 +6,7 @@ import json
 import math
 from dataclasses import dataclass, field
 from fractions import Fraction
+from pathlib import Path
 from typing import Any, Optional, Union
 
 from gauntlet import _core
@@ -14,6 +15,9 @@ from gauntlet._host import read_number
 from gauntlet.strategy import InputError
 
 Ratio = Union[Fraction, float]
+
+#: What games call the adversary of a Solution, which has no file to name it by.
+SOLVED = "solved"
 
 
 def read_ratio(text: str) -> Ratio:
@@ -26,6 +30,12 @@ def read_optional(text: Optional[str]) -> Optional[Fraction]:
 
 def read_numbers(texts: list[str]) -> tuple[Fraction, ...]:
     return tuple(map(read_number, texts))
+
+
+def draw(game: str, out: FilePath, rounds: Optional[Rounds]) -> Path:
+    name = path_of(out, "out")
+    _core.write_file(name, _core.draw(game, name, rounds_of(rounds)))
+    return Path(name)
 
 
 @dataclass(frozen=True)
@@ -83,10 +93,9 @@ class Result:
         """Write the instance as CSV, for `replay`."""
         _core.write_file(path_of(file, "file"), _core.instance_csv(self.certificate))
 
-    def show(self, file: FilePath, *, rounds: Optional[Rounds] = None) -> None:
+    def show(self, out: FilePath, *, rounds: Optional[Rounds] = None) -> Path:
         """Draw it, as .html, .svg, .tex or .dot. `rounds` is a range such as (3, 7)."""
-        name = path_of(file, "file")
-        _core.write_file(name, _core.draw(self.certificate, name, rounds_of(rounds)))
+        return draw(self.certificate, out, rounds)
 
     def _repr_svg_(self) -> Optional[str]:
         """A notebook shows the picture, or the plain text if there is too much to draw."""
@@ -142,7 +151,7 @@ class Solution:
 
     ratio: Optional[Fraction]
     certificate: str = field(repr=False)
-    details: dict[str, Any] = field(repr=False)
+    details: dict[str, Any] = field(repr=False, compare=False)
 
     @staticmethod
     def _read(data: dict[str, Any], certificate: str) -> Solution:
@@ -153,9 +162,16 @@ class Solution:
 
     def save(self, file: FilePath) -> None:
         """Write the strategy, for `verify`, `show` and `play(adversary=file)`."""
+        _core.write_file(path_of(file, "file"), self._found())
+
+    def show(self, out: FilePath, *, rounds: Optional[Rounds] = None) -> Path:
+        """Draw its game against the most stubborn reply."""
+        return draw(_core.main_line(self._found(), SOLVED), out, rounds)
+
+    def _found(self) -> str:
         if not self:
-            raise InputError("no strategy was found, so there is none to save")
-        _core.write_file(path_of(file, "file"), self.certificate)
+            raise InputError("no strategy was found for that target")
+        return self.certificate
 
 
 @dataclass(frozen=True)
@@ -165,16 +181,19 @@ class Verification:
     valid: bool
     ratio: Optional[Ratio]
     fault: str
+    #: The offline schedule is the best there is. Otherwise the true ratio is at least `ratio`.
+    optimal: bool
     #: Of a game against an adversary. A valid certificate may record a missed target.
     target: Optional[Fraction]
     reached: Optional[bool]
-    details: dict[str, Any] = field(repr=False)
+    details: dict[str, Any] = field(repr=False, compare=False)
 
     @staticmethod
     def _read(data: dict[str, Any]) -> Verification:
         ratio = read_ratio(data["ratio"]) if data["valid"] else None
         target, reached = read_optional(data.get("target")), data.get("reached")
-        return Verification(data["valid"], ratio, data.get("fault", ""), target, reached, data)
+        fault, optimal = data.get("fault", ""), data.get("optimal", False)
+        return Verification(data["valid"], ratio, fault, optimal, target, reached, data)
 
     def __bool__(self) -> bool:
         return self.valid
@@ -192,7 +211,7 @@ class Proof:
     escape: Optional[Game]
     #: The tree of cases, for Graphviz.
     dot: str = field(repr=False)
-    details: dict[str, Any] = field(repr=False)
+    details: dict[str, Any] = field(repr=False, compare=False)
 
     @staticmethod
     def _read(data: dict[str, Any], escape: str, dot: str) -> Proof:

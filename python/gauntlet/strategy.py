@@ -8,7 +8,10 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple, Optional, Union
 
-__all__ = ["InputError", "Moment", "Offer", "Plan", "Player", "PlayerError", "mix", "seeded"]
+__all__ = [
+    "Answer", "InputError", "Moment", "Offer", "Plan", "Player", "PlayerError", "Running", "mix",
+    "seeded",
+]
 
 Exact = Union[int, str, Fraction]
 

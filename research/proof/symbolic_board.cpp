@@ -7,7 +7,7 @@
 namespace gauntlet {
 namespace {
 
-constexpr std::size_t kMostReleases = 1000;
+constexpr std::size_t kMostRounds = 1000;
 
 }  // namespace
 
@@ -26,8 +26,8 @@ void SymbolicBoard::begin_in_mid_game(const Term& lead, const Term& heaviest_run
 
 bool SymbolicBoard::release(const Rule& rule, const Term& lightest, const Term& heaviest,
                             const Term& gap) {
-  if (releases_.size() > kMostReleases) {
-    throw proof::Undecided{fmt::format("some game is not over after {} releases", kMostReleases)};
+  if (releases_.size() > kMostRounds) {
+    throw proof::Undecided{fmt::format("some game is not over after {} rounds", kMostRounds)};
   }
   const z3::expr low = explorer_.expression(lightest);
   const z3::expr high = explorer_.expression(heaviest);

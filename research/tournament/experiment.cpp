@@ -5,6 +5,7 @@
 
 #include <gauntlet/engine/errors.hpp>
 #include <gauntlet/engine/text.hpp>
+#include <gauntlet/formats/files.hpp>
 #include <gauntlet/formats/json.hpp>
 #include <gauntlet/research/tournament/experiment.hpp>
 
@@ -92,27 +93,29 @@ void read_count(const Json& json, const char* key, std::uint64_t& count) {
   json[key].get_to(count);
 }
 
-Json plan_json(const TournamentPlan& plan) {
+Json plan_json(const Experiment& experiment) {
   return {{"format", kFormat},
           {"version", 1},
-          {"players", plan.players},
-          {"adversaries", plan.adversaries},
-          {"deltas", plan.deltas},
-          {"steps", plan.steps},
-          {"spacing", plan.spacing},
-          {"class", plan.search_class},
-          {"evaluations", plan.evaluations},
-          {"seed", plan.seed}};
+          {"players", experiment.players},
+          {"adversaries", experiment.adversaries},
+          {"deltas", experiment.deltas},
+          {"steps", experiment.steps},
+          {"spacing", experiment.spacing},
+          {"class", experiment.instance_class},
+          {"evaluations", experiment.evaluations},
+          {"seed", experiment.seed}};
 }
 
 }  // namespace
 
-std::string write_plan(const TournamentPlan& plan) { return json_text(plan_json(plan)); }
+std::string write_experiment(const Experiment& experiment) {
+  return json_text(plan_json(experiment));
+}
 
-TournamentPlan read_plan(std::string_view text) {
+Experiment read_experiment(std::string_view text) {
   const Json json = parse_small_object(text);
-  TournamentPlan plan;
-  const Json known = plan_json(plan);
+  Experiment experiment;
+  const Json known = plan_json(experiment);
   if (json.contains("format") && json["format"] != kFormat)
     throw InputError("it is not an experiment");
   if (json.contains("version") && json["version"] != 1)
@@ -123,32 +126,32 @@ TournamentPlan read_plan(std::string_view text) {
         fmt::format("there is no key {}. Choose from {}", quote(item.key()),
                     join(known.items(), [](const auto& entry) { return entry.key(); })));
   }
-  read_texts(json, "players", plan.players);
-  read_texts(json, "adversaries", plan.adversaries);
-  read_texts(json, "deltas", plan.deltas);
-  read_count(json, "steps", plan.steps);
-  read_text(json, "spacing", plan.spacing);
-  read_text(json, "class", plan.search_class);
-  read_count(json, "evaluations", plan.evaluations);
-  read_count(json, "seed", plan.seed);
-  return plan;
+  read_texts(json, "players", experiment.players);
+  read_texts(json, "adversaries", experiment.adversaries);
+  read_texts(json, "deltas", experiment.deltas);
+  read_count(json, "steps", experiment.steps);
+  read_text(json, "spacing", experiment.spacing);
+  read_text(json, "class", experiment.instance_class);
+  read_count(json, "evaluations", experiment.evaluations);
+  read_count(json, "seed", experiment.seed);
+  return experiment;
 }
 
-std::vector<Pairing> pairings(const TournamentPlan& plan) {
-  if (plan.steps == 0) throw InputError("a range needs at least one step");
+std::vector<Pairing> pairings(const Experiment& experiment) {
+  if (experiment.steps == 0) throw InputError("a range needs at least one step");
   std::vector<Entrant> entrants;
-  for (const std::string& spec : plan.players) expand({spec}, plan.steps, entrants);
+  for (const std::string& spec : experiment.players) expand({spec}, experiment.steps, entrants);
   std::vector<Number> deltas;
-  for (const std::string& text : plan.deltas) {
-    std::ranges::move(values_of(text, plan.steps), std::back_inserter(deltas));
+  for (const std::string& text : experiment.deltas) {
+    std::ranges::move(values_of(text, experiment.steps), std::back_inserter(deltas));
     check_size(deltas.size());
   }
-  check_size(Number(entrants.size()) * plan.adversaries.size() * deltas.size());
+  check_size(Number(entrants.size()) * experiment.adversaries.size() * deltas.size());
 
   std::vector<Pairing> games;
   drop_repeats(entrants, &Entrant::spec);
   drop_repeats(deltas, std::identity());
-  std::vector<std::string> adversaries = plan.adversaries;
+  std::vector<std::string> adversaries = experiment.adversaries;
   drop_repeats(adversaries, std::identity());
   for (const Entrant& entrant : entrants) {
     for (const std::string& adversary : adversaries) {
@@ -160,6 +163,16 @@ std::vector<Pairing> pairings(const TournamentPlan& plan) {
     }
   }
   return games;
+}
+
+Experiment load_experiment(const std::filesystem::path& file) {
+  constexpr std::size_t kLargestFile = std::size_t{16} << 20U;
+  const std::string text = read_file(file, kLargestFile);
+  try {
+    return read_experiment(text);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", printable(file.string()), error.what()));
+  }
 }
 
 }  // namespace gauntlet

@@ -1,6 +1,7 @@
 // What a tournament is to play (docs/tournaments.md).
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,23 +11,24 @@
 namespace gauntlet {
 
 // Players' parameters and deltas may hold ranges: FIRST..LAST, or FIRST..LAST:STEP.
-struct TournamentPlan {
+struct Experiment {
   std::vector<std::string> players;
   std::vector<std::string> adversaries{};  // empty: every built-in one. May include "search"
   std::vector<std::string> deltas{};       // empty: 1/100
   std::uint64_t steps = 4;                 // in a range that gives no STEP
   std::string spacing = "scaled";          // for fpz
   // For "search", whose budget is a count so that its results repeat.
-  std::string search_class = "equal";
+  std::string instance_class = "equal";
   std::uint64_t evaluations = 20'000;
   std::uint64_t seed = 1;
 
-  bool operator==(const TournamentPlan&) const = default;
+  bool operator==(const Experiment&) const = default;
 };
 
 // Format version 1. Reading throws InputError.
-std::string write_plan(const TournamentPlan& plan);
-TournamentPlan read_plan(std::string_view text);
+std::string write_experiment(const Experiment& experiment);
+Experiment read_experiment(std::string_view text);
+Experiment load_experiment(const std::filesystem::path& file);
 
 struct Entrant {
   std::string spec;
@@ -35,15 +37,19 @@ struct Entrant {
   std::string family{};
   std::string parameter{};
   Number value{};
+
+  bool operator==(const Entrant&) const = default;
 };
 
 struct Pairing {
   Entrant player;
   std::string adversary;
   std::optional<Number> delta;  // none for "search"
+
+  bool operator==(const Pairing&) const = default;
 };
 
 // By player, then adversary, then delta. Throws InputError for a bad range or too many games.
-std::vector<Pairing> pairings(const TournamentPlan& plan);
+std::vector<Pairing> pairings(const Experiment& experiment);
 
 }  // namespace gauntlet

@@ -2,9 +2,11 @@
 #include <fmt/core.h>
 
 #include <gauntlet/engine/cache.hpp>
+#include <gauntlet/engine/classes.hpp>
 #include <gauntlet/engine/errors.hpp>
 #include <gauntlet/formats/files.hpp>
 #include <gauntlet/research/tournament/folder.hpp>
+#include <gauntlet/research/tournament/outcome_file.hpp>
 #include <gauntlet/research/tournament/report.hpp>
 
 namespace gauntlet {
@@ -28,18 +30,16 @@ void refuse_foreign_files(const fs::path& folder) {
   }
 }
 
-}  // namespace
-
-TournamentPlan load_plan(const fs::path& file) {
-  const std::string text = read_file(file, kLargestFile);
-  try {
-    return read_plan(text);
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", printable(file.string()), error.what()));
-  }
+// However their numbers are spelled.
+bool have_the_same_games(const Experiment& a, const Experiment& b) {
+  return pairings(a) == pairings(b) && a.spacing == b.spacing &&
+         parse_class(a.instance_class) == parse_class(b.instance_class) &&
+         a.evaluations == b.evaluations && a.seed == b.seed;
 }
 
-TournamentFolder::TournamentFolder(fs::path path, const TournamentPlan& plan)
+}  // namespace
+
+TournamentFolder::TournamentFolder(fs::path path, const Experiment& experiment)
     : path_(std::move(path)) {
   try {
     fs::create_directories(path_);
@@ -52,7 +52,7 @@ TournamentFolder::TournamentFolder(fs::path path, const TournamentPlan& plan)
     if (fcntl(lock_.get(), F_SETLK, &whole) != 0 && (errno == EAGAIN || errno == EACCES)) {
       throw InputError("another run is using " + quote(path_.string()));
     }
-    claim(plan);
+    claim(experiment);
     for (const char* part : {".", "games", "outcomes"}) {
       fs::create_directory(path_ / part);
       for (const fs::directory_entry& entry : fs::directory_iterator(path_ / part)) {
@@ -65,10 +65,10 @@ TournamentFolder::TournamentFolder(fs::path path, const TournamentPlan& plan)
   }
 }
 
-void TournamentFolder::claim(const TournamentPlan& plan) const {
+void TournamentFolder::claim(const Experiment& experiment) const {
   const fs::path file = path_ / "experiment.json";
-  if (!fs::exists(file)) return write_file(file, write_plan(plan));
-  if (write_plan(load_plan(file)) != write_plan(plan)) {
+  if (!fs::exists(file)) return write_file(file, write_experiment(experiment));
+  if (!have_the_same_games(load_experiment(file), experiment)) {
     throw InputError(fmt::format(
         "{} holds a different experiment: see its experiment.json. Choose another folder, or "
         "give --out alone to resume that one",
@@ -110,6 +110,14 @@ void TournamentFolder::store(std::size_t number, Outcome outcome,
 void TournamentFolder::withdraw_results() const {
   std::error_code ignored;
   for (const char* name : {"results.csv", "report.html"}) fs::remove(path_ / name, ignored);
+}
+
+void TournamentFolder::give_up(std::size_t pairings) const {
+  std::error_code ignored;
+  for (std::size_t number = 1; number <= pairings; ++number)
+    fs::remove(outcome_path(number), ignored);
+  for (const char* name : {"games", "outcomes", "experiment.json"})
+    fs::remove(path_ / name, ignored);
 }
 
 void TournamentFolder::publish_results(const std::vector<Standing>& standings) const {

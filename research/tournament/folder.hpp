@@ -11,7 +11,7 @@ namespace gauntlet {
 class TournamentFolder {
  public:
   // Makes it, or opens one that holds this very experiment.
-  TournamentFolder(std::filesystem::path path, const TournamentPlan& plan);
+  TournamentFolder(std::filesystem::path path, const Experiment& experiment);
 
   // Empty unless the game was finished and its files are intact.
   [[nodiscard]] std::optional<Outcome> find(std::size_t number) const;
@@ -20,16 +20,15 @@ class TournamentFolder {
   // The table and the report. They are absent while games are being played.
   void withdraw_results() const;
   void publish_results(const std::vector<Standing>& standings) const;
+  // When none of the pairings had a game: leaves the folder free for another experiment.
+  void give_up(std::size_t pairings) const;
 
  private:
   [[nodiscard]] std::filesystem::path outcome_path(std::size_t number) const;
-  void claim(const TournamentPlan& plan) const;
+  void claim(const Experiment& experiment) const;
 
   std::filesystem::path path_;
   Descriptor lock_;
 };
-
-// Names the file in its errors.
-TournamentPlan load_plan(const std::filesystem::path& file);
 
 }  // namespace gauntlet

@@ -1,12 +1,22 @@
 #include <algorithm>
+#include <array>
 
 #include <fmt/core.h>
 
 #include <gauntlet/engine/errors.hpp>
 #include <gauntlet/formats/json.hpp>
 #include <gauntlet/research/tournament/outcome.hpp>
+#include <gauntlet/research/tournament/outcome_file.hpp>
 
 namespace gauntlet {
+namespace {
+
+constexpr std::array<std::string_view, 6> kStatusNames{"reached",      "missed",  "found",
+                                                       "player_error", "refused", "unfit"};
+
+}  // namespace
+
+std::string_view name_of(Outcome::Status status) { return kStatusNames.at(status); }
 
 Outcome Outcome::of(const Game& game) {
   const Status against_target = game.reached() ? kReached : kMissed;
@@ -22,7 +32,7 @@ Outcome Outcome::of(const Game& game) {
 }
 
 std::string write_outcome(const Outcome& outcome) {
-  return json_text({{"status", Outcome::kStatusNames.at(outcome.status)},
+  return json_text({{"status", name_of(outcome.status)},
                     {"message", outcome.message},
                     {"fingerprint", outcome.fingerprint},
                     {"target", outcome.target ? Json(*outcome.target) : Json()},
@@ -37,11 +47,10 @@ std::string write_outcome(const Outcome& outcome) {
 std::optional<Outcome> read_outcome(std::string_view text) {
   try {
     const Json json = parse_small_object(text);
-    const auto* name =
-        std::ranges::find(Outcome::kStatusNames, json.at("status").get<std::string>());
-    if (name == Outcome::kStatusNames.end()) return std::nullopt;
+    const auto* name = std::ranges::find(kStatusNames, json.at("status").get<std::string>());
+    if (name == kStatusNames.end()) return std::nullopt;
     const Json& target = json.at("target");
-    return Outcome{static_cast<Outcome::Status>(name - Outcome::kStatusNames.begin()),
+    return Outcome{static_cast<Outcome::Status>(name - kStatusNames.begin()),
                    json.at("message"),
                    json.at("fingerprint"),
                    target.is_null() ? std::nullopt : std::optional(target.get<Number>()),

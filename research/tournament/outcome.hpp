@@ -1,8 +1,6 @@
 // How one game of a tournament ended.
 #pragma once
 
-#include <array>
-
 #include <gauntlet/engine/game.hpp>
 #include <gauntlet/research/tournament/experiment.hpp>
 
@@ -10,8 +8,6 @@ namespace gauntlet {
 
 struct Outcome {
   enum Status { kReached, kMissed, kFound, kPlayerError, kRefused, kUnfit };
-  static constexpr std::array<std::string_view, 6> kStatusNames{"reached",      "missed",  "found",
-                                                                "player_error", "refused", "unfit"};
 
   Status status = kUnfit;
   std::string message;
@@ -26,14 +22,15 @@ struct Outcome {
   std::string certificate_fingerprint{};
 
   static Outcome of(const Game& game);
-  [[nodiscard]] bool has_game() const { return status <= kFound; }
+  [[nodiscard]] bool has_game() const {
+    return status == kReached || status == kMissed || status == kFound;
+  }
   [[nodiscard]] bool is_failure() const { return status == kPlayerError || status == kRefused; }
   [[nodiscard]] Ratio ratio() const { return {optimum, expected_gain}; }
 };
 
-std::string write_outcome(const Outcome& outcome);
-// Empty if the text is damaged.
-std::optional<Outcome> read_outcome(std::string_view text);
+// As in results.csv.
+std::string_view name_of(Outcome::Status status);
 
 // A line of the results. Pairings whose adversary does not fit the player have none.
 struct Standing {

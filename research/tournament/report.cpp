@@ -26,8 +26,8 @@ std::string csv_row(const Standing& standing) {
                         outcome.expected_gain.str(), outcome.intervals, outcome.rounds,
                         certificate_path(number));
   return fmt::format("{},{},{},{},{},{},{}\n", number, csv_text(pairing.player.spec),
-                     csv_text(pairing.adversary), exact(pairing.delta),
-                     Outcome::kStatusNames.at(outcome.status), result, csv_text(outcome.message));
+                     csv_text(pairing.adversary), exact(pairing.delta), name_of(outcome.status),
+                     result, csv_text(outcome.message));
 }
 
 // Gathers points into plots by title and series by name, each in order of first appearance.
@@ -194,7 +194,7 @@ std::string table_html(const std::vector<Standing>& standings) {
   table.add_numbers("Ratio", [&](S s) { return if_played(s, s.outcome.ratio()); });
   table.add_numbers("Intervals", [&](S s) { return if_played(s, Number(s.outcome.intervals)); });
   table.add_texts("Status", [](S s) {
-    return std::string(Outcome::kStatusNames.at(s.outcome.status)) +
+    return std::string(name_of(s.outcome.status)) +
            (s.outcome.message.empty() ? "" : ": " + s.outcome.message);
   });
   return table.html();

@@ -133,4 +133,26 @@ def test_nothing_that_was_asked_for_is_dropped_in_silence(gauntlet):
     players = "tournament", "--player", "ran", "--player", "greedy", "--out", "sweep"
     assert "add the adversary 'search'" in gauntlet.refusal(*players, "--class", "jobs")
     assert "only fpz" in gauntlet.refusal(*players, "--adversary", "doubling", "--spacing", "paper")
+    assert "no delta" in gauntlet.refusal(*players, "--adversary", "search", "--delta", "1/3")
     assert "fits 'greedy'" in gauntlet(*players, "--adversary", "fpz").stderr
+
+
+def test_a_kill_ends_what_the_players_of_all_threads_started(gauntlet):
+    gauntlet.write("parent.py", """import subprocess, time
+with open("pids", "a") as pids:
+    print(subprocess.Popen(["sleep", "600"]).pid, file=pids)
+time.sleep(600)
+""")
+    options = "--adversary fpz --delta 1/10..1/2 --threads 4 --timeout 600 --out sweep".split()
+    run = gauntlet.start("tournament", "--player", "parent.py", *options)
+    gauntlet.wait_until(lambda: len(gauntlet.wait_for_pids()) == 4)
+    run.kill()
+    run.wait()
+    gauntlet.assert_no_player_is_left()
+
+
+def test_a_folder_stays_usable_after_a_slip(gauntlet):
+    command = "tournament", "--player", "greedy", "--out", "sweep", "--delta"
+    assert "fits any" in gauntlet.refusal(*command, "1/4", "--adversary", "fpz")
+    assert gauntlet.json(*command, "1/4")["played"] == 2
+    assert gauntlet.json(*command, "0.25")["played"] == 0

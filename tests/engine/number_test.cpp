@@ -158,6 +158,14 @@ TEST_CASE("the longest chain of inline products keeps its estimate within bounds
   }
 }
 
+TEST_CASE("a number that was moved from is still some number") {
+  std::vector<Number> numbers{pow(Number(2), 1500), 5, pow(Number(3), 100)};
+  numbers[0] = std::move(numbers[1]);
+  const Number taken(std::move(numbers[2]));
+  for (const Number& number : numbers) require_same_order({number, to_mpq(number)}, {6, 6});
+  CHECK(taken == pow(Number(3), 100));
+}
+
 TEST_CASE("a product outlives its factors") {
   const auto product = 2 * Progression(Number::parse("1e30"), 1)[5];
   CHECK(product.str() == "2000000000000000000000000000010");

@@ -14,6 +14,7 @@
 #include <gauntlet/players/recipe.hpp>
 #include <gauntlet/research/solver/strategy.hpp>
 #include <gauntlet/research/tournament/outcome.hpp>
+#include <gauntlet/research/tournament/outcome_file.hpp>
 
 namespace gauntlet {
 namespace {
@@ -66,9 +67,9 @@ void fuzz_strategy(const std::string& text) {
 
 void fuzz_tournament(const std::string& text) {
   read_outcome(text);
-  const TournamentPlan plan = read_plan(text);
-  require(read_plan(write_plan(plan)) == plan);
-  pairings(plan);
+  const Experiment experiment = read_experiment(text);
+  require(read_experiment(write_experiment(experiment)) == experiment);
+  pairings(experiment);
 }
 
 }  // namespace

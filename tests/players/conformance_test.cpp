@@ -41,7 +41,7 @@ TEST_CASE("every built-in player is legal, deterministic and online, and loses t
     for (int seed = 0; seed < 100; ++seed) {
       CAPTURE(recipe.name, seed);
       Dice dice(seed);
-      const Instance instance = random_instance(kClassNames[seed % 5].value, 20, dice);
+      const Instance instance = random_instance(class_names()[seed % 5].value, 20, dice);
       if (player.needs_one_length() && !has_one_length(instance)) {
         REQUIRE_THROWS_AS(replay(*recipe.create(), instance), InputError);
       } else {

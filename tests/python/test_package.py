@@ -151,7 +151,10 @@ def test_results_serve_where_files_do(tmp_path):
     game = play(Cautious, adversary=solution, timeout="1/2")
     assert game.adversary == "solved" and verify(solution).ratio == game.target
     assert verify(game, Cautious).target == game.target
-    assert "Round 2" in package.show(solution, tmp_path / "a.svg", rounds=(1, 2)).read_text()
+    picture = package.show(solution, tmp_path / "a.svg", rounds=(1, 2)).read_text()
+    assert "solved against" in picture and "Round 2" in picture
+    with pytest.raises(InputError, match="^this adversary is a strategy for"):
+        play("ran", adversary=solution)
     game.save(tmp_path / "game.json")
     assert package.show(tmp_path / "game.json") == tmp_path / "game.html"
 
@@ -163,6 +166,8 @@ def test_results_serve_where_files_do(tmp_path):
         (package.search, {"threads": -1}, "threads must be a whole number"),
         (package.search, {"threads": 5000}, "the limit is 1,024"),
         (package.search, {"seconds": math.nan}, "seconds: 'nan' is not a number"),
+        (lambda player: replay([1, 2], player), {}, "a row must be a list"),
+        (lambda player: replay([(0, 1, 1.234), (1, 2, "1,5")], player), {}, "not a number"),
         (play, {"timeout": 0}, "timeout must be more than 0"),
         (play, {"adversary": 3}, "adversary must be a name or a path"),
         (play, {"delta": [1]}, "delta: '.1.' is not a number"),
@@ -188,4 +193,5 @@ def test_slips_that_would_pass_for_a_bad_strategy_are_pointed_out():
 
 def test_everything_public_is_documented():
     assert doctest.testmod(package) == (0, 3)
-    assert all(getattr(package, name).__doc__ for name in package.__all__)
+    aliases = {"Answer", "Running"}  # of types, which cannot have a docstring
+    assert all(getattr(package, name).__doc__ for name in set(package.__all__) - aliases)

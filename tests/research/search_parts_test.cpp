@@ -52,7 +52,7 @@ TEST_CASE("spreading times shortens them and keeps every comparison") {
 
 TEST_CASE("no mutation leaves its class") {
   Dice dice(1);
-  for (const ClassName& kind : kClassNames) {
+  for (const ClassName& kind : class_names()) {
     for (const Space& space : spaces_for(kind.value, "")) {
       INFO(kind.name << " " << space.weight_function());
       Instance instance;

@@ -82,7 +82,7 @@ TEST_CASE("search reaches each guarantee of the paper on its class, and never pa
 }
 
 TEST_CASE("chains are built in every class") {
-  for (const ClassName& kind : kClassNames) {
+  for (const ClassName& kind : class_names()) {
     INFO(kind.name);
     const SearchResult result = search(parse_player("threshold"), budget(1000, kind.value));
     CHECK(result.game.ratio() >= Number(399, 100));

@@ -17,7 +17,7 @@ using Coin = std::vector<Number>;
 Coin coin(const Number& p) { return {p, 1 - p}; }
 Coin thirds() { return {Number(1, 3), Number(1, 3), Number(1, 3)}; }
 
-Strategy solved(const SolveOptions& options) { return read_strategy(solve(options).file); }
+Strategy solved(const SolveOptions& options) { return read_strategy(solve(options).certificate); }
 
 Game game_of(const Strategy& strategy, Player& player) {
   return play_against([&](Board& board) { play_strategy(strategy, board); }, player,
@@ -99,8 +99,8 @@ TEST_CASE("the solver settles for a lower ratio when the file would be too large
 }
 
 TEST_CASE("the strategy depends neither on the threads nor on the order of the probabilities") {
-  CHECK(solve({coin(Number(1, 3)), 6, std::nullopt, 1}).file ==
-        solve({{Number(2, 3), 0, Number(1, 3)}, 6, std::nullopt, 2}).file);
+  CHECK(solve({coin(Number(1, 3)), 6, std::nullopt, 1}).certificate ==
+        solve({{Number(2, 3), 0, Number(1, 3)}, 6, std::nullopt, 2}).certificate);
 }
 
 TEST_CASE("arbitrary players are forced to the certified ratio") {

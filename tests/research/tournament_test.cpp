@@ -9,7 +9,7 @@ namespace {
 TEST_CASE("an experiment with very many keys is refused before they are all read") {
   std::string text = "{";
   for (int key = 0; key < 200; ++key) text += '"' + std::to_string(key) + "\": 0, ";
-  CHECK_THROWS_WITH(read_plan(text), mentions("more than 100 keys"));
+  CHECK_THROWS_WITH(read_experiment(text), mentions("more than 100 keys"));
 }
 
 TEST_CASE("a stored outcome that lacks its target is listed and not plotted") {
