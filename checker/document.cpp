@@ -14,6 +14,7 @@ namespace {
 using nlohmann::json;
 
 constexpr std::size_t kDeepestNesting = 16;
+constexpr std::size_t kLongestValue = std::size_t{16} << 20U;
 constexpr std::size_t kMostGameValues = 4'000'000;
 // Each list, object, string and key takes several times the memory of a number. Large solved
 // strategies have fewer than two of them for every five values, and so meet the other limit first.
@@ -92,6 +93,18 @@ class Inspection : public json::json_sax_t {
   bool is_strategy_ = false;
 };
 
+// The JSON library keeps each value, and the blanks around it, several times over.
+void refuse_long_values(std::string_view text) {
+  bool in_string = false;
+  std::size_t start = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '"') in_string = !in_string;
+    if (text[at] == '\\') ++at;
+    if (!in_string && at < text.size() && (text[at] == ',' || text[at] == '[')) start = at;
+    if (at - start > kLongestValue) throw Unreadable("has a value longer than the limit of 16 MiB");
+  }
+}
+
 }  // namespace
 
 json parse_strictly(std::string_view text) {
@@ -100,6 +113,7 @@ json parse_strictly(std::string_view text) {
   if (text.find('\0') != std::string_view::npos) {
     throw Unreadable("is not JSON in UTF-8: it holds NUL bytes, as UTF-16 and binary files do");
   }
+  refuse_long_values(text);
   Inspection inspection;
   json::sax_parse(text, &inspection);
   inspection.check_size();

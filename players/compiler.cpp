@@ -59,8 +59,9 @@ fs::path unpacked_headers(const fs::path& cache, const Scratch& scratch) {
   for (const auto& [path, content] : embedded_headers()) {
     const fs::path file = scratch / "include" / "gauntlet" / path;
     fs::create_directories(file.parent_path());
-    if (!(std::ofstream(file) << content << std::flush)) {
-      throw fs::filesystem_error("write", file, std::make_error_code(std::errc::io_error));
+    const Descriptor header(open(file.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666));
+    if (header.get() < 0 || !header.write_all(content)) {
+      throw fs::filesystem_error("write", file, std::error_code(errno, std::generic_category()));
     }
   }
   std::error_code another_was_first;

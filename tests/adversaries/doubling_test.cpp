@@ -4,6 +4,7 @@
 #include <gauntlet/api/probabilities.hpp>
 
 #include "../../examples/cpp/stubborn.hpp"
+#include "support/allocations.hpp"
 #include "support/arbitrary.hpp"
 #include "support/certified.hpp"
 
@@ -62,6 +63,10 @@ TEST_CASE("doubling wins against a player that holds out for more than 2/delta r
   CHECK(game.optimum.value > pow(Number(2), 1100));
   CHECK(game.reached());
   test::require_certified(game);
+
+  // One operation in GMP for each interval would take at least two allocations.
+  examples::Stubborn again(delta);
+  CHECK(test::allocations_in([&] { replay(again, game.sets); }) < count_offers(game.sets) / 4);
 }
 
 TEST_CASE("doubling forces rounding with any number of branches") {

@@ -1,8 +1,7 @@
-#include <cstdlib>
-
 #include <gauntlet/engine/gmp.hpp>
 #include <gauntlet/engine/progression.hpp>
 
+#include "support/allocations.hpp"
 #include "support/arbitrary.hpp"
 #include "support/catch.hpp"
 
@@ -57,23 +56,6 @@ void require_same_order(const Twin& a, const Twin& b) {
       (a.number > b.number) != (expected > 0) || (a.number == b.number) != (expected == 0)) {
     FAIL(a.exact.get_str() << " against " << b.exact.get_str());
   }
-}
-
-std::size_t gmp_allocations = 0;
-
-// Counts GMP's allocations while `work` runs.
-template <class Work>
-std::size_t allocations_in(const Work& work) {
-  gmp_allocations = 0;
-  mp_set_memory_functions(
-      [](std::size_t size) {
-        ++gmp_allocations;
-        return std::malloc(size);
-      },
-      nullptr, nullptr);
-  work();
-  mp_set_memory_functions(nullptr, nullptr, nullptr);
-  return gmp_allocations;
 }
 
 TEST_CASE("arithmetic agrees with GMP on small, huge and tiny values") {
@@ -135,7 +117,7 @@ TEST_CASE("the natural comparison does no big-number work for each offer, howeve
     const Number held = Progression(base, hair)[7];
     const Progression offers(2 * base, hair);
     int heavier = 0;
-    const std::size_t allocations = allocations_in([&] {
+    const std::size_t allocations = test::allocations_in([&] {
       for (int i = 0; i < 10000; ++i) heavier += offers[i] > 2 * held ? 1 : 0;
     });
     CHECK(heavier == 10000 - 15);

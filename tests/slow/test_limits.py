@@ -34,6 +34,8 @@ def content(make):
         ("verify", sparse, "limit of 256 MiB"),
         ("verify", content(lambda: b"[" * 100 * MIB), "nests deeper"),
         ("verify", content(lambda: b"[" + b"0," * 50 * MIB + b"0]"), "values"),
+        ("verify", content(lambda: b'{"format": "' + b"a," * 125 * MIB + b'"}'), "limit of 16 MiB"),
+        ("verify", content(lambda: b"{" + b" " * 250 * MIB + b"}"), "limit of 16 MiB"),
         ("show", content(lambda: b"[" + b"{}," * 30 * MIB + b"0]"), "values"),
     ],
 )
