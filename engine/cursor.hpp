@@ -55,7 +55,7 @@ class Cursor {
   Offer offer_;
 };
 
-// A plug-in's wrapper has its own copy of that loop, with the strategy compiled into it.
+// A player that only passes offers on has its own copy of that loop, which saves a call each.
 class Repeater {
  public:
   virtual ~Repeater() = default;

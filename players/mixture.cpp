@@ -16,18 +16,29 @@ void Mixture::add(const Number& share, std::unique_ptr<Player> player) {
   for (const Number& probability : own) probabilities_.push_back(share * probability);
 }
 
-Branches Mixture::on_offer(const Offer& offer, Running running) {
+[[gnu::always_inline]] inline Branches Mixture::ask_parts(const Offer& offer, Running running) {
   std::uint64_t takers = 0;
   for (Part& part : parts_) {
     const Branches answer =
         part.player->on_offer(offer, Running(&running[part.first], part.branches));
-    part.stirred = true;
     if (answer.empty()) [[likely]]
       continue;
     check_answer(answer, part.branches);
     takers |= answer.bits() << part.first;
   }
   return Branches::from_bits(takers);
+}
+
+Branches Mixture::on_offer(const Offer& offer, Running running) {
+  for (Part& part : parts_) part.stirred = true;
+  return ask_parts(offer, running);
+}
+
+// The first offer of the set has stirred every part already.
+Branches Mixture::repeat(detail::Cursor& cursor, Branches same, Id last) {
+  return cursor.repeat(same, last, [this](const Offer& offer, Running running) {
+    return ask_parts(offer, running);
+  });
 }
 
 void Mixture::on_done(std::size_t branch, const Offer& completed) {

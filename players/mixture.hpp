@@ -4,11 +4,12 @@
 
 #include <memory>
 
+#include <gauntlet/engine/cursor.hpp>
 #include <gauntlet/engine/foresight.hpp>
 
 namespace gauntlet {
 
-class Mixture : public Player, public detail::Foresight {
+class Mixture final : public Player, public detail::Foresight, public detail::Repeater {
  public:
   // The shares of all parts must sum to 1.
   void add(const Number& share, std::unique_ptr<Player> player);
@@ -20,6 +21,7 @@ class Mixture : public Player, public detail::Foresight {
   Plan on_wake(const Moment& moment) override;
   void on_end() override;
   void foresee(const Set& set) override;
+  Branches repeat(detail::Cursor& cursor, Branches same, Id last) override;
 
  private:
   struct Part {
@@ -29,6 +31,7 @@ class Mixture : public Player, public detail::Foresight {
     bool stirred = false;  // by an arrival or a completion of its own, since its last wake-up
     std::optional<Number> alarm;
   };
+  Branches ask_parts(const Offer& offer, Running running);
   static void wake(Part& part, const Moment& moment, Plan& plan);
 
   std::vector<Part> parts_;
