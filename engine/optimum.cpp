@@ -6,10 +6,13 @@
 #include <boost/property_map/function_property_map.hpp>
 #include <boost/range/iterator_range.hpp>
 
+#include <gauntlet/engine/errors.hpp>
 #include <gauntlet/engine/optimum.hpp>
 
 namespace gauntlet {
 namespace {
+
+constexpr std::size_t kEdgesBetweenChecks = 1024;
 
 using Vertex = std::uint32_t;
 using Graph = boost::compressed_sparse_row_graph<boost::directedS, boost::no_property,
@@ -55,19 +58,24 @@ Optimum interval_optimum(const Instance& intervals) {
       });
   std::vector<Number> best(last + std::size_t{1}, -1);
   std::vector<Vertex> previous(best.size());
+  std::vector<bool> earns(best.size());  // whether the edge from the previous vertex gains anything
   Number* best_map = best.data();
   Vertex* previous_map = previous.data();
   best[0] = 0;
   // The edges are stored in topological order, so one pass finds the longest path.
   for (const auto edge : boost::make_iterator_range(edges(graph))) {
-    boost::relax_target(edge, graph, gain, previous_map, best_map, std::plus<>(), std::greater<>());
+    if (boost::relax_target(edge, graph, gain, previous_map, best_map, std::plus<>(),
+                            std::greater<>())) {
+      earns[target(edge, graph)] = gain[edge] > 0;
+    }
+    // Sums of unlike fractions grow with every term, so all of them would take quadratic memory.
+    if (edge.idx % 2 == 1) best[edge.src] = nothing;
+    if ((edge.idx + 1) % kEdgesBetweenChecks == 0) throw_if_interrupted();
   }
 
   Optimum optimum{best[last], {}};
   for (Vertex at = last; at != 0; at = previous[at]) {
-    if (best[at] > best[previous[at]]) {
-      optimum.schedule.push_back({intervals[previous[at]].id, std::nullopt});
-    }
+    if (earns[at]) optimum.schedule.push_back({intervals[previous[at]].id, std::nullopt});
   }
   std::ranges::reverse(optimum.schedule);
   return optimum;
