@@ -72,7 +72,9 @@ Verification verify(const std::filesystem::path& file, const VerifyOptions& opti
                       verdict.strategy};
   if (!result.valid) return result;
   result.ratio = verdict.ratio == "inf" ? Ratio(1, 0) : Ratio(Number::parse(verdict.ratio), 1);
-  if (result.strategy && !player) return result;
+  if (verdict.target) result.target = Number::parse(*verdict.target);
+  result.reached = verdict.reached;
+  if (!player) return result;
   if (result.strategy) {
     throw InputError(
         fmt::format("'{}' is a strategy, which has no answers to compare with a player's. To play "
@@ -80,9 +82,6 @@ Verification verify(const std::filesystem::path& file, const VerifyOptions& opti
                     printable(file.string())));
   }
   const Game game = read_game(text);
-  result.target = game.target;
-  result.reached = game.reached();
-  if (!player) return result;
   SizeGuard(*player, options.allow_huge,
             "Leave out --player to check all but whose answers these are", listener)
       .before_replay(game.sets);

@@ -42,6 +42,9 @@ struct Verdict {
   // ratio on the instance is at least the stated one.
   bool optimal = false;
   std::optional<StrategyFacts> strategy = std::nullopt;  // for a valid strategy
+  // For a valid game against an adversary.
+  std::optional<std::string> target = std::nullopt;
+  bool reached = false;
 };
 
 Verdict check(std::string_view text);

@@ -142,13 +142,16 @@ Verdict check_game(const Field& game) {
 
   // Step 4. These give the stated ratio, and nothing that the file should say is missing.
   const std::optional<Fraction> ratio = check_ratio(game["ratio"], optimum, expected);
+  Verdict verdict{true, "", game["ratio"].text(), best.has_value()};
   for (const char* key : {"adversary", "target", "reached", "rules", "rounds"}) {
     if (!game.has(key)) continue;
     check_adversary(game, instance, ratio);
+    verdict.target = game["target"].text();
+    verdict.reached = game["reached"].flag();
     break;
   }
   check_labels(game);
-  return {true, "", game["ratio"].text(), best.has_value()};
+  return verdict;
 }
 
 }  // namespace gauntlet::checker
