@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include <gauntlet/engine/number.hpp>
+#include <gauntlet/players/recipe.hpp>
 
 namespace gauntlet::cli {
 
@@ -44,6 +44,8 @@ class Arguments {
   // The command's one argument without a name.
   [[nodiscard]] std::string file() const { return text("file").value(); }
 
+  std::vector<PlayerRecipe> players;  // one for each --player
+
  private:
   std::map<std::string, std::vector<std::string>> values_;
 };
@@ -55,8 +57,9 @@ struct Command {
   std::vector<Option> options;
   std::vector<std::string> examples;
   int (*run)(const Arguments&);
-  // Otherwise the whole command runs in a worker process if any --player is a plug-in.
-  bool isolates_each_game = false;
+  // Otherwise they come in `Arguments::players`, and if any is a plug-in, the whole command runs in
+  // a worker process.
+  bool reads_its_own_players = false;
 };
 
 // Adds --help and --json. Throws InputError.

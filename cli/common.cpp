@@ -91,7 +91,7 @@ static void check_output_path(const Arguments& arguments, const std::string& nam
           fmt::format("--{} would overwrite {}, which this command also uses", name, quote(path)));
     }
   }
-  for (const PlayerRecipe& player : read_players(arguments)) {
+  for (const PlayerRecipe& player : arguments.players) {
     for (const std::string& file : player.files) {
       if (is_same_file(path, file))
         throw InputError(

@@ -11,6 +11,7 @@
 #include <gauntlet/formats/table.hpp>
 
 #include "common.hpp"
+#include "memory.hpp"
 #include "terminal.hpp"
 
 namespace gauntlet::cli {
@@ -37,13 +38,12 @@ std::string overview() {
 
 int once_printed(int status) { return results_were_read() ? status : kStatusOfSignal + SIGPIPE; }
 
-int execute(const Command& command, const Arguments& arguments) {
+int execute(const Command& command, Arguments arguments) {
+  if (!command.reads_its_own_players) arguments.players = read_players(arguments);
   const auto work = [&](const Listener& /*a worker writes to the terminal itself*/) {
     return Texts{std::to_string(once_printed(command.run(arguments)))};
   };
-  const auto players =
-      command.isolates_each_game ? std::vector<PlayerRecipe>() : read_players(arguments);
-  return std::stoi(isolate_plugins(players, work).at(0));
+  return std::stoi(isolate_plugins(arguments.players, work).at(0));
 }
 
 int dispatch(std::vector<std::string> words) {
@@ -89,11 +89,15 @@ void catch_signals() {
 }
 
 int run(const std::vector<std::string>& words) {
+  const auto result_of_error = [&](const std::string& message, int status) {
+    return std::ranges::count(words, "--json") > 0 ? detail::error_json(message, status) : "";
+  };
   const auto fail = [&](const std::string& message, int status) {
     complain(message);
-    if (std::ranges::count(words, "--json") > 0) print(detail::error_json(message, status));
+    print(result_of_error(message, status));
     return status;
   };
+  exit_when_gmp_lacks_memory(result_of_error(kOutOfMemory, kBadInput));
   try {
     return dispatch(words);
   } catch (const InputError& error) {
@@ -103,7 +107,7 @@ int run(const std::vector<std::string>& words) {
   } catch (const Interrupted& error) {
     return fail(error.what(), kStatusOfSignal + (caught_signal == 0 ? SIGINT : caught_signal));
   } catch (const std::bad_alloc&) {
-    return fail("out of memory", kBadInput);
+    return fail(kOutOfMemory, kBadInput);
   } catch (const std::exception& error) {
     return fail(std::string("internal error, please report it: ") + error.what(), kBug);
   }

@@ -12,7 +12,7 @@ namespace {
 int run(const Arguments& arguments) {
   const PlayOptions options{read_adversary(arguments), arguments.has("allow-huge")};
   const GameOutputs outputs(arguments);
-  const Game game = play(read_players(arguments).front(), options, terminal_listener());
+  const Game game = play(arguments.players.front(), options, terminal_listener());
   if (!arguments.has("json")) {
     for (const std::string& line : tell_game(game, arguments.has("all-rounds"))) print_line(line);
     if (options.adversary.name.empty() &&

@@ -58,7 +58,7 @@ void tell(const Replay& result) {
 }
 
 int run(const Arguments& arguments) {
-  const std::vector<PlayerRecipe> players = read_players(arguments);
+  const std::vector<PlayerRecipe>& players = arguments.players;
   const GameOutputs outputs(arguments);
   const std::optional<std::string> schedules = read_output_path(arguments, "schedules");
   if (outputs.wanted() && players.size() != 1) {

@@ -95,7 +95,7 @@ void tell(const SearchResult& result) {
 int run(const Arguments& arguments) {
   const SearchOptions options = read_options(arguments);
   const GameOutputs outputs(arguments);
-  const SearchResult result = search(read_players(arguments).front(), options, terminal_listener());
+  const SearchResult result = search(arguments.players.front(), options, terminal_listener());
   clear_interrupt();  // the files are still wanted
   if (!arguments.has("json")) tell(result);
   outputs.write(result.game);

@@ -58,17 +58,17 @@ void print_line(std::string_view line) {
   print(text.append(line).append("\n"));
 }
 
-void complain(std::string_view message) {
-  write(remarks, "gauntlet: " + std::string(message) + "\n");
+void remark(std::string_view text) { write(remarks, text); }
+
+std::string as_complaint(std::string_view message) {
+  return "gauntlet: " + std::string(message) + "\n";
 }
 
 Listener terminal_listener() {
   Listener listener;
   listener.on_warning = [](const std::string& text) { complain("warning: " + text); };
   if (const std::size_t width = columns(STDERR_FILENO); width > 0) {
-    listener.on_progress = [width](const std::string& text) {
-      write(remarks, text.substr(0, width - 1));
-    };
+    listener.on_progress = [width](const std::string& text) { remark(text.substr(0, width - 1)); };
   }
   return listener;
 }

@@ -13,8 +13,11 @@ void print(std::string_view text);
 bool results_were_read();
 // One line, which a terminal gets wrapped at word breaks.
 void print_line(std::string_view line);
-// "gauntlet: " and the message.
-void complain(std::string_view message);
+// To standard error, as it is.
+void remark(std::string_view text);
+// "gauntlet: " and the message, as a line.
+std::string as_complaint(std::string_view message);
+inline void complain(std::string_view message) { remark(as_complaint(message)); }
 
 // Prints warnings, and progress if standard error is a terminal.
 Listener terminal_listener();

@@ -39,7 +39,7 @@ void tell(const Verification& result) {
 
 int run(const Arguments& arguments) {
   VerifyOptions options{std::nullopt, arguments.has("allow-huge")};
-  if (arguments.has("player")) options.player = read_players(arguments).front();
+  if (arguments.has("player")) options.player = arguments.players.front();
   const Verification result = verify(arguments.file(), options, terminal_listener());
   if (arguments.has("json")) {
     print(as_json(result));
