@@ -8,6 +8,10 @@
 namespace gauntlet {
 
 Certificate check_certificate(const std::filesystem::path& file) {
+  if (std::error_code ignored; std::filesystem::exists(file / "experiment.json", ignored)) {
+    throw InputError(fmt::format("{} is a tournament. Each of its certificates is a file in {}",
+                                 quote(file.string()), quote((file / "games").string())));
+  }
   std::string text = read_file(file, checker::kLargestFile);
   try {
     checker::Verdict verdict = checker::check(text);

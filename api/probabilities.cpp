@@ -17,7 +17,10 @@ std::vector<Number> parse_probabilities(std::string_view text, std::string_view 
     probabilities.insert(probabilities.end(), times.to_integer().value(),
                          read_number(second.empty() ? first : second, what));
   }
-  if (const auto fault = fault_in_probabilities(probabilities)) throw InputError(*fault);
+  if (const auto fault = fault_in_probabilities(probabilities)) {
+    throw InputError(*fault +
+                     (probabilities.size() == 1 ? ". List every branch, as in 1/3,2/3" : ""));
+  }
   return probabilities;
 }
 

@@ -17,7 +17,6 @@ double seconds_an_offer(bool speaks_protocol, double digits) {
 }
 
 std::string roughly(double amount) {
-  if (!std::isfinite(amount)) return "more than 1e308";
   return amount < 1e9 ? grouped(static_cast<std::uint64_t>(amount)) : fmt::format("{:.1e}", amount);
 }
 
@@ -32,7 +31,8 @@ std::string duration(double seconds) {
 void SizeGuard::before_game(const Forecast& forecast) {
   // Numerator and denominator each gain log n digits a round; this is the length half-way.
   const double digits = forecast.rounds * std::log10(forecast.intervals_a_round);
-  judge("this game may hold about", forecast.rounds * forecast.intervals_a_round, digits);
+  judge("if the player holds out, this game may hold about",
+        forecast.rounds * forecast.intervals_a_round, digits);
 }
 
 void SizeGuard::before_set(const Set& set) {
@@ -52,6 +52,9 @@ double SizeGuard::digits_sent(const Set& set) const {
 
 void SizeGuard::judge(std::string_view subject, double intervals, double digits) {
   const double seconds = intervals * seconds_an_offer(player_.speaks_protocol, digits);
+  if (!std::isfinite(seconds)) {
+    throw InputError("this game is far past the limit of 2^62 intervals. " + advice_);
+  }
   const bool refuse = seconds > kSecondsToRefuse && !allow_huge_;
   if (!refuse && seconds < std::max(kSecondsToWarn, 4 * announced_seconds_)) return;
   announced_seconds_ = seconds;

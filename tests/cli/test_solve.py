@@ -51,6 +51,7 @@ def test_a_target_out_of_reach_fails_and_saves_nothing(gauntlet, target):
     "words, cause",
     [
         (["1/3,1/3"], "sum to '2/3'"),
+        (["1/3"], "List every branch"),
         (["1"], "2 or 3 branches"),
         (["1/4,1/4,1/4,1/4"], "not 4"),
         (["3/2,-1/2"], "negative"),

@@ -156,3 +156,9 @@ def test_a_folder_stays_usable_after_a_slip(gauntlet):
     assert "fits any" in gauntlet.refusal(*command, "1/4", "--adversary", "fpz")
     assert gauntlet.json(*command, "1/4")["played"] == 2
     assert gauntlet.json(*command, "0.25")["played"] == 0
+
+
+@pytest.mark.parametrize("command", ["verify", "show"])
+def test_a_folder_in_place_of_a_certificate_points_to_its_games(gauntlet, command):
+    folder = gauntlet.root / "tests/samples/tournament-v1"
+    assert "is a tournament. Each of its certificates" in gauntlet.refusal(command, folder)
