@@ -39,17 +39,17 @@ Experiment complete_experiment(const TournamentOptions& options) {
   parse_spacing(experiment.spacing);
   parse_class(experiment.instance_class);
   if (experiment.evaluations == 0) throw InputError("a search needs at least one evaluation");
-  const auto plays = [&](const char* name) {
+  const auto plays = [&](std::string_view name) {
     return std::ranges::count(experiment.adversaries, name) > 0;
   };
   const Experiment usual;
-  if (!plays("search") &&
+  if (!plays(kSearch) &&
       (experiment.instance_class != usual.instance_class ||
        experiment.evaluations != usual.evaluations || experiment.seed != usual.seed)) {
     throw InputError(
         "a class, evaluations and a seed are for searches: add the adversary 'search'");
   }
-  if (std::ranges::count(experiment.adversaries, "search") == std::ssize(experiment.adversaries) &&
+  if (std::ranges::count(experiment.adversaries, kSearch) == std::ssize(experiment.adversaries) &&
       experiment.deltas != std::vector{AdversaryOptions().delta.str()}) {
     throw InputError("a search has no delta: leave that out, or add an adversary");
   }
@@ -95,12 +95,16 @@ std::vector<Standing> unplayed_standings(const Experiment& experiment) {
   Fingerprints fingerprints;
   std::vector<Standing> standings;
   std::optional<PlayerRecipe> player;
+  std::optional<Number> known_ratio;
   for (Pairing& pairing : pairings(experiment)) {
     if (pairing.delta) check_options({pairing.adversary, *pairing.delta});
-    if (!player || player->name != pairing.player.spec) player = parse_player(pairing.player.spec);
+    if (!player || player->name != pairing.player.spec) {
+      player = parse_player(pairing.player.spec);
+      known_ratio = player->known_ratio();
+    }
     Outcome expected;
     expected.fingerprint = fingerprints.of(player->files, pairing.adversary);
-    standings.push_back({standings.size() + 1, std::move(pairing), expected, player->known_ratio});
+    standings.push_back({standings.size() + 1, std::move(pairing), expected, known_ratio});
   }
   return standings;
 }

@@ -12,7 +12,7 @@ namespace {
 
 Game play_game(const Json& task, const PlayerRecipe& player) {
   const std::string adversary = task.at("adversary");
-  if (adversary == "search") {
+  if (adversary == kSearch) {
     SearchOptions options;
     options.instance_class = parse_class(task.at("class").get<std::string>());
     options.evaluations = task.at("evaluations").get<std::uint64_t>();

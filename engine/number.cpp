@@ -139,6 +139,13 @@ std::int64_t floor_log2(const Number& x) {
   return x < pow(Number(2), nearest) ? nearest - 1 : nearest;
 }
 
+std::size_t detail::bytes_of_digits(const Number& x) {
+  const Terms* terms = terms_of(NumberAccess::core(x));
+  if (terms == nullptr) return 0;
+  const mpq_class& value = terms->first;
+  return sizeof(mp_limb_t) * (mpz_size(value.get_num_mpz_t()) + mpz_size(value.get_den_mpz_t()));
+}
+
 std::size_t bit_size(const Number& x) {
   const mpq_class value = to_mpq(x);
   return mpz_sizeinbase(value.get_num_mpz_t(), 2) + mpz_sizeinbase(value.get_den_mpz_t(), 2);

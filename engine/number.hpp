@@ -149,6 +149,11 @@ double estimate_log2(const Number& x);
 // The length in bits of the numerator and the denominator together.
 std::size_t bit_size(const Number& x);
 
+namespace detail {
+// The memory that its digits take outside the Number itself.
+std::size_t bytes_of_digits(const Number& x);
+}  // namespace detail
+
 // For people: at most `digits` significant digits, cut toward zero, so that a lower bound shown
 // this way still holds. Whole digits are kept up to 10^21; beyond that an exponent is used.
 std::string decimal(const Number& x, int digits = 7);

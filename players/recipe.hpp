@@ -22,8 +22,8 @@ struct PlayerRecipe {
   bool speaks_protocol = false;
   // The built-in players that it is made of.
   std::vector<const BuiltIn*> built_ins{};
-  // Its worst ratio on intervals of equal length, where that is known and finite.
-  std::optional<Number> known_ratio{};
+  // Computes its worst ratio on intervals of equal length, where that is known and finite.
+  std::function<std::optional<Number>()> known_ratio = [] { return std::nullopt; };
   // The strategy files that it is made of, and the files that its commands name.
   std::vector<std::string> files{};
   // Set if any of it is a plug-in; see isolate_plugins.

@@ -117,7 +117,9 @@ PlayerRecipe parse_single(std::string_view spec, const Hosting& hosting) {
   const BuiltIn& player = find_built_in(name);
   recipe.built_ins = {&player};
   const std::vector<Number> values = read_values(player, settings);
-  if (player.known_ratio != nullptr) recipe.known_ratio = player.known_ratio(values);
+  if (player.known_ratio != nullptr) {
+    recipe.known_ratio = [compute = player.known_ratio, values] { return compute(values); };
+  }
   recipe.make = [create = player.create, values](ProcessPool*) { return create(values); };
   return recipe;
 }
@@ -137,6 +139,10 @@ PlayerRecipe parse_mixture(std::string_view spec, const Hosting& hosting) {
       throw InputError(fmt::format(
           "each part of a mixture needs its probability, as in '1/3*greedy + 2/3*ran'; {} has none",
           quote(split_once(rest, kPlus).first)));
+    }
+    if (parts.size() == kMostBranches) {
+      throw InputError(fmt::format("the mixture {} has more than the limit of {} branches",
+                                   quote(spec), kMostBranches));
     }
     auto [share, part] = split_once(rest, "*");
     rest = {};

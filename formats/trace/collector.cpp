@@ -13,6 +13,9 @@ namespace {
 
 constexpr std::size_t kMostRows = 20'000'000;
 constexpr std::size_t kShortestRow = 4;
+// Seven characters, 1e10000, stand for 4 KB of digits. Up to about 150 digits count as short.
+constexpr std::size_t kBytesOfShortNumber = 64;
+constexpr std::size_t kMostBytesOfLongNumbers = std::size_t{256} << 20U;
 
 // A position in the file and a key that nearly orders it. Sorting these, not the rows, keeps the
 // work in the cache.
@@ -53,8 +56,20 @@ void Collector::add(unsigned line, Offer row, bool is_job) {
   if (trace_.instance.size() == kMostRows) {
     throw InputError("it has more than the limit of 20,000,000 rows");
   }
+  count_long_numbers(line, row);
   trace_.instance.push_back(std::move(row));
   trace_.lines.push_back(line);
+}
+
+void Collector::count_long_numbers(unsigned line, const Offer& row) {
+  for (const Number* number : {&row.release, &row.deadline, &row.length, &row.weight}) {
+    const std::size_t bytes = detail::bytes_of_digits(*number);
+    if (bytes > kBytesOfShortNumber) bytes_of_long_numbers_ += bytes;
+  }
+  if (bytes_of_long_numbers_ > kMostBytesOfLongNumbers) {
+    throw InputError(fmt::format(
+        "by line {}, its numbers of very many digits take more than the limit of 256 MiB", line));
+  }
 }
 
 void Collector::skip(unsigned line, const std::string& cause) {

@@ -24,10 +24,12 @@ class Collector {
   Trace finish(std::string reading);
 
  private:
+  void count_long_numbers(unsigned line, const Offer& row);
   void sort();
 
   const TraceOptions& options_;
   Trace trace_;
+  std::size_t bytes_of_long_numbers_ = 0;
 };
 
 }  // namespace gauntlet::trace

@@ -10,6 +10,9 @@
 
 namespace gauntlet {
 
+// Stands among the adversaries for one search against each player.
+inline constexpr std::string_view kSearch = "search";
+
 // Players' parameters and deltas may hold ranges: FIRST..LAST, or FIRST..LAST:STEP.
 struct Experiment {
   std::vector<std::string> players;

@@ -12,7 +12,7 @@
 #include <gauntlet/formats/trace.hpp>
 #include <gauntlet/players/protocol.hpp>
 #include <gauntlet/players/recipe.hpp>
-#include <gauntlet/research/solver/strategy.hpp>
+#include <gauntlet/research/solver/play.hpp>
 #include <gauntlet/research/tournament/outcome.hpp>
 #include <gauntlet/research/tournament/outcome_file.hpp>
 
@@ -29,7 +29,14 @@ void fuzz_number(const std::string& text) {
   require(floor(number) <= number && !decimal(number).empty());
 }
 
-void fuzz_spec(const std::string& text) { require(parse_player(text).make != nullptr); }
+void fuzz_spec(const std::string& text) {
+  const PlayerRecipe recipe = parse_player(text);
+  if (recipe.speaks_protocol || recipe.plugin_timeout) return;
+  const Instance instance{{0, 0, 2, 2, 1}, {1, 1, 3, 2, 3}, {2, 2, 4, 2, Number(5, 2)}};
+  const Number gain = replay(*recipe.create(), instance).expected_gain;
+  require(gain <= offline_optimum(instance).value);
+  recipe.known_ratio();
+}
 
 void fuzz_protocol(const std::string& text) {
   try {
@@ -62,7 +69,10 @@ void fuzz_game(const std::string& text) {
 
 void fuzz_strategy(const std::string& text) {
   const checker::Verdict verdict = checker::check(text);
-  if (verdict.valid && verdict.strategy) require(read_strategy(text).ratio.str() == verdict.ratio);
+  if (!verdict.valid || !verdict.strategy) return;
+  // What the checker accepts must win on the real board too.
+  const Strategy strategy = read_strategy(text);
+  require(strategy.ratio.str() == verdict.ratio && play_main_line(strategy).reached());
 }
 
 void fuzz_tournament(const std::string& text) {

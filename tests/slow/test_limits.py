@@ -31,6 +31,7 @@ def content(make):
         ("replay", content(lambda: gzip.compress(b"0" * MIB) * 2000), "limit of 512 MiB"),
         ("replay", content(lambda: b"," * 100 * MIB), "limit of 4 MiB"),
         ("replay", content(lambda: b"start,end,weight\n0,1," + b"9" * 2 * MIB), "1000000 char"),
+        ("replay", content(lambda: b"start,end,weight\n" + b"0,1,1e10000\n" * MIB), "many digits"),
         ("verify", sparse, "limit of 256 MiB"),
         ("verify", content(lambda: b"[" * 100 * MIB), "nests deeper"),
         ("verify", content(lambda: b"[" + b"0," * 50 * MIB + b"0]"), "values"),
@@ -43,6 +44,44 @@ def test_a_huge_file(gauntlet, command, write, cause):
     write(gauntlet.folder / "huge")
     assert cause in gauntlet.refusal(command, "huge", preexec_fn=one_gigabyte)
     (gauntlet.folder / "huge").unlink()
+
+
+@pytest.mark.parametrize(
+    "experiment, cause",
+    [
+        ({"players": ["threshold:factor=1e9999..2e9999"], "steps": 999999}, "100 characters"),
+        ({"players": ["threshold:" + "factor=1..2:5," * 100000]}, "20 ranges"),
+        ({"players": ["threshold:factor=1..2" + " " * MIB], "steps": 9999}, "128 MiB"),
+        ({"players": ["ran"], "deltas": ["1e-10000"] * 999999}, "128 MiB"),
+        ({"players": ["ran" + " " * MIB], "deltas": ["0.1..0.2"], "steps": 9999}, "128 MiB"),
+        ({"players": ["1/2*greedy + " * MIB + "1/2*greedy"]}, "limit of 64 branches"),
+    ],
+    ids=range(6),
+)
+def test_a_small_experiment_that_spells_out_a_vast_one(gauntlet, experiment, cause):
+    file = gauntlet.write("experiment.json", json.dumps(experiment))
+    command = ["tournament", "--experiment", file, "--out", "out"]
+    assert cause in gauntlet.refusal(*command, preexec_fn=one_gigabyte)
+    assert not (gauntlet.folder / "out").exists()
+
+
+def a_fifth_of_a_gigabyte():
+    resource.setrlimit(resource.RLIMIT_DATA, (200 * MIB, 200 * MIB))
+
+
+def test_big_numbers_that_exhaust_memory_within_the_limits_end_in_words(gauntlet):
+    gauntlet.write("long.csv", "start,end,weight\n" + "0,1,1e10000\n" * 60000)
+    result = gauntlet("replay", "long.csv", "--json", status=2, preexec_fn=a_fifth_of_a_gigabyte)
+    assert result.stderr == "gauntlet: out of memory\n"
+    assert json.loads(result.stdout) == {"error": "out of memory", "status": 2}
+
+
+def test_the_optimum_keeps_no_sum_that_it_has_done_with(gauntlet):
+    denominators = range(10**15, 10**15 + 10000)
+    rows = "".join(f"{n},{n + 1},1/{n}\n" for n in denominators)
+    gauntlet.write("unlike.csv", "start,end,weight\n" + rows)
+    told = gauntlet("replay", "unlike.csv", preexec_fn=a_fifth_of_a_gigabyte).stdout
+    assert "Optimum  9.99999999995e-12" in told
 
 
 @pytest.mark.parametrize("command", ["replay", "verify"])
