@@ -6,9 +6,7 @@
 
 #include <gauntlet/api/play.hpp>
 #include <gauntlet/formats/table.hpp>
-#include <gauntlet/players/threshold.hpp>
 
-#include "../examples/cpp/stubborn.hpp"
 #include "baselines.hpp"
 #include "set_clock.hpp"
 
@@ -25,42 +23,39 @@ constexpr const char* kRate = "items_per_second";
 
 struct Subject {
   std::string name;
+  std::string spec;
   std::string adversary;
   std::string delta;
   Plain twin;
-  // In a deep game it fills in the time, so that the cost of the sets can be reported apart.
-  std::function<PlayerRecipe(TimeInSets*)> player;
+  bool deep = false;  // then the cost of the sets is reported apart
 
   [[nodiscard]] std::string part(const char* kind) const {
     return fmt::format("{}/{}/{}", kind, name, delta);
   }
 };
 
-auto named(std::string spec) {
-  return [spec = std::move(spec)](TimeInSets* /*time*/) { return parse_player(spec); };
-}
-
-template <class Strategy>
-auto clocked(const Number& parameter) {
-  return
-      [=](TimeInSets* time) { return recipe_for<bench::Clocked<Strategy>>("", time, parameter); };
-}
-
 std::vector<Subject> subjects() {
-  return {{"ran", "fpz", "1e-7", Plain::kRan, named("ran")},
-          {"rounding", "fpz", "1e-7", Plain::kRounding, named("rounding")},
-          {"two thresholds", "fpz", "1e-7", Plain::kThresholds,
-           named("1/2*threshold:factor=2 + 1/2*threshold:factor=3")},
-          {"cautious.cpp", "fpz", "1e-7", Plain::kCautious, named(EXAMPLES "/cpp/cautious.cpp")},
-          // Taking the top of every set makes this game as long as it can be.
-          {"greedy", "woeginger", "1e-4", Plain::kGreedy, clocked<Threshold>(1)},
-          {"stubborn.cpp", "doubling", "1e-3", Plain::kStubborn,
-           clocked<examples::Stubborn>(Number(1, 1000))}};
+  return {
+      {"ran", "ran", "fpz", "1e-7", Plain::kRan},
+      {"rounding", "rounding", "fpz", "1e-7", Plain::kRounding},
+      {"two thresholds", "1/2*threshold:factor=2 + 1/2*threshold:factor=3", "fpz", "1e-7",
+       Plain::kThresholds},
+      {"cautious.cpp", EXAMPLES "/cpp/cautious.cpp", "fpz", "1e-7", Plain::kCautious},
+      // Taking the top of every set makes this game as long as it can be.
+      {"greedy", "greedy", "woeginger", "1e-4", Plain::kGreedy, true},
+      {"stubborn.cpp", EXAMPLES "/cpp/stubborn.cpp", "doubling", "1e-3", Plain::kStubborn, true}};
+}
+
+PlayerRecipe clocked(const PlayerRecipe& player, TimeInSets& total) {
+  return {player.name, [player, &total](ProcessPool* /*pool*/) {
+            return std::make_unique<bench::Clocked>(player.create(), total);
+          }};
 }
 
 void time_game(benchmark::State& state, const Subject& subject) {
   TimeInSets in_sets;
-  const PlayerRecipe player = subject.player(&in_sets);
+  PlayerRecipe player = parse_player(subject.spec);
+  if (subject.deep) player = clocked(player, in_sets);
   static_cast<void>(player.create());  // compiles a plug-in
   double intervals = 0;
   double sets = 0;
@@ -71,12 +66,13 @@ void time_game(benchmark::State& state, const Subject& subject) {
     sets += state.counters[kSets] = static_cast<double>(game.sets.size());
   }
   const std::chrono::duration<double> whole = std::chrono::steady_clock::now() - start;
-  const bool deep = in_sets.offers > 0;
-  const double an_interval =
-      deep ? in_sets.time.count() / static_cast<double>(in_sets.offers) : whole.count() / intervals;
+  const double an_interval = subject.deep
+                                 ? in_sets.time.count() / static_cast<double>(in_sets.offers)
+                                 : whole.count() / intervals;
   state.SetItemsProcessed(static_cast<std::int64_t>(intervals));
   state.counters[kNanoseconds] = 1e9 * an_interval;
-  if (deep) state.counters[kForEachSet] = 1e6 * (whole.count() - an_interval * intervals) / sets;
+  if (subject.deep)
+    state.counters[kForEachSet] = 1e6 * (whole.count() - an_interval * intervals) / sets;
 }
 
 template <class Real>
@@ -107,7 +103,8 @@ class Ratios : public benchmark::BenchmarkReporter {
                                "Further us a set"}};
     const auto show = [](double value) { return fmt::format("{:.1f}", value); };
     for (const Subject& subject : subjects()) {
-      if (!best_.contains(subject.part("game"))) continue;
+      const auto was_run = [&](const char* kind) { return best_.contains(subject.part(kind)); };
+      if (!was_run("game") || !was_run("doubles") || !was_run("mpq")) continue;
       benchmark::UserCounters& game = best_[subject.part("game")];
       const double engine = game[kNanoseconds];
       const double doubles = 1e9 / best_[subject.part("doubles")][kRate];

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <chrono>
+#include <memory>
 
+#include <gauntlet/engine/cursor.hpp>
 #include <gauntlet/engine/foresight.hpp>
 
 namespace bench {
@@ -12,38 +14,46 @@ struct TimeInSets {
   std::uint64_t offers = 0;
 };
 
-// Plays as `Strategy` does, and times each set from its second offer to its last. Whatever the
-// referee and the player do in between is counted, big-number work included.
-template <class Strategy>
-class Clocked final : public Strategy, public gauntlet::detail::Foresight {
+// Passes the game on to a player of intervals that has its own loop, and times each set from its
+// second offer to its last. Whatever the referee and the player do in between is counted,
+// big-number work included.
+class Clocked final : public gauntlet::Player,
+                      public gauntlet::detail::Foresight,
+                      public gauntlet::detail::Repeater {
  public:
-  Clocked(TimeInSets* total, const gauntlet::Number& parameter)
-      : Strategy(parameter), total_(total) {}
+  Clocked(std::unique_ptr<Player> player, TimeInSets& total)
+      : player_(std::move(player)), repeater_(dynamic_cast<Repeater&>(*player_)), total_(total) {}
 
-  void foresee(const gauntlet::Set& set) override {
-    if (set.count < 3) return;
-    next_mark_ = set.first + 1;
-    last_ = set.end() - 1;
-    total_->offers += last_ - next_mark_;
+  [[nodiscard]] std::vector<gauntlet::Number> probabilities() const override {
+    return player_->probabilities();
+  }
+  gauntlet::Branches on_offer(const gauntlet::Offer& offer, gauntlet::Running running) override {
+    return player_->on_offer(offer, running);
+  }
+  void on_done(std::size_t branch, const gauntlet::Offer& completed) override {
+    player_->on_done(branch, completed);
   }
 
-  gauntlet::Branches on_offer(const gauntlet::Offer& offer, gauntlet::Running running) override {
-    if (offer.id == next_mark_) [[unlikely]]
-      mark();
-    return Strategy::on_offer(offer, running);
+  void foresee(const gauntlet::Set& set) override {
+    first_ = set.first;
+    last_ = set.end() - 1;
+    total_.offers += last_ - first_;
+  }
+  gauntlet::Branches repeat(gauntlet::detail::Cursor& cursor, gauntlet::Branches same,
+                            gauntlet::Id last) override {
+    if (cursor.offer().id == first_) started_ = Clock::now();
+    const gauntlet::Branches answer = repeater_.repeat(cursor, same, last);
+    if (cursor.offer().id == last_) total_.time += Clock::now() - started_;
+    return answer;
   }
 
  private:
   using Clock = std::chrono::steady_clock;
 
-  [[gnu::noinline]] void mark() {
-    if (next_mark_ == last_) total_->time += Clock::now() - started_;
-    next_mark_ = last_;
-    started_ = Clock::now();
-  }
-
-  TimeInSets* total_;
-  gauntlet::Id next_mark_ = std::numeric_limits<gauntlet::Id>::max();
+  std::unique_ptr<Player> player_;
+  Repeater& repeater_;
+  TimeInSets& total_;
+  gauntlet::Id first_ = 0;
   gauntlet::Id last_ = 0;
   Clock::time_point started_;
 };
