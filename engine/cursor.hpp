@@ -55,11 +55,24 @@ class Cursor {
   Offer offer_;
 };
 
-// A player that only passes offers on has its own copy of that loop, which saves a call each.
+// A player with its own copy of that loop, which saves a call for each offer.
 class Repeater {
  public:
   virtual ~Repeater() = default;
   virtual Branches repeat(Cursor& cursor, Branches same, Id last) = 0;
+};
+
+// Plays as `Strategy` does, whose on_offer is inlined in the loop.
+template <class Strategy>
+class WithOwnLoop final : public Strategy, public Repeater {
+ public:
+  using Strategy::Strategy;
+
+  [[gnu::flatten]] Branches repeat(Cursor& cursor, Branches same, Id last) override {
+    return cursor.repeat(same, last, [this](const Offer& offer, Running running) {
+      return Strategy::on_offer(offer, running);
+    });
+  }
 };
 
 }  // namespace gauntlet::detail

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <gauntlet/engine/cursor.hpp>
 #include <gauntlet/players/catalog.hpp>
 #include <gauntlet/players/ran.hpp>
 #include <gauntlet/players/ran_c.hpp>
@@ -22,15 +23,15 @@ constexpr Parameter kBranches{"branches", "2", "a whole number from 1 to 64", []
 
 template <class OneParameter>
 std::unique_ptr<Player> make(std::span<const Number> values) {
-  return std::make_unique<OneParameter>(values[0]);
+  return std::make_unique<detail::WithOwnLoop<OneParameter>>(values[0]);
 }
 
 std::unique_ptr<Player> make_greedy(std::span<const Number> /*values*/) {
-  return std::make_unique<Threshold>(1);
+  return std::make_unique<detail::WithOwnLoop<Threshold>>(1);
 }
 
 std::unique_ptr<Player> make_rounding(std::span<const Number> values) {
-  return std::make_unique<Rounding>(values[0], values[1].to_integer().value());
+  return std::make_unique<detail::WithOwnLoop<Rounding>>(values[0], values[1].to_integer().value());
 }
 
 std::optional<Number> ratio_of_ran(std::span<const Number> values) {

@@ -4,23 +4,33 @@
 
 #include <gauntlet/engine/answers.hpp>
 #include <gauntlet/players/mixture.hpp>
+#include <gauntlet/players/threshold.hpp>
 
 namespace gauntlet {
+namespace {
+
+// The only built-in player with one branch, and so what most mixtures are made of. The class is
+// final, so calls to it are inlined.
+using BuiltInThreshold = detail::WithOwnLoop<Threshold>;
+
+}  // namespace
 
 void Mixture::add(const Number& share, std::unique_ptr<Player> player) {
   const std::vector<Number> own = checked_probabilities(*player);
   if (probabilities_.size() + own.size() > kMostBranches) {
     throw InputError(fmt::format("the mixture has more than {} branches", kMostBranches));
   }
+  only_thresholds_ = only_thresholds_ && dynamic_cast<BuiltInThreshold*>(player.get()) != nullptr;
   parts_.push_back({std::move(player), probabilities_.size(), own.size(), false, std::nullopt});
   for (const Number& probability : own) probabilities_.push_back(share * probability);
 }
 
+template <class Kind>
 [[gnu::always_inline]] inline Branches Mixture::ask_parts(const Offer& offer, Running running) {
   std::uint64_t takers = 0;
   for (Part& part : parts_) {
-    const Branches answer =
-        part.player->on_offer(offer, Running(&running[part.first], part.branches));
+    const Branches answer = static_cast<Kind&>(*part.player)
+                                .on_offer(offer, Running(&running[part.first], part.branches));
     if (answer.empty()) [[likely]]
       continue;
     check_answer(answer, part.branches);
@@ -31,14 +41,20 @@ void Mixture::add(const Number& share, std::unique_ptr<Player> player) {
 
 Branches Mixture::on_offer(const Offer& offer, Running running) {
   for (Part& part : parts_) part.stirred = true;
-  return ask_parts(offer, running);
+  return ask_parts<Player>(offer, running);
+}
+
+template <class Kind>
+[[gnu::flatten]] Branches Mixture::repeat_as(detail::Cursor& cursor, Branches same, Id last) {
+  return cursor.repeat(same, last, [this](const Offer& offer, Running running) {
+    return ask_parts<Kind>(offer, running);
+  });
 }
 
 // The first offer of the set has stirred every part already.
 Branches Mixture::repeat(detail::Cursor& cursor, Branches same, Id last) {
-  return cursor.repeat(same, last, [this](const Offer& offer, Running running) {
-    return ask_parts(offer, running);
-  });
+  return only_thresholds_ ? repeat_as<BuiltInThreshold>(cursor, same, last)
+                          : repeat_as<Player>(cursor, same, last);
 }
 
 void Mixture::on_done(std::size_t branch, const Offer& completed) {

@@ -31,11 +31,16 @@ class Mixture final : public Player, public detail::Foresight, public detail::Re
     bool stirred = false;  // by an arrival or a completion of its own, since its last wake-up
     std::optional<Number> alarm;
   };
+  // Every part must be a `Kind`.
+  template <class Kind>
   Branches ask_parts(const Offer& offer, Running running);
+  template <class Kind>
+  Branches repeat_as(detail::Cursor& cursor, Branches same, Id last);
   static void wake(Part& part, const Moment& moment, Plan& plan);
 
   std::vector<Part> parts_;
   std::vector<Number> probabilities_;
+  bool only_thresholds_ = true;
 };
 
 }  // namespace gauntlet

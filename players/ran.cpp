@@ -2,11 +2,6 @@
 
 namespace gauntlet {
 
-Branches Ran::on_offer(const Offer& offer, Running running) {
-  if (offer.length != length_) learn_length(offer);
-  return take_if_heavier(owner_at(offer.release), offer, running);
-}
-
 void Ran::learn_length(const Offer& offer) {
   if (length_ != 0) {
     throw InputError("slots need one common length, but " + describe(offer) +

@@ -12,7 +12,10 @@ class Ran : public TwoBranches {
  public:
   using TwoBranches::TwoBranches;
 
-  Branches on_offer(const Offer& offer, Running running) override;
+  Branches on_offer(const Offer& offer, Running running) override {
+    if (offer.length != length_) learn_length(offer);
+    return take_if_heavier(owner_at(offer.release), offer, running);
+  }
 
  protected:
   // The branch whose slot holds `time`, which never goes back. Not before the first offer.

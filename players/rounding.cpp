@@ -21,20 +21,6 @@ std::vector<Number> Rounding::probabilities() const {
   return equal;
 }
 
-Branches Rounding::on_offer(const Offer& offer, Running running) {
-  if (offer.weight >= cell_high_ || offer.weight < cell_low_) enter_cell(offer.weight);
-  Branches takers;
-  for (std::size_t branch = 0; branch < running.size(); ++branch) {
-    const std::optional<Offer>& held = running[branch];
-    if (!held || offered_[branch] > held_[branch] ||
-        (offered_[branch] == held_[branch] && offer.deadline < held->deadline)) {
-      held_[branch] = offered_[branch];
-      takers.add(branch);
-    }
-  }
-  return takers;
-}
-
 void Rounding::enter_cell(const Number& weight) {
   if (weight == 0) {
     cell_low_ = cell_high_ = 0;

@@ -16,7 +16,19 @@ class Rounding : public Player {
   Rounding(Number step, std::size_t branches);
 
   [[nodiscard]] std::vector<Number> probabilities() const override;
-  Branches on_offer(const Offer& offer, Running running) override;
+  Branches on_offer(const Offer& offer, Running running) override {
+    if (offer.weight >= cell_high_ || offer.weight < cell_low_) enter_cell(offer.weight);
+    Branches takers;
+    for (std::size_t branch = 0; branch < running.size(); ++branch) {
+      const std::optional<Offer>& held = running[branch];
+      if (!held || offered_[branch] > held_[branch] ||
+          (offered_[branch] == held_[branch] && offer.deadline < held->deadline)) {
+        held_[branch] = offered_[branch];
+        takers.add(branch);
+      }
+    }
+    return takers;
+  }
 
  private:
   void enter_cell(const Number& weight);

@@ -55,6 +55,20 @@ TEST_CASE("every built-in player is legal, deterministic and online, and loses t
   }
 }
 
+TEST_CASE("a player's own loop over a set answers as it does to the intervals one by one") {
+  std::vector<std::string> specs{"1/2*threshold + 1/4*greedy + 1/4*threshold:factor=7/5",
+                                 "1/2*threshold + 1/2*rounding", "1/2*ran + 1/2*greedy"};
+  for (const BuiltIn& player : built_in_players()) specs.push_back(player.spec());
+  for (const std::string& spec : specs) {
+    CAPTURE(spec);
+    const PlayerRecipe recipe = parse_player(spec);
+    const Game game = play(recipe, {{"", Number(1, 20)}});
+    const Score one_by_one = replay(*recipe.create(), spell_out(game.sets));
+    CHECK(one_by_one.digest == game.score.digest);
+    CHECK(one_by_one.gains == game.score.gains);
+  }
+}
+
 TEST_CASE("each of the paper's players keeps its guarantee on its class") {
   int tested = 0;
   for (const BuiltIn& player : built_in_players()) {
