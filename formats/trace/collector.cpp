@@ -8,10 +8,12 @@
 
 #include <gauntlet/engine/errors.hpp>
 
+#include "decode.hpp"
+
 namespace gauntlet::trace {
 namespace {
 
-constexpr std::size_t kMostRows = 20'000'000;
+constexpr std::size_t kMostLines = 20'000'000;
 constexpr std::size_t kShortestRow = 4;
 // Seven characters, 1e10000, stand for 4 KB of digits. Up to about 150 digits count as short.
 constexpr std::size_t kBytesOfShortNumber = 64;
@@ -23,6 +25,18 @@ struct Rank {
   double estimate;
   std::uint32_t position;
 };
+
+// Before any is read, since so many rows would take gigabytes.
+void refuse_too_many_lines(std::string_view text) {
+  if (text.size() <= 2 * kMostLines) return;
+  std::size_t filled = 0;
+  Lines lines(text);
+  for (std::string_view line; lines.next(line);) {
+    if (!line.empty() && ++filled > kMostLines) {
+      throw InputError("it has more than the limit of 20,000,000 lines");
+    }
+  }
+}
 
 // Faulting in the rows page by page would take as long as parsing them.
 void prefer_large_pages(Instance& rows) {
@@ -36,9 +50,10 @@ void prefer_large_pages(Instance& rows) {
 }  // namespace
 
 Collector::Collector(const TraceOptions& options, std::string_view text) : options_(options) {
+  refuse_too_many_lines(text);
   // Growing by doubling would briefly hold the rows twice.
   const auto lines = static_cast<std::size_t>(std::ranges::count(text, '\n')) + 1;
-  trace_.instance.reserve(std::min({lines, text.size() / kShortestRow, kMostRows}));
+  trace_.instance.reserve(std::min({lines, text.size() / kShortestRow, kMostLines}));
   prefer_large_pages(trace_.instance);
 }
 
@@ -52,9 +67,6 @@ void Collector::add(unsigned line, Offer row, bool is_job) {
   if (is_job && row.release + row.length > row.deadline) {
     throw BadRow{fmt::format("line {}: the length {} does not fit between start and end", line,
                              decimal(row.length))};
-  }
-  if (trace_.instance.size() == kMostRows) {
-    throw InputError("it has more than the limit of 20,000,000 rows");
   }
   count_long_numbers(line, row);
   trace_.instance.push_back(std::move(row));

@@ -62,7 +62,10 @@ std::string decode(std::string bytes) {
   if (bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff")) {
     bytes = from_utf16(bytes, bytes[0] == '\xfe');
   }
-  while (bytes.starts_with("\xef\xbb\xbf")) bytes.erase(0, 3);
+  constexpr std::string_view kByteOrderMark = "\xef\xbb\xbf";
+  std::string_view unmarked = bytes;
+  while (unmarked.starts_with(kByteOrderMark)) unmarked.remove_prefix(kByteOrderMark.size());
+  bytes.erase(0, bytes.size() - unmarked.size());
   if (bytes.ends_with('\x1a')) bytes.pop_back();  // the end-of-file mark of DOS
   if (bytes.starts_with("PK\x03\x04")) {
     throw InputError("this is a zip archive or a spreadsheet; unpack it, or save it as CSV");

@@ -32,6 +32,8 @@ def content(make):
         ("replay", content(lambda: b"," * 100 * MIB), "limit of 4 MiB"),
         ("replay", content(lambda: b"start,end,weight\n0,1," + b"9" * 2 * MIB), "1000000 char"),
         ("replay", content(lambda: b"start,end,weight\n" + b"0,1,1e10000\n" * MIB), "many digits"),
+        ("replay", content(lambda: b"start,end,weight\n" + b"0,1,1\n" * 20 * MIB), "000 lines"),
+        ("replay", content(lambda: b"\xef\xbb\xbf" * 30 * MIB), "holds no table"),
         ("verify", sparse, "limit of 256 MiB"),
         ("verify", content(lambda: b"[" * 100 * MIB), "nests deeper"),
         ("verify", content(lambda: b"[" + b"0," * 50 * MIB + b"0]"), "values"),
