@@ -39,6 +39,11 @@ Core core_of(mpq_class value) {
   return detail::first_term(std::move(value), 0);
 }
 
+std::int64_t floor_log(const Number& x, int base) {
+  const std::int64_t nearest = std::llround(estimate_log2(x) / std::log2(base));
+  return x < pow(Number(base), nearest) ? nearest - 1 : nearest;
+}
+
 }  // namespace
 
 mpq_class detail::exact_value(const Core& x) {
@@ -134,10 +139,8 @@ double estimate_log2(const Number& x) {
   return std::log2(numerator / denominator) + static_cast<double>(above - below);
 }
 
-std::int64_t floor_log2(const Number& x) {
-  const std::int64_t nearest = std::llround(estimate_log2(x));
-  return x < pow(Number(2), nearest) ? nearest - 1 : nearest;
-}
+std::int64_t floor_log2(const Number& x) { return floor_log(x, 2); }
+std::int64_t floor_log10(const Number& x) { return floor_log(x, 10); }
 
 std::size_t detail::bytes_of_digits(const Number& x) {
   const Terms* terms = terms_of(NumberAccess::core(x));

@@ -142,8 +142,9 @@ inline Number min(const Number& a, const Number& b) { return b < a ? b : a; }
 Number floor(const Number& x);
 Number ceil(const Number& x);
 Number pow(const Number& base, std::int64_t exponent);
-// The largest n with 2^n <= x, for a positive x.
+// The largest n with 2^n <= x, or with 10^n <= x, for a positive x.
 std::int64_t floor_log2(const Number& x);
+std::int64_t floor_log10(const Number& x);
 // Nearly the binary logarithm of a positive x, also beyond a double's range.
 double estimate_log2(const Number& x);
 // The length in bits of the numerator and the denominator together.

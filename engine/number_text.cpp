@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <gauntlet/engine/errors.hpp>
+#include <gauntlet/engine/text.hpp>
 
 #include "terms.hpp"
 
@@ -14,8 +15,6 @@ namespace {
 
 constexpr std::size_t kMostCharacters = 1'000'000;
 constexpr int kLargestExponent = 10'000;
-
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 class Reader {
  public:
@@ -100,12 +99,6 @@ class Reader {
   std::string_view whole_;
   std::string_view rest_;
 };
-
-// The largest n with 10^n <= x.
-std::int64_t floor_log10(const Number& x) {
-  const std::int64_t nearest = std::llround(estimate_log2(x) / std::log2(10));
-  return x < pow(Number(10), nearest) ? nearest - 1 : nearest;
-}
 
 std::string with_point(std::string digits, std::size_t whole_digits) {
   digits.insert(whole_digits, ".");

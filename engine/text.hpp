@@ -9,6 +9,8 @@
 
 namespace gauntlet {
 
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
 std::string_view trim(std::string_view text);
 
 // Of the letters of ASCII.

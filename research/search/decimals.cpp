@@ -19,11 +19,6 @@ Number nearly(double x, int digits) {
   return whole * power_of_ten(place);
 }
 
-std::int64_t leading_place(const Number& x) {
-  const std::int64_t nearest = std::llround(estimate_log2(x) / std::log2(10));
-  return x < power_of_ten(nearest) ? nearest - 1 : nearest;
-}
-
 Number round_down(const Number& x, std::int64_t place) {
   return floor(x * power_of_ten(-place)) * power_of_ten(place);
 }

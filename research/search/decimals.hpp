@@ -14,8 +14,6 @@ inline constexpr int kMostDigits = 10;
 Number nearly(double x, int digits = kMostDigits);
 
 Number power_of_ten(std::int64_t exponent);
-// The place of the first digit of a positive number: 0 for 3, and -1 for 0.3.
-std::int64_t leading_place(const Number& x);
 // To a multiple of 10^place.
 Number round_down(const Number& x, std::int64_t place);
 Number round_up(const Number& x, std::int64_t place);

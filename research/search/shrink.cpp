@@ -104,7 +104,7 @@ class Shrinker {
   // Rounds so that a taken offer gains weight and a passed one loses it, which keeps most answers.
   [[nodiscard]] Number round_safely(const Number& size, const Offer& offer, int digits) const {
     if (size == 0) return size;
-    const std::int64_t place = leading_place(size) + 1 - digits;
+    const std::int64_t place = floor_log10(size) + 1 - digits;
     const bool up = current_->answers[offer.id].empty() == (space().exponent < 0);
     return up ? round_up(size, place) : round_down(size, place);
   }
@@ -136,7 +136,7 @@ class Shrinker {
     const Trait size = space().size();
     const Number unit = value_of(current_->instance.front(), size);
     if (unit == 0 || unit == 1) return;
-    for (const Number& divisor : {unit, power_of_ten(leading_place(unit))}) {
+    for (const Number& divisor : {unit, power_of_ten(floor_log10(unit))}) {
       if (divisor == 1) return;
       Instance instance = with_all(size, [&](const Number& value, const Offer& offer) {
         return round_safely(value / divisor, offer, kMostDigits);
@@ -164,7 +164,7 @@ class Shrinker {
     if (value == 0) return;
     const bool is_size = trait == Trait::kWeight || trait == Trait::kLength;
     if (value != (is_size ? 1 : 0) && replace(at, trait, is_size ? 1 : 0)) return;
-    const std::int64_t first = is_size ? leading_place(value) : 0;
+    const std::int64_t first = is_size ? floor_log10(value) : 0;
     std::optional<Number> last_down;
     std::optional<Number> last_up;
     for (std::int64_t place = first; place >= first - kMostDigits; --place) {

@@ -16,8 +16,8 @@ TEST_CASE("guesses become short decimals within the range") {
   CHECK(nearly(9.9999, 2) == 10);
   CHECK(nearly(std::numeric_limits<double>::infinity()) == power_of_ten(18));
   CHECK(nearly(std::nan("")) == power_of_ten(-9));
-  CHECK(leading_place(Number(999, 1000)) == -1);
-  CHECK(leading_place(1000) == 3);
+  CHECK(floor_log10(Number(999, 1000)) == -1);
+  CHECK(floor_log10(1000) == 3);
   CHECK(round_down(Number(2, 3), -2) == Number(66, 100));
   CHECK(round_up(101, 2) == 200);
 }
