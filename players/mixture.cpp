@@ -9,8 +9,8 @@
 namespace gauntlet {
 namespace {
 
-// The only built-in player with one branch, and so what most mixtures are made of. The class is
-// final, so calls to it are inlined.
+// `threshold` and `greedy`, which have one branch and so are what most mixtures are made of. The
+// class is final, so calls to it are inlined.
 using BuiltInThreshold = detail::WithOwnLoop<Threshold>;
 
 }  // namespace
