@@ -124,5 +124,5 @@ def test_a_long_game_warns_shows_progress_and_ends_on_ctrl_c(gauntlet):
     game.send_signal(signal.SIGINT)
     assert game.communicate()[0] == ""
     assert game.returncode == 130
-    assert b"this game may hold about 3.2e+10 intervals" in shown
+    assert b"warning: if the player holds out, this game may hold about 3.2e+10 intervals" in shown
     assert os.listdir(gauntlet.folder) == []

@@ -95,7 +95,7 @@ def test_a_crashing_plugin_leaves_python_running(gauntlet):
 
 
 @pytest.mark.parametrize("player", ["ran", Cautious, "exec:sleep 600"])
-@pytest.mark.filterwarnings("ignore:.*this game may hold")
+@pytest.mark.filterwarnings("ignore:if the player holds out")
 def test_ctrl_c_interrupts_and_the_next_game_is_fine(player):
     threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
