@@ -4,11 +4,12 @@
 
 #include <gauntlet/engine/errors.hpp>
 #include <gauntlet/formats/files.hpp>
+#include <gauntlet/research/tournament/folder.hpp>
 
 namespace gauntlet {
 
 Certificate check_certificate(const std::filesystem::path& file) {
-  if (std::error_code ignored; std::filesystem::exists(file / "experiment.json", ignored)) {
+  if (std::error_code ignored; std::filesystem::exists(file / kExperimentFile, ignored)) {
     throw InputError(fmt::format("{} is a tournament. Each of its certificates is a file in {}",
                                  quote(file.string()), quote((file / "games").string())));
   }

@@ -24,7 +24,7 @@ namespace gauntlet {
 namespace {
 
 Experiment complete_experiment(const TournamentOptions& options) {
-  const std::filesystem::path stored = options.folder / "experiment.json";
+  const std::filesystem::path stored = options.folder / kExperimentFile;
   std::error_code ignored;
   Experiment experiment = options.experiment                         ? *options.experiment
                           : std::filesystem::exists(stored, ignored) ? load_experiment(stored)

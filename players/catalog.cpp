@@ -45,7 +45,7 @@ std::optional<Number> ratio_of_threshold(std::span<const Number> values) {
 }
 
 std::optional<Number> ratio_of_rounding(std::span<const Number> values) {
-  constexpr std::size_t kMostBitsInStep = 1000;  // beyond which its power takes seconds
+  constexpr std::size_t kMostBitsInStep = 1000;  // a far longer one would take seconds
   const Number& step = values[0];
   if (bit_size(step) > kMostBitsInStep) return std::nullopt;
   const Number period = pow(step, values[1].to_integer().value());

@@ -24,8 +24,8 @@ bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z')
 
 class DateReader {
  public:
-  DateReader(std::string_view cell, Convention<DateOrder>& order) : text_(cell), order_(order) {
-    for (char& c : text_) c = is_letter(c) ? static_cast<char>(c | 0x20) : c;
+  DateReader(std::string_view cell, Convention<DateOrder>& order)
+      : text_(lower_case(cell)), order_(order) {
     for (const char* blank : {"\u00a0", "\u202f"}) boost::replace_all(text_, blank, " ");
     rest_ = text_;
   }

@@ -36,7 +36,7 @@ void read_count(const Json& json, const char* key, std::uint64_t& count) {
   json[key].get_to(count);
 }
 
-Json plan_json(const Experiment& experiment) {
+Json experiment_json(const Experiment& experiment) {
   return {{"format", kFormat},
           {"version", 1},
           {"players", experiment.players},
@@ -52,13 +52,13 @@ Json plan_json(const Experiment& experiment) {
 }  // namespace
 
 std::string write_experiment(const Experiment& experiment) {
-  return json_text(plan_json(experiment));
+  return json_text(experiment_json(experiment));
 }
 
 Experiment read_experiment(std::string_view text) {
   const Json json = parse_small_object(text);
   Experiment experiment;
-  const Json known = plan_json(experiment);
+  const Json known = experiment_json(experiment);
   if (json.contains("format") && json["format"] != kFormat)
     throw InputError("it is not an experiment");
   if (json.contains("version") && json["version"] != 1)

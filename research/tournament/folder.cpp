@@ -22,7 +22,7 @@ bool is_draft(const fs::path& file) {
 }
 
 void refuse_foreign_files(const fs::path& folder) {
-  if (fs::exists(folder / "experiment.json")) return;
+  if (fs::exists(folder / kExperimentFile)) return;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
     if (entry.path().filename() == kLockFile || is_draft(entry)) continue;
     throw InputError(quote(folder.string()) +
@@ -32,6 +32,7 @@ void refuse_foreign_files(const fs::path& folder) {
 
 // However their numbers are spelled.
 bool have_the_same_games(const Experiment& a, const Experiment& b) {
+  if (a == b) return true;  // as when a run is resumed, which need not list its games twice more
   return pairings(a) == pairings(b) && a.spacing == b.spacing &&
          parse_class(a.instance_class) == parse_class(b.instance_class) &&
          a.evaluations == b.evaluations && a.seed == b.seed;
@@ -66,7 +67,7 @@ TournamentFolder::TournamentFolder(fs::path path, const Experiment& experiment)
 }
 
 void TournamentFolder::claim(const Experiment& experiment) const {
-  const fs::path file = path_ / "experiment.json";
+  const fs::path file = path_ / kExperimentFile;
   if (!fs::exists(file)) return write_file(file, write_experiment(experiment));
   if (!have_the_same_games(load_experiment(file), experiment)) {
     throw InputError(fmt::format(
@@ -116,8 +117,7 @@ void TournamentFolder::give_up(std::size_t pairings) const {
   std::error_code ignored;
   for (std::size_t number = 1; number <= pairings; ++number)
     fs::remove(outcome_path(number), ignored);
-  for (const char* name : {"games", "outcomes", "experiment.json"})
-    fs::remove(path_ / name, ignored);
+  for (const char* name : {"games", "outcomes", kExperimentFile}) fs::remove(path_ / name, ignored);
 }
 
 void TournamentFolder::publish_results(const std::vector<Standing>& standings) const {

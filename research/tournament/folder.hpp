@@ -8,6 +8,8 @@
 
 namespace gauntlet {
 
+inline constexpr const char* kExperimentFile = "experiment.json";
+
 class TournamentFolder {
  public:
   // Makes it, or opens one that holds this very experiment.
