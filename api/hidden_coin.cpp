@@ -83,41 +83,31 @@ bool shows_coin(const PlayerRecipe& recipe, std::span<const Set> start, std::uin
   }
 }
 
-void mark(const PlayerRecipe& recipe, Score& score, const Listener& listener) {
-  score.deterministic = false;
-  listener.warn(tell_hidden_coin(recipe.name));
-}
-
 }  // namespace
 
-bool shows_hidden_coin(const PlayerRecipe& recipe, std::span<const Set> sets, const Score& score) {
-  return shows_coin(recipe, sets, count_offers(sets), score);
-}
-
 void refuse_hidden_coin(const PlayerRecipe& recipe, const Game& game) {
-  if (shows_hidden_coin(recipe, game.sets, game.score))
-    throw PlayerError(tell_hidden_coin(recipe.name));
+  refuse_hidden_coin(recipe, game.sets, game.score);
 }
 
-void check_for_hidden_coin(const PlayerRecipe& recipe, std::span<const Set> sets, Score& score,
-                           const Listener& listener) {
-  if (shows_hidden_coin(recipe, sets, score)) mark(recipe, score, listener);
+void refuse_hidden_coin(const PlayerRecipe& recipe, std::span<const Set> sets, const Score& score) {
+  if (shows_coin(recipe, sets, count_offers(sets), score))
+    throw HiddenCoin(tell_hidden_coin(recipe.name));
 }
 
-void check_for_hidden_coin(const PlayerRecipe& recipe, const Instance& instance, Score& score,
-                           const Listener& listener) {
+void refuse_hidden_coin(const PlayerRecipe& recipe, const Instance& instance, const Score& score) {
   std::vector<Set> start;
   for (const Offer& offer : instance) {
     if (start.size() == kOffersInShortGame) break;
     start.push_back(Set::of(offer));
   }
-  if (shows_coin(recipe, start, instance.size(), score)) mark(recipe, score, listener);
+  if (shows_coin(recipe, start, instance.size(), score))
+    throw HiddenCoin(tell_hidden_coin(recipe.name));
 }
 
 std::string tell_hidden_coin(const std::string& player) {
   return fmt::format(
-      "the player {} answers the same input in two ways, so a score of it is one draw of a coin "
-      "and not its expected gain. Its branches must be deterministic, and it must forget each "
+      "the player {} answers the same input in two ways, so a score of it would be one draw of a "
+      "coin and not its expected gain. Its branches must be deterministic, and it must forget each "
       "game. Declare the coin in `probabilities`, with a branch for each outcome, or in Python "
       "give a random algorithm its seed with `seeded`",
       quote(player));

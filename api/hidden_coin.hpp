@@ -5,7 +5,6 @@
 // still not be.
 #pragma once
 
-#include <gauntlet/api/listener.hpp>
 #include <gauntlet/engine/game.hpp>
 #include <gauntlet/engine/score.hpp>
 #include <gauntlet/engine/set.hpp>
@@ -13,17 +12,11 @@
 
 namespace gauntlet {
 
-// `score` is what the player earned on these sets. Built-in players are not asked.
-bool shows_hidden_coin(const PlayerRecipe& recipe, std::span<const Set> sets, const Score& score);
-
-// If it does in this game, throws PlayerError.
+// Each throws HiddenCoin if it does. `score` is what the player earned on these offers. Built-in
+// players are not asked.
 void refuse_hidden_coin(const PlayerRecipe& recipe, const Game& game);
-
-// If it does, warns and marks the score.
-void check_for_hidden_coin(const PlayerRecipe& recipe, std::span<const Set> sets, Score& score,
-                           const Listener& listener);
-void check_for_hidden_coin(const PlayerRecipe& recipe, const Instance& instance, Score& score,
-                           const Listener& listener);
+void refuse_hidden_coin(const PlayerRecipe& recipe, std::span<const Set> sets, const Score& score);
+void refuse_hidden_coin(const PlayerRecipe& recipe, const Instance& instance, const Score& score);
 
 // The finding, and its remedy.
 std::string tell_hidden_coin(const std::string& player);

@@ -35,26 +35,30 @@ Json instance_json(const Game& game) {
   return instance;
 }
 
-Json short_instances_json(std::uint64_t offers, const Json& upper) {
-  return upper.is_null() ? Json() : Json{{"offers", offers}, {"upper", upper}};
+Json short_instances_json(std::uint64_t offers, const Json& upper, const std::string& holds_for) {
+  return upper.is_null() ? Json()
+                         : Json{{"offers", offers}, {"upper", upper}, {"holds_for", holds_for}};
 }
 
 }  // namespace
 
 std::string as_json(const RatioBounds& bounds) {
   const auto& on_short = bounds.short_instances;
-  return json_text({{"lower", bounds.lower().str()},
-                    {"upper", number_or_null(bounds.upper)},
-                    {"unbounded", bounds.unbounded},
-                    {"reason", bounds.reason.empty() ? Json() : Json(bounds.reason)},
-                    {"notes", bounds.notes},
-                    {"short_instances",
-                     on_short ? short_instances_json(on_short->offers, on_short->upper) : Json()},
-                    {"interrupted", bounds.interrupted},
-                    {"player", bounds.game.player},
-                    {"class", name_of(bounds.instance_class).name},
-                    {"intervals", bounds.game.sets.size()},
-                    {"instance", instance_json(bounds.game)}});
+  return json_text(
+      {{"lower", bounds.lower().str()},
+       {"upper", number_or_null(bounds.upper)},
+       {"holds_for", bounds.upper ? Json(bounds.holds_for) : Json()},
+       {"unbounded", bounds.unbounded},
+       {"reason", bounds.reason.empty() ? Json() : Json(bounds.reason)},
+       {"notes", bounds.notes},
+       {"short_instances",
+        on_short ? short_instances_json(on_short->offers, on_short->upper, on_short->holds_for)
+                 : Json()},
+       {"interrupted", bounds.interrupted},
+       {"player", bounds.game.player},
+       {"class", name_of(bounds.instance_class).name},
+       {"intervals", bounds.game.sets.size()},
+       {"instance", instance_json(bounds.game)}});
 }
 
 std::string as_json(const Game& game) {
@@ -72,15 +76,18 @@ std::string as_json(const Verification& verification) {
     const auto or_null = [](const std::optional<std::string>& text) {
       return text ? Json(*text) : Json();
     };
-    return json_text({{"valid", true},
-                      {"lower", verification.ratio.value().str()},
-                      {"upper", or_null(facts->upper)},
-                      {"unbounded", facts->unbounded},
-                      {"short_instances",
-                       short_instances_json(facts->short_offers, or_null(facts->short_upper))},
-                      {"class", facts->instance_class},
-                      {"positive_weights", facts->positive_weights},
-                      {"replayed", verification.replayed.has_value()}});
+    return json_text(
+        {{"valid", true},
+         {"lower", verification.ratio.value().str()},
+         {"upper", or_null(facts->upper)},
+         {"holds_for", facts->upper ? Json(verification.holds_for) : Json()},
+         {"unbounded", facts->unbounded},
+         {"short_instances", short_instances_json(facts->short_offers, or_null(facts->short_upper),
+                                                  verification.holds_for)},
+         {"class", facts->instance_class},
+         {"positive_weights", facts->positive_weights},
+         {"machine_plays_game", facts->machine_plays_game},
+         {"replayed", verification.replayed.has_value()}});
   }
   if (const auto& facts = verification.strategy) {
     return json_text({{"valid", true},
@@ -123,9 +130,6 @@ std::string as_json(const Replay& replay) {
     results.push_back(std::move(result));
   }
   if (results.size() == 1) return json_text(results[0]);
-  for (const Replay::Entry& entry : replay.entries) {
-    if (!entry.score.deterministic) common["deterministic"] = false;
-  }
   common["results"] = std::move(results);
   return json_text(common);
 }

@@ -89,7 +89,7 @@ Game play(const PlayerRecipe& recipe, const PlayOptions& options, const Listener
 
   Game game = play_chosen(chosen, *player, watcher);
   player.reset();
-  check_for_hidden_coin(recipe, game.sets, game.score, listener);
+  refuse_hidden_coin(recipe, game);
   if (!names_a_person(recipe.name) &&
       std::ranges::all_of(game.score.takes, &std::vector<Start>::empty)) {
     listener.warn("the player took no interval at all. Does on_offer return its answer?");

@@ -28,12 +28,13 @@ struct RatioBounds {
   struct OnShortInstances {
     std::size_t offers;
     Number upper;
+    std::string holds_for{};
   };
   std::optional<OnShortInstances> short_instances;
 
   // Why there is no upper bound, or why the gap is still open. Otherwise empty.
   std::string reason;
-  // What the bounds assume beyond the class, and what shows that there is none.
+  // Why the upper bound has a condition.
   std::vector<std::string> notes;
   // For a small machine, the proof as a table of cases. Otherwise empty.
   std::string proof_text;
@@ -41,12 +42,14 @@ struct RatioBounds {
   // The text of a file for `verify`.
   std::string certificate;
   bool interrupted = false;
+  // For people: the instances that `upper` is about, with every condition. Empty if there is none.
+  std::string holds_for{};
 
   [[nodiscard]] Ratio lower() const { return game.ratio(); }
 };
 
-// An interrupt returns the bounds so far, or throws Interrupted if there are none. The recipe may
-// be called on any thread. A plug-in needs isolate_plugins, as in every command.
+// An interrupt or a lack of memory returns the bounds so far, or throws if there are none. The
+// recipe may be called on any thread. A plug-in needs isolate_plugins, as in every command.
 RatioBounds ratio(const PlayerRecipe& recipe, const RatioOptions& options = {},
                   const Listener& listener = {});
 

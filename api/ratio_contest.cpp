@@ -1,7 +1,5 @@
 #include "ratio_contest.hpp"
 
-#include <algorithm>
-
 #include "ratio_run.hpp"
 
 namespace gauntlet {
@@ -38,7 +36,7 @@ class Contestant {
         run_.try_instance(*instance);
       } catch (const PlayerError&) {
         // One that divides by a weight still has a ratio on positive weights.
-        if (std::ranges::count(*instance, 0, &Offer::weight) == 0) throw;
+        if (!bounding::has_weight_zero(*instance)) throw;
       }
       leave_if_beaten(contest_.seeks_proof);
     }

@@ -10,6 +10,7 @@
 #include <gauntlet/engine/number/rounding_up.hpp>
 #include <gauntlet/engine/stop.hpp>
 #include <gauntlet/formats/numerals.hpp>
+#include <gauntlet/research/ratio/scope.hpp>
 #include <gauntlet/support/deadline.hpp>
 #include <gauntlet/support/text.hpp>
 
@@ -21,9 +22,12 @@ namespace {
 
 using bounding::OutOfTime;
 using bounding::TracedPlayer;
+using bounding::until;
 
 constexpr Seconds kShortestTracing(3);
 constexpr Seconds kShortestSearch(0.2);
+constexpr Seconds kShortestCrossCheck(1);
+constexpr Seconds kShortestCoinCheck(2);
 constexpr std::size_t kGamesBesideMachine = 40;
 constexpr std::size_t kMostOffersOfShortInstances = 12;
 
@@ -59,19 +63,38 @@ RatioRun::RatioRun(const PlayerRecipe& recipe, const RatioOptions& options,
       findings_(recipe, options.instance_class, fault_of_certificate) {}
 
 RatioBounds RatioRun::run(const std::function<void()>& steps) {
+  const auto cut_short = [&](const std::string& why) {
+    result_.reason += result_.reason.empty() ? why : "; then " + why;
+  };
   try {
     steps();
     // A machine has been played beside the player, which would have shown a coin.
-    if (findings_.evidence().machine.empty() && !recipe_.assume_deterministic) {
-      const PlayerRecipe& fresh = findings_.untouched_recipe();
-      const bool found_little = findings_.worst().sets.size() == 1;
-      refuse_hidden_coin(fresh, found_little ? game_on_rising_weights(fresh) : findings_.worst());
-    }
+    if (findings_.evidence().machine.empty() && !recipe_.assume_deterministic) look_for_coin();
   } catch (const Interrupted&) {
     result_.interrupted = true;
-    result_.reason += result_.reason.empty() ? "it was interrupted" : "; then it was interrupted";
+    cut_short("it was interrupted");
+  } catch (const std::bad_alloc&) {
+    cut_short("memory ran out");
+  } catch (const std::system_error& error) {
+    // As when there is no room for the stack of a thread.
+    if (error.code() != std::errc::resource_unavailable_try_again) throw;
+    cut_short("memory ran out");
   }
   return report();
+}
+
+Clock::time_point RatioRun::end_but_after(Seconds least) const {
+  return std::max(deadline_after(start_, seconds_), deadline_after(Clock::now(), least));
+}
+
+void RatioRun::look_for_coin() const try {
+  const PlayerRecipe& fresh = findings_.untouched_recipe();
+  const bool found_little = findings_.worst().sets.size() == 1;
+  until(end_but_after(kShortestCoinCheck), [&] {
+    refuse_hidden_coin(fresh, found_little ? game_on_rising_weights(fresh) : findings_.worst());
+  });
+} catch (const OutOfTime&) {
+  // It was not noticed.
 }
 
 void RatioRun::explain(std::string reason) {
@@ -91,8 +114,7 @@ RatioRun::Tracing RatioRun::prove() {
       if (!is_in_contest()) bound_short_instances(tracer);
     }
   } catch (const bounding::Untraceable& error) {
-    result_.reason = error.what();
-    findings_.drop_evidence();
+    withdraw(error.what());
   } catch (const OutOfTime&) {
     explain("time ran out while its code was being traced");
     return Tracing::kOutOfTime;
@@ -102,22 +124,36 @@ RatioRun::Tracing RatioRun::prove() {
 
 TracedPlayer RatioRun::traced(bounding::Tracer& tracer, std::optional<std::size_t> most_offers,
                               Clock::time_point deadline) {
-  TracedPlayer trace = tracer.trace(options_.instance_class, most_offers, [&](std::size_t places) {
-    throw_if_interrupted();
-    if (Clock::now() > deadline) throw OutOfTime();
-    progress_.update([&] { return "tracing: " + counted(places, "state"); });
+  TracedPlayer trace = until(deadline, [&] {
+    return tracer.trace({options_.instance_class, false, most_offers}, [&](std::size_t places) {
+      throw_if_interrupted();
+      progress_.update([&] { return "tracing: " + counted(places, "state"); });
+    });
   });
-  if (const auto difference =
-          find_difference(trace, recipe_, findings_.untouched_recipe(), kGamesBesideMachine)) {
+  if (trace.machine.terms.positive_weights && !most_offers) findings_.leave_out_weight_zero();
+  if (const auto difference = difference_from_player(trace))
     throw bounding::Untraceable(fmt::format("{}: {}", bounding::kPlaysOtherwise, *difference));
-  }
-  result_.notes.clear();
-  if (!trace.first_float.empty()) result_.notes.push_back(tell_floats(trace));
-  if (trace.machine.terms.positive_weights) {
-    result_.notes.emplace_back(
-        "It divides by a weight, so the upper bound speaks of positive weights only.");
-  }
+  if (!trace.failure_at_zero.empty()) failure_at_zero_ = trace.failure_at_zero;
   return trace;
+}
+
+std::optional<std::string> RatioRun::difference_from_player(const TracedPlayer& trace) const try {
+  if (!trace.machine.terms.most_offers) {
+    const Game& worst = findings_.worst();
+    if (auto difference = find_difference(trace.machine, spell_out(worst.sets), worst.score))
+      return difference;
+  }
+  return until(deadline_after(Clock::now(), std::max(seconds_ / 6, kShortestCrossCheck)), [&] {
+    return find_difference(trace, recipe_, findings_.untouched_recipe(), kGamesBesideMachine);
+  });
+} catch (const OutOfTime&) {
+  return std::nullopt;  // a slow player gets fewer games
+}
+
+void RatioRun::withdraw(std::string reason) {
+  result_.reason = std::move(reason);
+  result_.proof_text = result_.proof_latex = "";
+  findings_.drop_evidence();
 }
 
 bool RatioRun::have_bounds_met() const {
@@ -148,11 +184,11 @@ std::string RatioRun::tell_progress() const {
 
 void RatioRun::narrow_fully(const TracedPlayer& trace) {
   bounding::Aim aim = aim_until(deadline_after(start_, seconds_));
-  aim.second_opinion = [&] {
+  aim.second_opinion = [&]() -> std::optional<Instance> {
     const PlayerRecipe machine{recipe_.name,
                                [&](ProcessPool*) { return player_of(trace.machine); }};
-    return spell_out(
-        searched(machine, std::min(seconds_ / 30, kUsualSearch), options_.threads).sets);
+    const auto game = searched(machine, std::min(seconds_ / 30, kUsualSearch), options_.threads);
+    return game ? std::optional(spell_out(game->sets)) : std::nullopt;
   };
   const bounding::Narrowed narrowed = narrow(trace, aim, findings_);
   result_.reason = narrowed.why_open;
@@ -174,8 +210,8 @@ void RatioRun::bound_short_instances(bounding::Tracer& tracer) {
   }
 }
 
-Game RatioRun::searched(const PlayerRecipe& recipe, Seconds seconds, std::size_t threads,
-                        const Listener& listener) const {
+std::optional<Game> RatioRun::searched(const PlayerRecipe& recipe, Seconds seconds,
+                                       std::size_t threads, const Listener& listener) const {
   SearchOptions options;
   options.instance_class = options_.instance_class;
   options.seconds = std::max(
@@ -184,29 +220,44 @@ Game RatioRun::searched(const PlayerRecipe& recipe, Seconds seconds, std::size_t
   options.threads = threads;
   PlayerRecipe player = recipe;
   player.assume_deterministic = true;  // `run` looks for a coin, once
-  return search(player, options, listener).game;
+  // A search that is stopped returns the worst that it has found.
+  try {
+    return until(deadline_after(Clock::now(), *options.seconds + bounding::kTimeForLastGame),
+                 [&] { return search(player, options, listener).game; });
+  } catch (const OutOfTime&) {
+    return std::nullopt;
+  }
 }
 
 void RatioRun::search_real_player(Seconds seconds) {
   if (findings_.is_unbounded()) return;
   const Listener listener{{},
                           [&](const std::string& line) { progress_.update([&] { return line; }); }};
-  Instance instance;
+  const PlayerRecipe& fresh = findings_.untouched_recipe();
+  const auto plays_alike = [&](const Game& game) {
+    try {
+      return until(end_but_after(bounding::kTimeForLastGame), [&] {
+        const Instance instance = spell_out(game.sets);
+        const Score again = findings_.try_instance(instance);
+        if (again.takes != game.score.takes) refuse_hidden_coin(fresh, instance, again);
+        return again.takes == game.score.takes;
+      });
+    } catch (const OutOfTime&) {
+      return true;
+    }
+  };
+  std::optional<Game> game;
   try {
     // The static variables of a plug-in may be what stopped the tracer, and threads would share
     // them.
-    const Game game =
-        searched(recipe_, seconds, recipe_.plugin_timeout ? 1 : options_.threads, listener);
-    instance = spell_out(game.sets);
-    if (findings_.try_instance(instance, &game.score)) return;
+    game = searched(recipe_, seconds, recipe_.plugin_timeout ? 1 : options_.threads, listener);
+    if (!game) return;
   } catch (const PlayerError&) {
     // Any fault but the one below will show again.
   }
-  const PlayerRecipe& fresh = findings_.untouched_recipe();
-  if (!instance.empty())
-    refuse_hidden_coin(fresh, bounding::play_instance(instance, *fresh.create(), fresh.name));
+  if (game && plays_alike(*game)) return;
   // Global variables have carried one game into the next.
-  findings_.try_instance(spell_out(searched(fresh, seconds, 1, listener).sets));
+  if ((game = searched(fresh, seconds, 1, listener))) plays_alike(*game);
 }
 
 RatioBounds RatioRun::report() {
@@ -215,19 +266,28 @@ RatioBounds RatioRun::report() {
   const bool speaks_of_game =
       evidence.ratio && game.sets.size() <= evidence.most_offers.value_or(game.sets.size());
   if (speaks_of_game && game.ratio() > *evidence.ratio) {
-    result_.reason =
+    withdraw(
         "a real game beats the bound of the traced machine, so the code does something that the "
-        "tracer did not see";
-    result_.proof_text = result_.proof_latex = "";
-    findings_.drop_evidence();
+        "tracer did not see");
   }
   result_.game = game;
   result_.instance_class = options_.instance_class;
   result_.unbounded = findings_.is_unbounded();
-  if (evidence.ratio && evidence.most_offers)
-    result_.short_instances = {*evidence.most_offers, *evidence.ratio};
-  if (!evidence.most_offers) result_.upper = evidence.ratio;
-  if (!evidence.ratio && evidence.family.empty()) result_.notes.clear();
+  if (evidence.ratio) {
+    const std::string scope = bounding::tell_scope(options_.instance_class,
+                                                   evidence.positive_weights, evidence.most_offers);
+    if (evidence.most_offers) {
+      result_.short_instances = {*evidence.most_offers, *evidence.ratio, scope};
+    } else {
+      result_.upper = evidence.ratio;
+      result_.holds_for = scope;
+    }
+    if (evidence.positive_weights) {
+      result_.notes = {fmt::format(
+          "The upper bound speaks of positive weights only, since the player fails on 0: {}.",
+          failure_at_zero_)};
+    }
+  }
   if (result_.unbounded)
     result_.reason = evidence.family.empty() ? "on this instance its expected gain is 0"
                                              : evidence.family_in_words;

@@ -33,13 +33,20 @@ class RatioRun {
   [[nodiscard]] bool is_in_contest() const { return leave_if_beaten_ != nullptr; }
   bounding::TracedPlayer traced(bounding::Tracer& tracer, std::optional<std::size_t> most_offers,
                                 Clock::time_point deadline);
+  [[nodiscard]] std::optional<std::string> difference_from_player(
+      const bounding::TracedPlayer& trace) const;
+  void withdraw(std::string reason);
+  void look_for_coin() const;
+  // The end of the budget, unless that leaves less than this.
+  [[nodiscard]] Clock::time_point end_but_after(Seconds least) const;
   [[nodiscard]] bool have_bounds_met() const;
   bounding::Aim aim_until(Clock::time_point deadline);
   [[nodiscard]] std::string tell_progress() const;
   void narrow_fully(const bounding::TracedPlayer& trace);
   void bound_short_instances(bounding::Tracer& tracer);
-  [[nodiscard]] Game searched(const PlayerRecipe& recipe, Seconds seconds, std::size_t threads,
-                              const Listener& listener = {}) const;
+  [[nodiscard]] std::optional<Game> searched(const PlayerRecipe& recipe, Seconds seconds,
+                                             std::size_t threads,
+                                             const Listener& listener = {}) const;
 
   const PlayerRecipe& recipe_;
   const RatioOptions& options_;
@@ -49,6 +56,7 @@ class RatioRun {
   bounding::Findings findings_;
   // After the first game, since a C++ file is compiled for that.
   Clock::time_point start_ = Clock::now();
+  std::string failure_at_zero_;
   RatioBounds result_;
 };
 

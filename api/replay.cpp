@@ -70,7 +70,7 @@ Replay replay(Trace trace, const std::vector<PlayerRecipe>& players, const Liste
       if (std::string_view(error.what()).find(quote(recipe.name)) != std::string_view::npos) throw;
       throw PlayerError(fmt::format("with {}, {}", quote(recipe.name), error.what()));
     }
-    check_for_hidden_coin(recipe, instance, result.entries.back().score, listener);
+    refuse_hidden_coin(recipe, instance, result.entries.back().score);
   }
   return result;
 }

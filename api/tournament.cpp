@@ -9,19 +9,16 @@
 #include <tbb/task_arena.h>
 
 #include <gauntlet/api/adversaries/outside.hpp>
-#include <gauntlet/api/adversaries/solved.hpp>
 #include <gauntlet/api/progress.hpp>
 #include <gauntlet/api/threads.hpp>
 #include <gauntlet/engine/stop.hpp>
-#include <gauntlet/formats/files.hpp>
 #include <gauntlet/research/tournament/folder.hpp>
 #include <gauntlet/research/tournament/outcome_file.hpp>
-#include <gauntlet/support/cache.hpp>
 #include <gauntlet/support/text.hpp>
 
-#include "file_watch.hpp"
 #include "hidden_coin.hpp"
 #include "tournament_experiment.hpp"
+#include "tournament_files.hpp"
 #include "tournament_pictures.hpp"
 #include "tournament_task.hpp"
 
@@ -39,45 +36,6 @@ void drop_unfit(std::vector<Standing>& standings, const Listener& listener) {
       "none of these adversaries fits {}{}", quote(*left_out.begin()),
       left_out.size() == 1 ? "" : " or " + counted(left_out.size() - 1, "other player")));
 }
-
-// Reads each file once.
-class Fingerprints {
- public:
-  std::string of(std::vector<std::string> files, const AdversaryOptions& adversary) {
-    std::error_code ignored;
-    if (!adversary.recipe && names_a_solved_strategy(adversary.name) &&
-        std::filesystem::is_regular_file(adversary.name, ignored)) {
-      files.push_back(adversary.name);
-    }
-    if (const auto spec = adversary_file(adversary.recipe ? "" : adversary.name);
-        spec && spec->file != adversary.name) {
-      files.push_back(spec->file);  // named with a class or parameters
-    }
-    const auto one = [&](const std::string& file) {
-      constexpr std::size_t kLargest = std::size_t{1} << 30U;
-      std::string& known = known_[file];
-      return known.empty() ? known = fingerprint(read_file(file, kLargest)) : known;
-    };
-    std::string all =
-        join(files, one, " ") + (adversary.recipe ? " version " + adversary.recipe->version : "");
-    if (!files.empty()) watches_[all].try_emplace(files, files);
-    return all;
-  }
-
-  // Of the files behind a fingerprint, one that was saved after that was taken, or null.
-  [[nodiscard]] const std::string* changed(const std::string& all) const {
-    if (!watches_.contains(all)) return nullptr;
-    for (const auto& [files, watch] : watches_.at(all)) {
-      if (const std::string* file = watch.changed()) return file;
-    }
-    return nullptr;
-  }
-
- private:
-  std::map<std::string, std::string> known_;
-  // Copies of a file have one fingerprint.
-  std::map<std::string, std::map<std::vector<std::string>, FileWatch>> watches_;
-};
 
 void check_entering(const AdversaryOptions& adversary) {
   try {
@@ -104,8 +62,10 @@ std::vector<Standing> unplayed_standings(const Experiment& experiment,
       known_ratio = player->known_ratio();
     }
     Outcome expected;
-    expected.fingerprint =
-        fingerprints.of(player->files, pairing.delta ? adversary : AdversaryOptions());
+    const AdversaryOptions entered = pairing.delta ? adversary : AdversaryOptions();
+    const std::vector<std::string> files = files_named(player->files, entered);
+    expected.fingerprint = fingerprints.of(files, entered);
+    if (!files.empty()) expected.loaded.emplace();
     standings.push_back({standings.size() + 1, std::move(pairing), expected, known_ratio});
   }
   return standings;
@@ -124,20 +84,55 @@ bool can_be_kept(const Outcome& stored, const Standing& standing,
          std::ranges::none_of(options.adversaries, is_unversioned);
 }
 
+// For an outcome that does not list what it loaded: whether its files load no others.
+class LoneFiles {
+ public:
+  explicit LoneFiles(const TournamentOptions& options) : options_(options) {}
+
+  bool vouch_for(const Outcome& stored, const Pairing& pairing) {
+    // Nor does its bound rest on a trace that followed all of the code.
+    if (stored.upper || stored.unbounded) return false;
+    const auto [known, is_new] = known_.try_emplace({pairing.player.spec, pairing.adversary});
+    if (is_new) known->second = load_no_others(pairing);
+    return known->second;
+  }
+
+ private:
+  [[nodiscard]] bool load_no_others(const Pairing& pairing) const try {
+    const LoadedFiles loaded;
+    const PlayerRecipe player =
+        parse_player(pairing.player.spec, options_.timeout, options_.python);
+    if (!player.plugin_timeout) static_cast<void>(player.create());
+    AdversaryOptions adversary = adversary_named(pairing.adversary, 0, options_.adversaries);
+    adversary.python = options_.python;
+    const auto named = files_named(player.files, pairing.delta ? adversary : AdversaryOptions());
+    if (pairing.delta) with_file_loaded(adversary);
+    return std::ranges::all_of(loaded.names(), [&](const std::string& file) {
+      return std::ranges::any_of(named, [&](const std::string& one) {
+        std::error_code ignored;
+        return std::filesystem::equivalent(file, one, ignored);
+      });
+    });
+  } catch (const PlayerError&) {
+    return false;
+  }
+
+  const TournamentOptions& options_;
+  std::map<std::pair<std::string, std::string>, bool> known_;
+};
+
 // A coin that shows in one game of a player spoils all of them.
-void tell_hidden_coins(std::vector<Standing>& standings, const Listener& listener) {
+void fail_hidden_coins(std::vector<Standing>& standings) {
   std::set<std::string> flippers;
   for (const Standing& standing : standings) {
-    const std::string& player = standing.pairing.player.spec;
-    if (!standing.outcome.deterministic && flippers.insert(player).second) {
-      listener.warn(tell_hidden_coin(player));
-    }
+    if (!standing.outcome.deterministic) flippers.insert(standing.pairing.player.spec);
   }
   for (auto& [number, pairing, outcome, known_ratio] : standings) {
-    if (!flippers.contains(pairing.player.spec)) continue;
+    if (!flippers.contains(pairing.player.spec) || outcome.status == Outcome::kUnfit) continue;
+    outcome = {};
+    outcome.status = Outcome::kPlayerError;
+    outcome.message = tell_hidden_coin(pairing.player.spec);
     outcome.deterministic = false;
-    if (outcome.has_game())
-      outcome.message = "not deterministic: this is one draw of a hidden coin";
   }
 }
 
@@ -182,11 +177,17 @@ Tournament tournament(const TournamentOptions& options, const Listener& listener
   Tournament result{unplayed_standings(experiment, options.adversaries, fingerprints), 0};
   const TournamentFolder folder(options.folder, experiment);
 
+  LoneFiles lone_files(options);
+  const auto has_current_files = [&](const Outcome& stored, const Standing& standing) {
+    if (!standing.outcome.loaded) return true;
+    return stored.loaded ? fingerprints.are_current(*stored.loaded)
+                         : lone_files.vouch_for(stored, standing.pairing);
+  };
   std::vector<Standing*> to_play;
   Texts tasks;
   for (Standing& standing : result.standings) {
     const std::optional<Outcome> stored = folder.find(standing.number);
-    if (stored && can_be_kept(*stored, standing, options)) {
+    if (stored && can_be_kept(*stored, standing, options) && has_current_files(*stored, standing)) {
       standing.outcome = *stored;
     } else {
       // Looking for a coin costs about a short game, so it is not done again for each delta.
@@ -195,7 +196,8 @@ Tournament tournament(const TournamentOptions& options, const Listener& listener
           to_play.back()->pairing.adversary == standing.pairing.adversary;
       to_play.push_back(&standing);
       tasks.push_back(write_task(standing.pairing, experiment, options,
-                                 !options.assume_deterministic && !differs_only_in_delta));
+                                 !options.assume_deterministic && !differs_only_in_delta,
+                                 standing.outcome.loaded.has_value()));
     }
   }
 
@@ -209,7 +211,11 @@ Tournament tournament(const TournamentOptions& options, const Listener& listener
     Outcome outcome = read_outcome(texts.at(0)).value();
     const std::string* changed = fingerprints.changed(standing.outcome.fingerprint);
     // No version of the file can vouch for such a game, so the next run plays it again.
-    outcome.fingerprint = changed == nullptr ? standing.outcome.fingerprint : "changed";
+    outcome.fingerprint = changed == nullptr ? standing.outcome.fingerprint : kChanged;
+    const auto loaded = outcome.loaded.value_or(std::map<std::string, std::string>());
+    for (const auto& [file, fingerprint] : loaded) {
+      if (changed == nullptr && fingerprint == kChanged) changed = &file;
+    }
     folder.store(standing.number, outcome, texts.at(1));
     standing.outcome = outcome;
     const std::scoped_lock lock(mutex);
@@ -228,7 +234,7 @@ Tournament tournament(const TournamentOptions& options, const Listener& listener
   (options.dispatcher ? options.dispatcher : on_threads(options.threads, options.adversaries))(
       tasks, collect);
 
-  tell_hidden_coins(result.standings, listener);
+  fail_hidden_coins(result.standings);
   result.ranking = detail::rank_players(result.standings, experiment);
   drop_unfit(result.standings, listener);
   if (result.standings.empty()) {

@@ -39,6 +39,7 @@ Json ranked_json(const RankedPlayer& row) {
           {"player", row.player},
           {"lower", worst ? Json(worst->outcome.ratio().str()) : Json()},
           {"upper", value_or_null(row.upper)},
+          {"holds_for", row.upper ? Json(row.holds_for) : Json()},
           {"unbounded", row.unbounded},
           {"game", worst ? Json(worst->number) : Json()},
           {"adversary", worst ? Json(worst->pairing.adversary) : Json()},

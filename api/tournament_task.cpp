@@ -6,6 +6,7 @@
 #include <gauntlet/api/play.hpp>
 #include <gauntlet/api/ratio.hpp>
 #include <gauntlet/api/search.hpp>
+#include <gauntlet/api/tournament_files.hpp>
 #include <gauntlet/formats/json.hpp>
 #include <gauntlet/formats/saved_game.hpp>
 #include <gauntlet/research/tournament/outcome_file.hpp>
@@ -52,43 +53,15 @@ Texts bound_ratio(const Json& task, const PlayerRecipe& player) {
   return {write_outcome(outcome), bounds.certificate};
 }
 
-Texts without_game(Outcome::Status status, std::string message) {
+Texts without_game(Outcome::Status status, std::string message, bool is_deterministic = true) {
   Outcome outcome;
+  outcome.deterministic = is_deterministic;
   outcome.status = status;
   outcome.message = std::move(message);
   return {write_outcome(outcome), ""};
 }
 
-}  // namespace
-
-std::string write_task(const Pairing& pairing, const Experiment& experiment,
-                       const TournamentOptions& options, bool look_for_coin) {
-  return json_text({{"player", pairing.player.spec},
-                    {"adversary", pairing.adversary},
-                    {"delta", pairing.delta.value_or(0)},
-                    {"spacing", experiment.spacing},
-                    {"class", experiment.instance_class},
-                    {"evaluations", experiment.evaluations},
-                    {"seed", experiment.seed},
-                    {"seconds", options.seconds.value_or(RatioOptions().seconds).count()},
-                    {"timeout", options.timeout.count()},
-                    {"python", options.python},
-                    {"allow_huge", options.allow_huge},
-                    {"look_for_coin", look_for_coin}});
-}
-
-AdversaryOptions adversary_named(const std::string& name, const Number& delta,
-                                 std::span<const AdversaryRecipe> own) {
-  AdversaryOptions options{name, delta};
-  const auto recipe = std::ranges::find(own, name, &AdversaryRecipe::name);
-  if (recipe != own.end()) options.recipe = *recipe;
-  return options;
-}
-
-Texts detail::play_task(const std::string& task) { return play_task_among(task, {}); }
-
-Texts play_task_among(const std::string& task, std::span<const AdversaryRecipe> own) {
-  const Json json = Json::parse(task);
+Texts outcome_of(const Json& json, std::span<const AdversaryRecipe> own) {
   try {
     PlayerRecipe player =
         parse_player(json.at("player").get<std::string>(),
@@ -104,6 +77,8 @@ Texts play_task_among(const std::string& task, std::span<const AdversaryRecipe> 
         return without_game(Outcome::kUnfit, "");
       }
     });
+  } catch (const HiddenCoin& error) {
+    return without_game(Outcome::kPlayerError, error.what(), false);
   } catch (const PlayerError& error) {
     throw_if_interrupted();  // a cluster's signal reaches players too, which is not their fault
     return without_game(Outcome::kPlayerError, error.what());
@@ -112,6 +87,47 @@ Texts play_task_among(const std::string& task, std::span<const AdversaryRecipe> 
   } catch (const std::bad_alloc&) {
     return without_game(Outcome::kRefused, "out of memory");
   }
+}
+
+}  // namespace
+
+std::string write_task(const Pairing& pairing, const Experiment& experiment,
+                       const TournamentOptions& options, bool look_for_coin, bool has_files) {
+  return json_text({{"player", pairing.player.spec},
+                    {"adversary", pairing.adversary},
+                    {"delta", pairing.delta.value_or(0)},
+                    {"spacing", experiment.spacing},
+                    {"class", experiment.instance_class},
+                    {"evaluations", experiment.evaluations},
+                    {"seed", experiment.seed},
+                    {"seconds", options.seconds.value_or(RatioOptions().seconds).count()},
+                    {"timeout", options.timeout.count()},
+                    {"python", options.python},
+                    {"allow_huge", options.allow_huge},
+                    {"look_for_coin", look_for_coin},
+                    {"has_files", has_files}});
+}
+
+AdversaryOptions adversary_named(const std::string& name, const Number& delta,
+                                 std::span<const AdversaryRecipe> own) {
+  AdversaryOptions options{name, delta};
+  const auto recipe = std::ranges::find(own, name, &AdversaryRecipe::name);
+  if (recipe != own.end()) options.recipe = *recipe;
+  return options;
+}
+
+Texts detail::play_task(const std::string& task) { return play_task_among(task, {}); }
+
+Texts play_task_among(const std::string& task, std::span<const AdversaryRecipe> own) {
+  const Json json = Json::parse(task);
+  if (!json.at("has_files").get<bool>()) return outcome_of(json, own);
+  const auto begun = std::filesystem::file_time_type::clock::now();
+  const LoadedFiles loaded;
+  Texts texts = outcome_of(json, own);
+  Outcome outcome = read_outcome(texts.at(0)).value();
+  outcome.loaded = fingerprints_of(loaded, begun);
+  texts[0] = write_outcome(outcome);
+  return texts;
 }
 
 }  // namespace gauntlet

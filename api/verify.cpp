@@ -12,6 +12,7 @@
 #include <gauntlet/formats/numerals.hpp>
 #include <gauntlet/formats/saved_game.hpp>
 #include <gauntlet/research/ratio/findings.hpp>
+#include <gauntlet/research/ratio/scope.hpp>
 #include <gauntlet/research/ratio/trace/cross_check.hpp>
 #include <gauntlet/support/text.hpp>
 
@@ -63,27 +64,44 @@ std::optional<std::string> replay_differs(const Game& game, const PlayerRecipe& 
                         }};
   const std::unique_ptr<Player> player = recipe.create();
   try {
-    Score again = replay(*player, game.sets, watcher);
-    check_for_hidden_coin(recipe, game.sets, again, listener);
+    const Score again = replay(*player, game.sets, watcher);
+    refuse_hidden_coin(recipe, game.sets, again);
     return difference(game, again);
   } catch (const InputError& cannot_play) {
     return cannot_play.what();
   }
 }
 
-std::optional<std::string> machine_differs(const UnorderedJson& machine,
-                                           const checker::BoundFacts& facts,
-                                           const PlayerRecipe& recipe, const Listener& listener) {
+bounding::Terms terms_of(const checker::BoundFacts& facts) {
+  return {parse_class(facts.instance_class), facts.positive_weights,
+          facts.short_upper ? std::optional<std::size_t>(facts.short_offers) : std::nullopt};
+}
+
+std::optional<std::string> machine_differs(const UnorderedJson& machine, bounding::Terms terms,
+                                           const PlayerRecipe& recipe) {
   constexpr std::size_t kGames = 400;
   try {
-    const bounding::TracedPlayer trace = bounding::Tracer(recipe).trace(
-        parse_class(facts.instance_class),
-        facts.short_upper ? std::optional<std::size_t>(facts.short_offers) : std::nullopt,
-        [](std::size_t /*places*/) { throw_if_interrupted(); });
-    if (UnorderedJson::parse(machine_json(trace.machine)) != machine)
-      return "tracing it gives another";
-    if (!trace.first_float.empty()) listener.warn(bounding::tell_floats(trace));
-    return find_difference(trace, recipe, bounding::untouched(recipe), kGames);
+    bounding::Tracer tracer(recipe);
+    const auto trace = [&] {
+      return tracer.trace(terms, [](std::size_t) { throw_if_interrupted(); });
+    };
+    const auto is_it = [&](const bounding::TracedPlayer& traced) {
+      return UnorderedJson::parse(machine_json(traced.machine)) == machine;
+    };
+    // A saved machine may hold more than is needed: memory that no decision reads, or a condition.
+    const bool has_condition = std::exchange(terms.positive_weights, false);
+    bounding::TracedPlayer traced = trace();
+    if (!is_it(traced)) {
+      tracer.forget_nothing();
+      terms.positive_weights = has_condition;
+      try {
+        traced = trace();
+      } catch (const bounding::Untraceable&) {
+        // Then the first is its only machine.
+      }
+    }
+    if (!is_it(traced)) return "tracing it gives another";
+    return find_difference(traced, recipe, bounding::untouched(recipe), kGames);
   } catch (const bounding::Untraceable& error) {
     return std::string("that cannot be traced: ") + error.what();
   }
@@ -104,6 +122,11 @@ Verification verify(const std::filesystem::path& file, const VerifyOptions& opti
   result.reached = verdict.reached;
   result.instance_class = verdict.instance_class;
   result.bounds = verdict.bounds;
+  if (result.bounds && (result.bounds->upper || result.bounds->short_upper)) {
+    const bounding::Terms terms = terms_of(*result.bounds);
+    result.holds_for =
+        bounding::tell_scope(terms.instance_class, terms.positive_weights, terms.most_offers);
+  }
   if (!player) return result;
   if (result.strategy) {
     throw InputError(
@@ -124,7 +147,7 @@ Verification verify(const std::filesystem::path& file, const VerifyOptions& opti
         quote(player->name), *fault);
   } else if (const auto other =
                  document.contains("machine")
-                     ? machine_differs(document["machine"], *result.bounds, *player, listener)
+                     ? machine_differs(document["machine"], terms_of(*result.bounds), *player)
                      : std::nullopt) {
     refusal.fault = fmt::format("the machine is not that of {}: {}", quote(player->name), *other);
   }

@@ -33,6 +33,8 @@ struct Verification {
   std::optional<checker::BoundFacts> bounds{};
   // Of a valid game on a board with a clock: the class that its instance is in, or "any".
   std::optional<std::string> instance_class{};
+  // For people: the instances that an upper bound is about, with every condition.
+  std::string holds_for{};
 };
 
 // Checks a saved game, a strategy or a ratio certificate with the independent checker. Throws

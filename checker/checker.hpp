@@ -45,6 +45,9 @@ struct BoundFacts {
   bool positive_weights = false;  // the bounds leave out instances with a weight of 0
   std::uint64_t places = 0;       // of the machine; 0 if there is none
   std::uint64_t cells = 0;
+  // The saved game is the machine's from start to end. Otherwise the lower bound says nothing of
+  // it.
+  bool machine_plays_game = false;
 };
 
 struct Verdict {

@@ -9,12 +9,6 @@
 
 namespace gauntlet::cli {
 
-std::string tell_class(InstanceClass instance_class) {
-  if (instance_class == InstanceClass::kEqual) return "intervals of length 1";
-  if (instance_class == InstanceClass::kMonotone) return "monotone intervals";
-  return std::string(name_of(instance_class).description);
-}
-
 std::string tell_upper(const Number& upper) {
   constexpr std::size_t kLongestFractionShown = 40;
   const std::string exact = upper.str();
@@ -23,9 +17,8 @@ std::string tell_upper(const Number& upper) {
   return fmt::format("{} ({})", exact, rounded);
 }
 
-std::string tell_short_bound(std::size_t offers, const Number& upper) {
-  return fmt::format("On instances of up to {}, it is proved to be at most {}.",
-                     counted(offers, "offer"), tell_upper(upper));
+std::string tell_short_bound(const std::string& holds_for, const Number& upper) {
+  return fmt::format("On {}, it is proved to be at most {}.", holds_for, tell_upper(upper));
 }
 
 std::string point_to_ratio(const std::string& spec, InstanceClass instance_class) {

@@ -5,10 +5,9 @@
 
 namespace gauntlet::cli {
 
-std::string tell_class(InstanceClass instance_class);
 // "208/53 (3.924529)". The decimal is rounded up.
 std::string tell_upper(const Number& upper);
-std::string tell_short_bound(std::size_t offers, const Number& upper);
+std::string tell_short_bound(const std::string& holds_for, const Number& upper);
 
 std::string point_to_ratio(const std::string& spec,
                            InstanceClass instance_class = InstanceClass::kEqual);

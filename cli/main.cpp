@@ -8,11 +8,11 @@
 #include <gauntlet/api/isolation.hpp>
 #include <gauntlet/api/json.hpp>
 #include <gauntlet/formats/table.hpp>
+#include <gauntlet/hosts/gmp_memory.hpp>
 #include <gauntlet/support/text.hpp>
 
 #include "cluster.hpp"
 #include "common.hpp"
-#include "memory.hpp"
 #include "terminal.hpp"
 
 namespace gauntlet::cli {
@@ -90,15 +90,12 @@ void catch_signals() {
 }
 
 int run(const std::vector<std::string>& words) {
-  const auto result_of_error = [&](const std::string& message, int status) {
-    return std::ranges::count(words, "--json") > 0 ? detail::error_json(message, status) : "";
-  };
   const auto fail = [&](const std::string& message, int status) {
     complain(message);
-    print(result_of_error(message, status));
+    if (std::ranges::count(words, "--json") > 0) print(detail::error_json(message, status));
     return status;
   };
-  exit_when_gmp_lacks_memory(result_of_error(kOutOfMemory, kBadInput));
+  throw_when_gmp_lacks_memory();
   try {
     return dispatch(words);
   } catch (const InputError& error) {
@@ -108,7 +105,7 @@ int run(const std::vector<std::string>& words) {
   } catch (const Interrupted& error) {
     return fail(error.what(), kStatusOfSignal + (caught_signal == 0 ? SIGINT : caught_signal));
   } catch (const std::bad_alloc&) {
-    return fail(kOutOfMemory, kBadInput);
+    return fail("out of memory", kBadInput);
   } catch (const std::exception& error) {
     return fail(std::string("internal error, please report it: ") + error.what(), kBug);
   }

@@ -5,6 +5,7 @@
 #include <gauntlet/api/json.hpp>
 #include <gauntlet/formats/files.hpp>
 #include <gauntlet/formats/numerals.hpp>
+#include <gauntlet/research/ratio/scope.hpp>
 #include <gauntlet/support/text.hpp>
 
 #include "bounds.hpp"
@@ -24,8 +25,9 @@ RatioOptions read_ratio_options(const Arguments& arguments) {
 }
 
 void tell_ratio(const RatioBounds& result) {
-  const std::string subject = fmt::format("The ratio of {} on {}", printable(result.game.player),
-                                          tell_class(result.instance_class));
+  const std::string subject =
+      fmt::format("The ratio of {} on {}", printable(result.game.player),
+                  result.upper ? result.holds_for : bounding::tell_scope(result.instance_class));
   if (result.unbounded) {
     print_line(subject + " is unbounded: " + result.reason + ".");
   } else {
@@ -42,7 +44,7 @@ void tell_ratio(const RatioBounds& result) {
                result.reason + ".");
   }
   if (result.short_instances)
-    print_line(tell_short_bound(result.short_instances->offers, result.short_instances->upper));
+    print_line(tell_short_bound(result.short_instances->holds_for, result.short_instances->upper));
   for (const std::string& note : result.notes) print_line(note);
   if (result.proof_text.empty()) return;
   const std::size_t end_of_paragraph = result.proof_text.find('\n');
@@ -70,11 +72,12 @@ int status_for_target(const Arguments& arguments, const RatioBounds& result,
   const bool is_met = result.upper && *result.upper <= *target;
   const bool is_false = result.unbounded || result.lower() > *target;
   if (!arguments.has("json")) {
-    print_line(fmt::format("\nThe target {} is {}{}.", target->str(),
+    const bool has_condition = is_met && !result.notes.empty();
+    print_line(fmt::format("\nThe target {} is {}{}{}.", target->str(),
                            is_met     ? "proved"
                            : is_false ? "refuted"
                                       : "neither proved nor refuted",
-                           scope));
+                           has_condition ? " on " + result.holds_for : "", scope));
   }
   return is_met ? kDone : kClaimFails;
 }

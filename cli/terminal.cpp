@@ -41,9 +41,7 @@ void print_line(std::string_view line) { print(wrapped(line, columns(results.get
 
 void remark(std::string_view text) { write(remarks, text); }
 
-std::string as_complaint(std::string_view message) {
-  return "gauntlet: " + std::string(message) + "\n";
-}
+void complain(std::string_view message) { remark("gauntlet: " + std::string(message) + "\n"); }
 
 Listener terminal_listener() {
   Listener listener;

@@ -16,8 +16,7 @@ void print_line(std::string_view line);
 // To standard error, as it is.
 void remark(std::string_view text);
 // "gauntlet: " and the message, as a line.
-std::string as_complaint(std::string_view message);
-inline void complain(std::string_view message) { remark(as_complaint(message)); }
+void complain(std::string_view message);
 
 // Prints warnings, and progress if standard error is a terminal.
 Listener terminal_listener();

@@ -3,6 +3,7 @@
 #include <gauntlet/api/json.hpp>
 #include <gauntlet/engine/clock_board.hpp>
 #include <gauntlet/formats/numerals.hpp>
+#include <gauntlet/research/ratio/scope.hpp>
 #include <gauntlet/support/text.hpp>
 
 #include "bounds.hpp"
@@ -23,17 +24,20 @@ void tell_strategy(const checker::StrategyFacts& facts, const std::string& ratio
 
 void tell_bounds(const Verification& result, const checker::BoundFacts& facts) {
   print_line(sentence(fmt::format(
-      "Valid: on {}{} the ratio is {}at least {}", tell_class(parse_class(facts.instance_class)),
-      facts.positive_weights ? " with positive weights" : "",
+      "Valid: on {} the ratio is {}at least {}",
+      facts.upper ? result.holds_for : bounding::tell_scope(parse_class(facts.instance_class)),
       facts.unbounded ? "unbounded, and on the saved game "
       : facts.upper   ? "at most " + tell_upper(Number::parse(*facts.upper)) + " and "
                       : "",
       numeral(result.ratio.value()))));
+  const bool is_apart = facts.places > 0 && !facts.machine_plays_game;
+  if (is_apart) print_line("That is said of the player in the saved game, whoever that is.");
   if (facts.short_upper)
-    print_line(tell_short_bound(facts.short_offers, Number::parse(*facts.short_upper)));
-  if (facts.places > 0)
-    print_line(fmt::format("That is said of the machine in the file, which has {}.",
-                           counted(facts.places, "place")));
+    print_line(tell_short_bound(result.holds_for, Number::parse(*facts.short_upper)));
+  if (facts.places > 0) {
+    print_line(fmt::format("{} is said of the machine in the file, which has {}.",
+                           is_apart ? "Only this" : "That", counted(facts.places, "place")));
+  }
   if (!result.replayed) return print_line("To confirm whose ratio it is, add --player.");
   print_line(
       quote(*result.replayed) + " plays the saved game" +

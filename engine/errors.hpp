@@ -20,6 +20,12 @@ class PlayerError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+// The player answers the same offers in two ways.
+class HiddenCoin : public PlayerError {
+ public:
+  using PlayerError::PlayerError;
+};
+
 class Interrupted : public std::runtime_error {
  public:
   Interrupted() : std::runtime_error("interrupted") {}

@@ -38,6 +38,7 @@ Referee::Referee(Player& player, Watcher watcher)
 }
 
 void Referee::offer(const Offer& offer) {
+  throw_if_interrupted();  // an answer may take long
   if (offer.id % kOffersBetweenReports == 0) report_progress(offer.id);
   advance_to(offer.release);
   const Branches answer = player_.on_offer(offer, running_);

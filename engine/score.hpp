@@ -30,8 +30,8 @@ struct Score {
   // What each branch started, in order. Of its takes within one set, only the last is listed.
   std::vector<std::vector<Start>> takes;
   std::uint64_t digest = 0;
-  // False once fresh copies of the player were seen to answer the same offers in two ways. The
-  // score is then that of one draw of a hidden coin, and says nothing of the expected gain.
+  // False only in a saved game with that label: one draw of a hidden coin, which says nothing of
+  // the expected gain. No command gives such a player a score.
   bool deterministic = true;
 };
 

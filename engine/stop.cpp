@@ -18,7 +18,8 @@ StopScope::~StopScope() { innermost_scope = displaced_; }
 const StopScope* StopScope::innermost() noexcept { return innermost_scope; }
 
 bool StopScope::stop_requested() const noexcept {
-  return token_.stop_requested() || (outer_ != nullptr && outer_->stop_requested());
+  return token_.stop_requested() || (deadline_ && std::chrono::steady_clock::now() > *deadline_) ||
+         (outer_ != nullptr && outer_->stop_requested());
 }
 
 void request_interrupt() noexcept { interrupt_requested = true; }

@@ -7,6 +7,8 @@
 // thread, and request_interrupt(), which is for signals and stops everything.
 #pragma once
 
+#include <chrono>
+#include <optional>
 #include <stop_token>
 #include <type_traits>
 #include <utility>
@@ -20,6 +22,11 @@ namespace gauntlet {
 class StopScope {
  public:
   explicit StopScope(std::stop_token token) : StopScope(std::move(token), innermost()) {}
+  // Stops the work at this time, too.
+  explicit StopScope(std::chrono::steady_clock::time_point deadline)
+      : StopScope(std::stop_token()) {
+    deadline_ = deadline;
+  }
   // Heeds the token and `outer`, which may be null or another thread's, and no other scope.
   StopScope(std::stop_token token, const StopScope* outer);
   StopScope(const StopScope&) = delete;
@@ -34,6 +41,7 @@ class StopScope {
   std::stop_token token_;
   const StopScope* outer_;
   const StopScope* displaced_;
+  std::optional<std::chrono::steady_clock::time_point> deadline_;
 };
 
 // Makes `work` heed the tokens of this thread on whatever thread it runs. It must be done before

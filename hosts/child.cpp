@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <csignal>
 #include <cstring>
 #include <mutex>
@@ -65,6 +66,18 @@ class ChildStatuses {
 
 ChildStatuses statuses;
 
+std::vector<std::string> environment_with(const std::vector<std::string>& variables) {
+  std::vector<std::string> all = variables;
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    const std::string_view ours = *entry;
+    const auto has_its_name = [&](const std::string& given) {
+      return given.starts_with(ours.substr(0, ours.find('=') + 1));
+    };
+    if (std::ranges::none_of(variables, has_its_name)) all.emplace_back(ours);
+  }
+  return all;
+}
+
 }  // namespace
 
 QuietChildren::QuietChildren() { ++wishes_for_quiet; }
@@ -101,17 +114,25 @@ Child::~Child() {
   statuses.forget_child();
 }
 
-Child Child::run(const std::vector<std::string>& command, int input, int output) {
-  std::vector<char*> arguments;
-  arguments.reserve(command.size() + 1);
-  for (const std::string& word : command) arguments.push_back(const_cast<char*>(word.c_str()));
-  arguments.push_back(nullptr);
+Child Child::run(const std::vector<std::string>& command, int input, int output,
+                 const std::vector<std::string>& variables) {
+  const auto pointers_to = [](const std::vector<std::string>& words) {
+    std::vector<char*> pointers;
+    pointers.reserve(words.size() + 1);
+    for (const std::string& word : words) pointers.push_back(const_cast<char*>(word.c_str()));
+    pointers.push_back(nullptr);
+    return pointers;
+  };
+  const std::vector<char*> arguments = pointers_to(command);
+  const std::vector<std::string> settings = environment_with(variables);
+  std::vector<char*> environment = pointers_to(settings);
 
   Pipe failure;
   Child child([&] {
     std::signal(SIGPIPE, SIG_DFL);
     dup2(input, STDIN_FILENO);
     dup2(output, STDOUT_FILENO);
+    environ = environment.data();
     execvp(arguments[0], arguments.data());
     const int cause = errno;
     return write(failure.write_end.get(), &cause, sizeof cause) < 0 ? 126 : 127;

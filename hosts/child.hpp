@@ -35,8 +35,10 @@ class Child {
   ~Child();
 
   // Runs a program from PATH, with the given descriptors as its standard input and output.
-  // Throws std::system_error if it cannot be started.
-  static Child run(const std::vector<std::string>& command, int input, int output);
+  // `variables`, as NAME=VALUE, take the place of ours. Throws std::system_error if it cannot be
+  // started.
+  static Child run(const std::vector<std::string>& command, int input, int output,
+                   const std::vector<std::string>& variables = {});
 
   void signal(int number) const;
 

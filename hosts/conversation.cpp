@@ -36,9 +36,10 @@ ssize_t write_without_sigpipe(const Descriptor& pipe, std::string_view bytes) {
   return written;
 }
 
-Child start(const std::vector<std::string>& command, const Pipe& input, const Pipe& output) {
+Child start(const std::vector<std::string>& command, const Pipe& input, const Pipe& output,
+            const std::vector<std::string>& variables) {
   try {
-    return Child::run(command, input.read_end.get(), output.write_end.get());
+    return Child::run(command, input.read_end.get(), output.write_end.get(), variables);
   } catch (const std::system_error& error) {
     throw PlayerError(
         fmt::format("did not start: {}: {}", quote(command.front()), error.code().message()));
@@ -47,8 +48,9 @@ Child start(const std::vector<std::string>& command, const Pipe& input, const Pi
 
 }  // namespace
 
-Conversation::Conversation(const std::vector<std::string>& command, Seconds timeout)
-    : child_(start(command, to_player_, from_player_)), timeout_(timeout) {
+Conversation::Conversation(const std::vector<std::string>& command, Seconds timeout,
+                           const std::vector<std::string>& variables)
+    : child_(start(command, to_player_, from_player_, variables)), timeout_(timeout) {
   keep_own_ends();
 }
 

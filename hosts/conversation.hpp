@@ -9,7 +9,9 @@ namespace gauntlet {
 
 class Conversation : public Channel {
  public:
-  Conversation(const std::vector<std::string>& command, Seconds timeout);
+  // `variables` are as for Child::run.
+  Conversation(const std::vector<std::string>& command, Seconds timeout,
+               const std::vector<std::string>& variables = {});
   // With a fork of this process, which runs `body` on its ends of the two pipes.
   Conversation(const std::function<int(const Descriptor& input, const Descriptor& output)>& body,
                Seconds timeout);

@@ -1,6 +1,3 @@
-#include <atomic>
-#include <cstdio>
-
 #include <fmt/format.h>
 
 #include <gauntlet/engine/number/numeral.hpp>
@@ -9,21 +6,6 @@
 #include <gauntlet/support/text.hpp>
 
 namespace gauntlet {
-namespace {
-
-// On standard error, where the Python host gives the same warning. A command makes many players.
-void warn_of_flags(const std::string& name, std::string_view answer) {
-  static std::atomic_flag is_told;
-  if (is_told.test_and_set()) return;
-  const std::string warning = fmt::format(
-      "gauntlet: warning: the player {} answered {}. Those are read as numbers of branches, and "
-      "not as "
-      "a yes or no for each: list only the branches that take the offer\n",
-      quote(name), quote(answer));
-  std::fputs(warning.c_str(), stderr);
-}
-
-}  // namespace
 
 Program::Program(std::string name, const std::function<std::unique_ptr<Channel>()>& open,
                  Dialect dialect, ProcessPool* pool)
@@ -64,11 +46,7 @@ void Program::foresee(const Set& set) {
 Branches Program::on_offer(const Offer& offer, Running running) {
   const bool foreseen = offer.id < foreseen_end_;
   try {
-    if (!foreseen) {
-      const std::string_view line = ask(protocol::offer_line(offer));
-      if (protocol::looks_like_flags(line, running.size())) warn_of_flags(name_, line);
-      return protocol::read_answer(line, running.size());
-    }
+    if (!foreseen) return protocol::read_answer(ask(protocol::offer_line(offer)), running.size());
     return protocol::read_answer(offer.id == foreseen_first_ ? ask("") : listen(), running.size());
   } catch (const PlayerError& error) {
     // The answers of a set come in batches, and only an orderly failure sends the last batch.

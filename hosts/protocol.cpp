@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <charconv>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -101,25 +102,21 @@ std::vector<Number> read_probabilities(std::string_view line) {
 Branches read_answer(std::string_view line, std::size_t branches) {
   Line words(line, "'pass', or 'take' and branch numbers");
   Branches takers;
+  std::size_t named = 0;
   if (words.skip("take")) {
-    while (!words.done()) takers.add(words.branch(branches));
+    for (; !words.done(); ++named) takers.add(words.branch(branches));
   } else if (!words.skip("pass") || !words.done()) {
     words.refuse();
   }
-  return takers;
-}
-
-bool looks_like_flags(std::string_view line, std::size_t branches) {
-  Line words(line, "");
-  if (!words.skip("take")) return false;
-  std::size_t noes = 0;
-  std::size_t yeses = 0;
-  while (!words.done()) {
-    const bool is_no = words.skip("0");
-    if (!is_no && !words.skip("1")) return false;
-    ++(is_no ? noes : yeses);
+  // 0 1 names both branches. Flags give themselves away once two are alike.
+  if (named == branches && takers.bits() < 4 &&
+      std::cmp_greater(named, std::popcount(takers.bits()))) {
+    throw PlayerError(fmt::format(
+        "answered {}, which looks like a yes or no for each branch. List only the branches that "
+        "take the offer",
+        quote(line)));
   }
-  return noes + yeses == branches && std::max(noes, yeses) > 1;
+  return takers;
 }
 
 Plan read_plan(std::string_view line, std::size_t branches) {

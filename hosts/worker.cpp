@@ -30,6 +30,7 @@ enum class Message : std::uint64_t {
   kDone,
   kInputError,
   kPlayerError,
+  kHiddenCoin,
   kInterrupted,
   kOutOfMemory,
   kBug
@@ -40,33 +41,17 @@ struct Header {
   std::uint64_t size;
 };
 
-// Of a worker. GMP's hooks take no context, so this cannot be local.
-struct Outbox {
-  const Descriptor& pipe;
-  std::mutex mutex{};
-};
-Outbox* outbox = nullptr;
-
-void send(Message kind, std::string_view text) {
-  const std::scoped_lock lock(outbox->mutex);
-  const Header header{kind, text.size()};
-  outbox->pipe.write_all({reinterpret_cast<const char*>(&header), sizeof header});
-  outbox->pipe.write_all(text);
-}
-
-void* or_report(void* memory) {
-  if (memory != nullptr) return memory;
-  send(Message::kOutOfMemory, "");
-  _exit(0);
-}
-
 int work_and_report(const WorkerTask& task, const Descriptor& pipe) {
-  Outbox own{pipe};
-  outbox = &own;
-  // GMP cannot be unwound from, and its abort would pass for a plug-in's crash.
-  check_gmp_allocations<or_report>();
-  const auto sender = [](Message kind) {
-    return [kind](const std::string& text) { send(kind, text); };
+  throw_when_gmp_lacks_memory();  // its abort would pass for a plug-in's crash
+  std::mutex mutex;
+  const auto send = [&](Message kind, std::string_view text) {
+    const std::scoped_lock lock(mutex);
+    const Header header{kind, text.size()};
+    pipe.write_all({reinterpret_cast<const char*>(&header), sizeof header});
+    pipe.write_all(text);
+  };
+  const auto sender = [&](Message kind) {
+    return [&send, kind](const std::string& text) { send(kind, text); };
   };
   try {
     for (const std::string& text :
@@ -76,6 +61,8 @@ int work_and_report(const WorkerTask& task, const Descriptor& pipe) {
     send(Message::kDone, "");
   } catch (const InputError& error) {
     send(Message::kInputError, error.what());
+  } catch (const HiddenCoin& error) {
+    send(Message::kHiddenCoin, error.what());
   } catch (const PlayerError& error) {
     send(Message::kPlayerError, error.what());
   } catch (const Interrupted&) {
@@ -85,7 +72,6 @@ int work_and_report(const WorkerTask& task, const Descriptor& pipe) {
   } catch (const std::exception& error) {
     send(Message::kBug, error.what());
   }
-  outbox = nullptr;
   return 0;
 }
 
@@ -158,6 +144,8 @@ class Supervisor {
           throw InputError(text);
         case Message::kPlayerError:
           throw PlayerError(text);
+        case Message::kHiddenCoin:
+          throw HiddenCoin(text);
         case Message::kInterrupted:
           throw Interrupted();
         case Message::kOutOfMemory:

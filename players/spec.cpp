@@ -102,9 +102,11 @@ bool add_file(PlayerRecipe& recipe, const Hosting& hosting) {
   recipe.files = {spec.file};
   if (spec.ending == ".py") {
     connect(recipe, Program::kPythonHost,
-            [=] { return start_python_host(hosting.python, spec, hosting.timeout); });
+            [=] { return start_python("_host", hosting.python, spec, hosting.timeout); });
     Source& source = add_source(recipe);
-    source.open_python = [=] { return start_python_tracer(hosting.python, spec, hosting.timeout); };
+    source.open_python = [=] {
+      return link_over(start_python("_trace_host", hosting.python, spec, hosting.timeout));
+    };
     source.settings = spec.settings;
     return true;
   }

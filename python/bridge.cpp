@@ -3,6 +3,7 @@
 #include <csignal>
 
 #include <gauntlet/api/adversaries/outside.hpp>
+#include <gauntlet/hosts/gmp_memory.hpp>
 #include <gauntlet/hosts/program.hpp>
 #include <gauntlet/players/source.hpp>
 
@@ -21,21 +22,28 @@ Held hold(py::object object) {
           }};
 }
 
-// The strategy's own exceptions pass through the engine untouched.
+// The strategy's own exceptions pass through the engine untouched. Ctrl-C is not one of them.
+template <class Call>
+auto in_python(const Call& call) {
+  const py::gil_scoped_acquire gil;
+  try {
+    return call();
+  } catch (const py::error_already_set& error) {
+    if (!error.matches(PyExc_KeyboardInterrupt)) throw;
+    request_interrupt();
+    throw Interrupted();
+  }
+}
+
 class InProcess : public Channel {
  public:
-  explicit InProcess(const Held& connect) {
-    const py::gil_scoped_acquire gil;
-    hear_ = hold((*connect)());
-  }
+  explicit InProcess(const Held& connect) : hear_(in_python([&] { return hold((*connect)()); })) {}
 
   void send(std::string_view lines) override {
-    const py::gil_scoped_acquire gil;
-    answers_ = hold((*hear_)(lines).attr("__next__"));
+    answers_ = in_python([&] { return hold((*hear_)(lines).attr("__next__")); });
   }
   std::string_view receive() override {
-    const py::gil_scoped_acquire gil;
-    return answer_ = (*answers_)().cast<std::string>();
+    return answer_ = in_python([&] { return (*answers_)().cast<std::string>(); });
   }
   void expect_silence() const override {}
   void hang_up(std::string_view /*last_words*/) override {}
@@ -48,15 +56,14 @@ class InProcess : public Channel {
 
 class InProcessTracer : public TraceLink {
  public:
-  explicit InProcessTracer(const Held& trace) {
-    const py::gil_scoped_acquire gil;
-    request_ = hold((*trace)());
-  }
+  explicit InProcessTracer(const Held& trace)
+      : request_(in_python([&] { return hold((*trace)()); })) {}
 
   std::string request(const std::string& line, const Answerer& answer) override {
-    const py::gil_scoped_acquire gil;
-    const py::cpp_function ask([&](const std::string& question) { return answer(question); });
-    return (*request_)(line, ask).cast<std::string>();
+    return in_python([&] {
+      const py::cpp_function ask([&](const std::string& question) { return answer(question); });
+      return (*request_)(line, ask).cast<std::string>();
+    });
   }
 
  private:
@@ -111,8 +118,7 @@ PlayerRecipe host_player(const std::string& name, py::object connect, py::object
   recipe.speaks_protocol = true;
   const auto source = std::make_shared<Source>();
   const auto forget_games = [held = hold(std::move(start_afresh))] {
-    const py::gil_scoped_acquire gil;
-    (*held)();
+    in_python([&] { (*held)(); });
   };
   source->create_untouched = [forget_games, make = recipe.make](ProcessPool* pool) {
     forget_games();
@@ -141,7 +147,22 @@ Texts run(const std::vector<PlayerRecipe>& players, const Work& work) {
   return isolate_plugins(players, work, listener);
 }
 
+Texts run_keeping_result(const std::vector<PlayerRecipe>& players, const Work& work) {
+  Texts texts = run(players, [&](const Listener& listener) {
+    Texts result = work(listener);
+    result.emplace_back(interrupt_is_requested() ? "interrupted" : "");
+    return result;
+  });
+  if (!texts.back().empty() && PyErr_CheckSignals() != 0) {
+    if (PyErr_ExceptionMatches(PyExc_KeyboardInterrupt) == 0) throw py::error_already_set();
+    PyErr_Clear();
+  }
+  texts.pop_back();
+  return texts;
+}
+
 void register_errors() {
+  throw_when_gmp_lacks_memory();
   py::register_exception_translator([](std::exception_ptr thrown) {
     try {
       std::rethrow_exception(std::move(thrown));

@@ -20,6 +20,9 @@ AdversaryRecipe host_adversary(const std::string& name, pybind11::object connect
 // Runs without the GIL, so `work` must not touch Python. Ctrl-C raises KeyboardInterrupt.
 Texts run(const std::vector<PlayerRecipe>& players, const Work& work);
 
+// For work that has a result after Ctrl-C too, which is then returned in place of the exception.
+Texts run_keeping_result(const std::vector<PlayerRecipe>& players, const Work& work);
+
 void register_errors();
 
 }  // namespace gauntlet::python

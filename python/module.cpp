@@ -135,13 +135,12 @@ void add_commands(py::module_& core) {
   });
   core.def("ratio", [](const PlayerRecipe& player, Text kind, double seconds, Text gap, Text target,
                        std::size_t threads) {
-    return run({player}, [&](const Listener& listener) {
+    return run_keeping_result({player}, [&](const Listener& listener) {
       const RatioBounds bounds =
           ratio(player,
                 {parse_class(kind), Seconds(seconds), read_number(gap, "gap"),
                  number_if_given(target, "target"), threads},
                 listener);
-      throw_if_interrupted();
       return Texts{as_json(bounds), bounds.certificate, write_game(bounds.game), bounds.proof_text,
                    bounds.proof_latex};
     });

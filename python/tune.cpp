@@ -36,9 +36,8 @@ void add_tune(pybind11::module_& core) {
       recipe.assume_deterministic = assume_deterministic;
       return recipe;
     };
-    return run({}, [&](const Listener& listener) {
+    return run_keeping_result({}, [&](const Listener& listener) {
       const Tuning result = tune(spec, options, listener);
-      throw_if_interrupted();
       if (options.curves) write_file(curves, draw_tuning(result, curves));
       const RatioBounds& bounds = result.bounds;
       const std::string game = write_game(bounds.game);

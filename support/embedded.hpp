@@ -11,15 +11,10 @@ struct EmbeddedFile {
   std::string_view content;
 };
 
-// In hosts/: the headers that a plug-in may include, and the host of Python strategies.
+// In hosts/: the headers that a plug-in may include, and the modules that host Python files.
 std::span<const EmbeddedFile> embedded_headers();
 std::span<const EmbeddedFile> embedded_python();
 // In formats/: the style sheet and scripts of the pages.
 std::span<const EmbeddedFile> embedded_web();
-
-// What `ratio` adds to those, each module after the ones that it imports.
-std::span<const EmbeddedFile> embedded_tracer();
-// What an adversary in a Python file adds.
-std::span<const EmbeddedFile> embedded_adversary_host();
 
 }  // namespace gauntlet

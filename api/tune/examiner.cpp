@@ -109,6 +109,8 @@ void Examiner::take_turn(const Point& point, Turn turn, std::size_t threads) {
     const std::scoped_lock lock(mutex_);
     spent_without_proof_ += result.spent_on_proof / threads_;
     field_.record(point, std::move(result), contest);
+  } catch (const HiddenCoin&) {
+    throw;  // the other candidates may hide it better
   } catch (const PlayerError& error) {
     throw_if_interrupted();  // the signal may have reached the player too
     const std::scoped_lock lock(mutex_);

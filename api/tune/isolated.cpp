@@ -13,6 +13,7 @@ Texts as_texts(Contested result) {
                                        {"unbounded", bounds.unbounded},
                                        {"reason", bounds.reason},
                                        {"notes", bounds.notes},
+                                       {"holds_for", bounds.holds_for},
                                        {"interrupted", bounds.interrupted},
                                        {"was_beaten", result.was_beaten},
                                        {"is_untraceable", result.is_untraceable},
@@ -29,6 +30,7 @@ Contested from_texts(Texts texts) {
   facts.at("unbounded").get_to(bounds.unbounded);
   facts.at("reason").get_to(bounds.reason);
   facts.at("notes").get_to(bounds.notes);
+  facts.at("holds_for").get_to(bounds.holds_for);
   facts.at("interrupted").get_to(bounds.interrupted);
   facts.at("was_beaten").get_to(result.was_beaten);
   facts.at("is_untraceable").get_to(result.is_untraceable);

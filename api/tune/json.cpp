@@ -24,6 +24,7 @@ Json tuned_player_json(const Tuning& result, const TunedPlayer& one) {
 std::string as_json(const Tuning& result) {
   Json json = tuned_player_json(result, result.best);
   json.erase("dismissed");
+  json["holds_for"] = result.bounds.upper ? Json(result.bounds.holds_for) : Json();
   json["reason"] = result.bounds.reason.empty() ? Json() : Json(result.bounds.reason);
   json["notes"] = result.bounds.notes;
   for (const std::string& note : result.notes) json["notes"].push_back(note);

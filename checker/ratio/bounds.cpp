@@ -1,5 +1,7 @@
 #include "bounds.hpp"
 
+#include <utility>
+
 #include <gauntlet/checker/game.hpp>
 
 #include "family.hpp"
@@ -33,8 +35,10 @@ bool covers(const Claim& claim, const Machine& machine, const Field& game) {
   return !claim.most_offers || game["intervals"].count() <= *claim.most_offers;
 }
 
-// Otherwise the two bounds could be those of two players.
-void check_takes(const Field& game, const Machine& machine, bool is_monotone) {
+// Otherwise the two bounds could be those of two players. A machine for short instances answers
+// only so many offers. Says whether those are all.
+bool check_takes(const Field& game, const Machine& machine, bool is_monotone,
+                 std::optional<std::uint64_t> most_offers) {
   std::vector<std::uint64_t> takers(game["intervals"].count());
   for (std::size_t branch = 0; branch < machine.probabilities.size(); ++branch) {
     for (const Field& take : game["takes"].items()[branch].items())
@@ -43,12 +47,17 @@ void check_takes(const Field& game, const Machine& machine, bool is_monotone) {
   LinePlay play(machine, is_monotone);
   auto taken = takers.begin();
   for (const Field& set : game["sets"].items()) {
+    if (most_offers && (std::cmp_equal(taken - takers.begin(), *most_offers) ||
+                        (machine.positive_weights && set["weight"].number() == 0))) {
+      return false;
+    }
     const Fraction release = set["release"].number();
     const Arrival arrival{
         {release, 0}, {release + set["length"].number(), 0}, {set["weight"].number(), 0}};
     if (play.offer(arrival) != *taken++)
       set.fail("is taken by other branches than the machine says");
   }
+  return true;
 }
 
 void check_upper(const Field& certificate, const Machine& machine, bool is_monotone,
@@ -97,7 +106,9 @@ Verdict check_bounds(const Field& certificate) {
     facts.positive_weights = machine.positive_weights;
     if (has_bound) check_upper(certificate, machine, is_monotone, facts);
     if (certificate.has("family")) check_family(certificate["family"], machine, is_monotone);
-    if (!certificate.has("short_instances")) check_takes(game, machine, is_monotone);
+    facts.machine_plays_game =
+        check_takes(game, machine, is_monotone,
+                    facts.short_upper ? std::optional(facts.short_offers) : std::nullopt);
   }
   facts.unbounded = certificate.has("family") || verdict.ratio == "inf";
   if (certificate["unbounded"].flag() != facts.unbounded)

@@ -9,6 +9,7 @@ True
 """
 
 from gauntlet._core import __version__
+from gauntlet._mixture import mix, seeded
 from gauntlet._tuning import Candidate, Tuning, tune
 from gauntlet.adversary import (
     Adversary, Arrival, Board, ClockAdversary, ClockBoard, Interval, RoundStart, Rule, Weights,
@@ -20,9 +21,7 @@ from gauntlet.ranking import RankedPlayer, Tournament
 from gauntlet.results import (
     Bounds, Finding, Game, Proof, Replay, Result, Round, Search, Solution, Standing, Verification,
 )
-from gauntlet.strategy import (
-    Answer, InputError, Moment, Offer, Plan, Player, PlayerError, Running, mix, seeded,
-)
+from gauntlet.strategy import Answer, InputError, Moment, Offer, Plan, Player, PlayerError, Running
 
 __all__ = [
     "Adversary", "Answer", "Arrival", "Board", "Bounds", "Candidate", "ClockAdversary",

@@ -7,17 +7,27 @@ reaches the next, and a run that must end does so whatever it catches.
 from __future__ import annotations
 
 import gc
+import importlib
 import os
 import sys
-from collections.abc import Callable, Iterable, Sequence
-from contextlib import nullcontext
+import types
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from fractions import Fraction
 from typing import Any, NoReturn, Optional
 
 from gauntlet._adversary_run import Ask, GameOver, Leave, Run, describe, stack_text
-from gauntlet._host import last_words, read_number, run_file, take_over_process, write_number
+from gauntlet._files import last_words, run_file, take_over_process
+from gauntlet._follow import sources
+from gauntlet._follow.birth import Birth
+from gauntlet._follow.memory import Reach
+from gauntlet._follow.origins import is_open_function
+from gauntlet._follow.unfollowed import Cause, settled
+from gauntlet._follow.unwatched import NOW
+from gauntlet._follow.watch import Watch
+from gauntlet._fresh_start import adopt_own_code
+from gauntlet._host import read_number, write_number
 from gauntlet._parameters import ParameterError, bind, read_settings
-from gauntlet._trace_guard import Guard, current_line
 from gauntlet.adversary import Adversary, Board, ClockAdversary, ClockBoard, RoundStart
 from gauntlet.strategy import is_branch
 
@@ -27,14 +37,40 @@ MOST_BRANCHES = 64
 STATUS_OF_A_REPLY = 77
 
 
-class ChanceGuard(Guard):
-    """A coin could fall one way in every case of a proof, and the other way in a game."""
+class ProofWatch(Watch):
+    """What is not followed could go one way in every case of a proof, and another in a game."""
 
-    def note(self, deed: str) -> None:
-        self.reason = self.reason or (
-            f"draws on chance or the time of day ({current_line()}). A proof needs the same moves "
-            "on the same replies"
-        )
+    def __init__(self, reach: Reach, run: Run, adversary: Adversary) -> None:
+        super().__init__(reach)
+        self.run = run
+        self.roots = {"self": adversary}
+
+    def refuse(self, deed: str, line: str = "") -> NoReturn:
+        self.run.fail(deed, line)
+
+    def admit(self, code: types.CodeType) -> bool:
+        return id(code) in sources.rewritten
+
+    def callee(self, function: Any) -> Any:
+        inner = function.__func__ if type(function) is types.MethodType else function
+        if is_open_function(inner) and not self.admit(inner.__code__):
+            with self.paused():
+                self.reach.twins.adopt(inner)
+        return super().callee(function)
+
+    def load(self, module: str) -> None:
+        with self.paused(), born(self.run, Birth(is_only_for_proof=True)):
+            importlib.import_module(module)
+
+
+@contextmanager
+def born(run: Run, birth: Birth) -> Iterator[None]:
+    try:
+        with birth.watching():
+            yield
+    finally:
+        if birth.doubt is not None:
+            run.fail(birth.doubt.deed, birth.doubt.line)
 
 
 class Call:
@@ -84,7 +120,7 @@ class Call:
             self.run.fail(f"has no `{name}`: give it a number, or a {name}(probabilities, delta)")
         if callable(value):
             try:
-                value = value(tuple(self.run.probabilities), self.delta)
+                value = NOW.watch.callee(value)(tuple(self.run.probabilities), self.delta)
             except TypeError as error:
                 if error.__traceback__ and error.__traceback__.tb_next:
                     raise  # from within the method
@@ -109,7 +145,7 @@ class Call:
         return self._carried(self.adversary.next_round(Board(self.run), memory))
 
     def _carried(self, memory: object) -> list[str]:
-        if memory is None:
+        if settled(memory) is None:
             return ["0"]
         if not isinstance(memory, (tuple, list)):
             self.run.fail(f"handed on {describe(memory)}, in place of a list of numbers or None")
@@ -120,7 +156,7 @@ class Call:
         return RoundStart(numbers[:lead], numbers[lead], numbers[lead + 1:])
 
     def invariant(self, *numbers: Fraction) -> list[str]:
-        holds: object = self.adversary.invariant(self._start(numbers))
+        holds: object = settled(self.adversary.invariant(self._start(numbers)))
         # A list of conditions would always count as true, and a missing `return` as false.
         if holds is None or isinstance(holds, Iterable):
             self.run.fail(f"returned {describe(holds)} from `invariant`, in place of True or False")
@@ -133,10 +169,13 @@ class Call:
 
 
 class Host:
-    def __init__(self, make: Callable[[], Any], chance: Optional[str] = None) -> None:
+    def __init__(self, make: Callable[[], Any], doubt: Optional[Cause] = None) -> None:
         self.make = make
-        self.chance = chance  # that the file drew on when it was loaded
+        self.doubt = doubt  # that arose as the file was loaded
         self.raised: Optional[BaseException] = None  # by the adversary, in the latest request
+        self.reach = Reach()
+        with self.reach.twins:
+            adopt_own_code(make, self.reach.twins)
 
     def request(self, line: str, ask: Ask, leave: Leave = lambda reply, is_mistake: None) -> str:
         self.raised = None
@@ -154,21 +193,23 @@ class Host:
         return run.ending or reply
 
     def _reply(self, run: Run, purpose: str, *request: str) -> str:
-        guard = ChanceGuard()
-        with guard.watching(in_game=False) if purpose == "proof" else nullcontext():
-            adversary = self.make()
+        is_proof = purpose == "proof"
+        if is_proof and self.doubt is not None:
+            run.fail(self.doubt.deed, self.doubt.line)
+        with self.reach.twins if is_proof else nullcontext():
+            with born(run, Birth(is_only_for_proof=True)) if is_proof else nullcontext():
+                adversary = self.make()
             if not isinstance(adversary, Adversary):
                 run.fail(f"is {describe(adversary)}, and no subclass of gauntlet.Adversary")
             call = Call(adversary, run)
-            words = call.describe() if request == ("describe",) else call.perform(*request)
-        if purpose == "proof" and (self.chance or guard.reason):
-            return f"error {self.chance or guard.reason}"
+            with ProofWatch(self.reach, run, adversary).watching() if is_proof else nullcontext():
+                words = call.describe() if request == ("describe",) else call.perform(*request)
         return " ".join(["done", *words])
 
 
 def find_adversary(path: str, name: str) -> type[Adversary]:
     """Runs the file. Without a name, picks the one adversary that no other derives from."""
-    module = run_file(path)
+    module = run_file(path, sources.compile_file)
     found = {
         key: value
         for key, value in vars(module).items()
@@ -210,14 +251,15 @@ def serve(path: str, name: str, settings: str) -> None:
         say(reply[:1000] if reply.startswith("error") else reply)
         os._exit(STATUS_OF_A_REPLY)
 
-    guard = ChanceGuard()
+    sources.rewrite_imports()
+    birth = Birth(is_only_for_proof=False)
     try:
-        with guard.watching(in_game=False):
+        with birth.watching():
             make = bind(find_adversary(path, name), read_settings(settings))
     except (Exception, SystemExit) as error:
         requests.readline()
         leave(failure(error), False)
-    host = Host(make, guard.reason)
+    host = Host(make, birth.doubt)
     sys.stderr.flush()
     gc.freeze()
     while line := requests.readline():

@@ -14,8 +14,10 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import NoReturn, Optional
 
+from gauntlet._follow.origins import current_line, is_own_file
+from gauntlet._follow.unfollowed import settled
+from gauntlet._follow.unwatched import NOW
 from gauntlet._host import read_number, write_number
-from gauntlet._trace_guard import current_line, is_strategy_file
 from gauntlet._unknown import ONE, Unknown
 from gauntlet.adversary import Interval, Rule
 from gauntlet.strategy import InputError
@@ -74,20 +76,22 @@ class Run:
 
     def _end(self, ending: str, is_mistake: bool) -> NoReturn:
         self.ending = ending
-        self._leave(ending, is_mistake)
+        with NOW.watch.paused():
+            self._leave(ending, is_mistake)
         raise GameOver
 
-    def fail(self, deed: str) -> NoReturn:
+    def fail(self, deed: str, line: str = "") -> NoReturn:
         self.check_live()
-        self._end(f"error {deed}{place()}", True)
+        self._end(f"error {deed}{place(line)}", True)
 
     def ask(self, *question: str) -> list[str]:
         self.check_live()
-        kind, *words = self._ask(" ".join(question)).split()
-        if kind != "=":
-            # Whether a move that stopped a proof is a mistake is known only at the proof's end.
-            stack = stack_text().encode(errors="backslashreplace").hex()
-            self._end(f"stopped {stack or '-'}{place()}", kind == "mistake")
+        with NOW.watch.paused():
+            kind, *words = self._ask(" ".join(question)).split()
+            if kind != "=":
+                # Whether a move that stopped a proof is a mistake is known only at the proof's end.
+                stack = stack_text().encode(errors="backslashreplace").hex()
+                self._end(f"stopped {stack or '-'}{place()}", kind == "mistake")
         return words
 
     def holds(self, *question: str) -> bool:
@@ -111,7 +115,7 @@ class Run:
         )
 
     def exact(self, value: object, what: str) -> Fraction:
-        if isinstance(value, numbers.Rational) and not isinstance(value, bool):
+        if isinstance(settled(value), numbers.Rational) and not isinstance(value, bool):
             return Fraction(int(value.numerator), int(value.denominator))
         if isinstance(value, float):
             self.fail(
@@ -129,7 +133,7 @@ class Run:
 
     def write_rule(self, rule: object) -> str:
         parts = Rule(rule) if isinstance(rule, str) else rule
-        if not isinstance(parts, Rule) or not all(isinstance(part, str) for part in parts):
+        if not isinstance(parts, Rule) or not all(isinstance(settled(one), str) for one in parts):
             self.fail(f"gave {describe(rule)} as a rule, in place of a name or a Rule of texts")
         return ":".join(part.encode(errors="backslashreplace").hex() for part in parts)
 
@@ -143,21 +147,21 @@ class Run:
 
 def describe(value: object) -> str:
     """Without the text of anything that may depend on a reply."""
-    if value is None or isinstance(value, (str, int, float)):
+    if settled(value) is None or isinstance(value, (str, int, float)):
         return f"{value!r:.60}"
     return "a number" if isinstance(value, Fraction) else f"a {type(value).__name__}"
 
 
-def place() -> str:
-    line = current_line()
-    return "" if line.startswith(("the strategy", "<string>")) else f" ({line})"
+def place(line: str = "") -> str:
+    line = line or current_line()
+    return f" ({line})" if line and not line.startswith("<string>") else ""
 
 
 def stack_text() -> str:
     """The innermost of the user's calls that are under way, as a traceback."""
     frames = [
         frame for frame in traceback.extract_stack()
-        if is_strategy_file(frame.filename) and frame.filename != "<string>"
+        if is_own_file(frame.filename) and frame.filename != "<string>"
     ]
     lines = traceback.format_list(frames[-MOST_FRAMES:])
     return "".join(["Traceback (most recent call last):\n", *lines]) if lines else ""

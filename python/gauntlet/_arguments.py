@@ -16,7 +16,7 @@ from gauntlet._adversary_host import Host
 from gauntlet._host import Session, read_number, write_number
 from gauntlet._trace_host import Tracer
 from gauntlet.adversary import Adversary
-from gauntlet.strategy import Exact, InputError, Player, slips_told
+from gauntlet.strategy import Exact, InputError, Player
 
 FilePath = Union[str, "os.PathLike[str]"]
 #: A Player class or a function that makes a player; or a SPEC, as on the command line.
@@ -124,11 +124,10 @@ def recipe_of(
         spec = os.fsdecode(player)
         recipe = _core.parse_player(spec, seconds_of(timeout, "timeout"), sys.executable)
     elif callable(player):
-        slips_told.clear()
         make = player
         name = getattr(make, "__name__", repr(make))
         recipe = _core.host_player(
-            name, lambda: Session(make).answers, lambda: Tracer(lambda: make).request_and_tidy,
+            name, lambda: Session(make).answers, lambda: Tracer(lambda: make, make).request,
             start_afresh,
         )
     else:

@@ -2,10 +2,47 @@
 
 from __future__ import annotations
 
+import types
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from typing import Optional
 
-from gauntlet._trace_memory import Snapshot
+from gauntlet._follow import known
+from gauntlet._follow.memory import Opaque, Reach, Snapshot
+from gauntlet._follow.origins import codes_within, is_open_module, is_own_file
+from gauntlet._follow.sources import Twins
+
+
+class WideReach(Reach):
+    """All that code might come to use, as far as can be told before it runs."""
+
+    def __init__(self, twins: Optional[Twins] = None) -> None:
+        super().__init__()
+        self._adopter = twins
+        self._names: set[str] = set()
+
+    def follows(self, function: types.FunctionType) -> bool:
+        for code in codes_within(function.__code__):
+            self._names.update(code.co_names, (one for one in code.co_consts if type(one) is str))
+        is_own = is_own_file(function.__code__.co_filename)
+        return self._adopter is None or (is_own and self._adopter.adopt(function))
+
+    def names_in(self, module: types.ModuleType) -> Iterator[str]:
+        if is_open_module(module.__name__):
+            return (name for name in [*vars(module), *self._names] if not known.is_special(name))
+        return (name for name in self._names if known.is_atom(vars(module).get(name)))
+
+
+def wide_snapshot(root: object, twins: Optional[Twins] = None) -> Snapshot:
+    snapshot = Snapshot(WideReach(twins))
+    with suppress(Opaque):  # what lies nearest is in it, and the tracer will name the cause
+        snapshot.of({"root": root})
+    return snapshot
+
+
+def adopt_own_code(root: object, twins: Twins) -> None:
+    """Gives rewritten code to the user's functions that the root leads to."""
+    wide_snapshot(root, twins)
 
 
 @contextmanager
@@ -15,17 +52,13 @@ def fresh_starts(player: object) -> Iterator[Callable[[], None]]:
     A bound speaks of games that start so, and any game played on the way may change them. If the
     function was needed, they are put back at the end too.
     """
-    snapshots = []
+    snapshot = wide_snapshot(player if callable(player) else None)
     was_needed = False
-    if callable(player):
-        with suppress(Exception):  # it can still play, and the tracer will name the cause
-            snapshots.append(Snapshot({"player": player}, None))
 
     def start_afresh() -> None:
         nonlocal was_needed
         was_needed = True
-        for snapshot in snapshots:
-            snapshot.restore([])
+        snapshot.restore()
 
     try:
         yield start_afresh

@@ -13,26 +13,29 @@ import functools
 import gc
 import math
 import os
-import sys
 import time
-import traceback
-import types
 from collections.abc import Callable, Iterator
 from decimal import Decimal
 from fractions import Fraction
-from typing import NoReturn, Optional, TextIO
+from typing import Optional, TextIO
 
-from gauntlet import adversary, strategy
-from gauntlet._parameters import ParameterError, bind, read_settings, tell_error
+from gauntlet import strategy
+from gauntlet._files import compiled, last_words, load_player, take_over_process
+from gauntlet._offered import Offered
+from gauntlet._parameters import ParameterError
 from gauntlet.strategy import Moment, Offer, Player, PlayerError
 
 SECONDS_BETWEEN_FLUSHES = 0.01
 
 
-def read_number(text: str) -> Fraction:
+def read_number(text: str, kind: type[Fraction] = Fraction) -> Fraction:
     """Decimal is not bound by the limit of 4,300 digits that int and str have."""
     parts = [int(part) if len(part) < 600 else int(Decimal(part)) for part in text.split("/")]
-    return Fraction(*parts)
+    return kind(*parts)
+
+
+def read_offered(text: str) -> Fraction:
+    return read_number(text, Offered)
 
 
 def write_number(value: object) -> str:
@@ -49,7 +52,7 @@ class Progression:
         self.step = step.numerator * (self.denominator // step.denominator)
 
     def __getitem__(self, index: int) -> Fraction:
-        return Fraction(self.first + index * self.step, self.denominator)
+        return Offered(self.first + index * self.step, self.denominator)
 
 
 class OfferOfSet(Offer):
@@ -74,15 +77,6 @@ class OfferOfSet(Offer):
         return value
 
 
-def warn_of_misspelt_coin(player: Player) -> None:
-    if player.probabilities is not Player.probabilities:
-        return
-    for name in vars(type(player)):
-        if name.lower().startswith("prob") and isinstance(getattr(player, name), (tuple, list)):
-            warning = f"{type(player).__name__} has one branch: is {name} `probabilities`?"
-            strategy.warn_once(name, warning)
-
-
 class Session:
     """One player after another, with the state that the protocol leaves to the player."""
 
@@ -101,18 +95,17 @@ class Session:
 
     def _hear(self, message: str, *fields: str) -> Iterator[str]:
         if message == "offer":
-            yield self._offer(Offer(int(fields[0]), *map(read_number, fields[1:])))
+            yield self._offer(Offer(int(fields[0]), *map(read_offered, fields[1:])))
         elif message == "set":
-            yield from self._set(int(fields[0]), int(fields[1]), *map(read_number, fields[2:]))
+            yield from self._set(int(fields[0]), int(fields[1]), *map(read_offered, fields[2:]))
         elif message == "done":
             self._done(int(fields[0]))
         elif message == "wake":
-            yield self._wake(read_number(fields[0]))
+            yield self._wake(read_offered(fields[0]))
         elif message == "reset":
             self._begin()
         elif message == "gauntlet":
             self._begin()
-            warn_of_misspelt_coin(self.player)
             if self.plays_jobs:
                 yield "plays jobs"
             yield "branches " + " ".join(map(write_number, self.probabilities))
@@ -187,79 +180,6 @@ class Session:
         return " ".join(words)
 
 
-@functools.lru_cache(maxsize=1)
-def compiled(path: str) -> types.CodeType:
-    with open(path, "rb") as source:
-        text = source.read()
-    code: types.CodeType = compile(text, os.path.abspath(path), "exec", dont_inherit=True)
-    return code
-
-
-def run_file(path: str) -> types.ModuleType:
-    module = sys.modules["__strategy__"] = types.ModuleType("__strategy__")
-    module.__file__ = os.path.abspath(path)
-    exec(compiled(path), vars(module))
-    return module
-
-
-def find_class(path: str, name: str) -> Callable[[], Player]:
-    """Runs a strategy file. Without a name, picks the one player that no other is made of."""
-    module = run_file(path)
-    players = {
-        key: value
-        for key, value in vars(module).items()
-        if isinstance(value, type) and issubclass(value, Player)
-        if value not in (Player, strategy.Mixture)
-    }
-    if name in players:
-        return players[name]
-    used = [
-        part
-        for player in players.values()
-        for part in (*player.__mro__[1:], *getattr(player, "ingredients", ()))
-    ]
-    finished = {player for player in players.values() if player not in used}
-    homes = (module.__name__, strategy.__name__)
-    own = {player for player in finished if player.__module__ in homes}
-    if not name and len(own or finished) == 1:
-        return (own or finished).pop()
-    if not players:
-        raise PlayerError("the file defines no subclass of gauntlet.Player")
-    raise PlayerError(f"name one of its players, as in {path}:NAME. It has {', '.join(players)}")
-
-
-def load_player(path: str, name: str, settings: str) -> Callable[[], Player]:
-    return bind(find_class(path, name), read_settings(settings))
-
-
-def stand_in_for_package() -> None:
-    """Lets a file that also imports the commands, for use as a script, load without them."""
-
-    def missing(name: str) -> Callable[..., NoReturn]:
-        def command(*arguments: object, **options: object) -> NoReturn:
-            raise PlayerError(f"call gauntlet.{name} only under `if __name__ == '__main__':`")
-
-        if name.startswith("_"):
-            raise AttributeError(f"module 'gauntlet' has no attribute '{name}'")
-        return command
-
-    package = vars(sys.modules["gauntlet"])
-    for module in (strategy, adversary):
-        package.update({name: getattr(module, name) for name in module.__all__})
-    package["__getattr__"] = missing
-
-
-def last_words(error: BaseException, has_parameters: bool = False) -> str:
-    if isinstance(error, ParameterError):
-        return f"input {error}"
-    if isinstance(error, PlayerError):
-        return f"failed: {error}"
-    report = traceback.TracebackException.from_exception(error)
-    report.stack[:] = [frame for frame in report.stack if not frame.filename.startswith("<")]
-    print(*report.format(), sep="", end="", file=sys.stderr, flush=True)
-    return tell_error(error, has_parameters)
-
-
 def prepare_forks(path: str, settings: str) -> None:
     """Does once what would cost each fork most, and runs none of the strategy."""
     if "random" in compiled(path).co_names:
@@ -267,24 +187,6 @@ def prepare_forks(path: str, settings: str) -> None:
     if settings:
         __import__("inspect")
     gc.freeze()
-
-
-def take_over_process(path: str) -> tuple[TextIO, TextIO]:
-    """Readies the process for a strategy file, and returns the two streams of the protocol."""
-    questions = os.fdopen(os.dup(0))
-    answers = os.fdopen(os.dup(1), "w", encoding="utf-8", errors="backslashreplace")
-    # From here on `print` and `input` cannot touch the protocol.
-    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    os.dup2(2, 1)
-    sys.stdout = sys.stderr
-    if hasattr(sys, "set_int_max_str_digits"):
-        sys.set_int_max_str_digits(0)
-    # A cached compilation could be stale after an edit within the same second.
-    sys.dont_write_bytecode = True
-    sys.argv = [path]
-    sys.path.insert(0, os.path.dirname(os.path.abspath(path)))
-    stand_in_for_package()
-    return questions, answers
 
 
 def serve(path: str, name: str, settings: str) -> None:

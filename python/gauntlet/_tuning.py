@@ -57,6 +57,9 @@ class Tuning:
         self.lower, self.upper = best.lower, best.upper
         #: Of the best, with its certificate and its worst game.
         self.bounds = Bounds(*bounds)
+        self.holds_for = self.bounds.holds_for
+        #: Ctrl-C ended the work, and this is the best found until then.
+        self.interrupted: bool = self.details["interrupted"]
         #: The error of each player that got no result.
         self.failed: dict[str, str] = {f["player"]: f["error"] for f in self.details["failed"]}
         self.notes: tuple[str, ...] = tuple(self.details["notes"])
@@ -97,7 +100,7 @@ def recipe_in_process(
 
         return answers
 
-    return _core.host_player(spec, connect, lambda: Tracer(load).request_and_tidy, start_afresh)
+    return _core.host_player(spec, connect, lambda: Tracer(load, make).request, start_afresh)
 
 
 def tune(

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NoReturn, Optional
 
-from gauntlet._shown import is_being_shown
+from gauntlet._follow.unfollowed import Symbolic
 
 if TYPE_CHECKING:
     from gauntlet._adversary_run import Run
@@ -20,7 +20,7 @@ ONE = -1
 WHAT = "a number that depends on a reply"
 
 
-class Unknown(Fraction):
+class Unknown(Fraction, Symbolic):
     """Behaves as the Fraction of a real game would, or else ends the run.
 
     Whatever Fraction's own methods would compute needs `_numerator`, which is refused.
@@ -29,6 +29,10 @@ class Unknown(Fraction):
     __slots__ = ("run", "factors")
     run: Run
     factors: Factors
+    kind = Fraction
+    AS_FLOAT = f"made a float of {WHAT}"
+    AS_TEXT = f"made text of {WHAT}"
+    AS_DIGITS = f"needed the digits of {WHAT}"
 
     @staticmethod
     def of(run: Run, factors: Factors) -> Fraction:
@@ -149,14 +153,15 @@ class Unknown(Fraction):
     def __hash__(self) -> int:
         self._refuse(f"used {WHAT} as a key, or in a set", "Keep such numbers in a list")
 
+    def converted(self, kind: type) -> NoReturn:
+        self._refuse(self.AS_DIGITS)
+
     def __float__(self) -> float:
-        if not is_being_shown(or_raised=True):
-            self._refuse(f"made a float of {WHAT}")
-        return math.nan
+        self._refuse(self.AS_FLOAT)
 
     def __repr__(self) -> str:
-        if self.run.can_be_swayed() and not is_being_shown(or_raised=True):
-            self._refuse(f"made text of {WHAT}", "In a proof, only a plain print(...) may")
+        if self.run.can_be_swayed():
+            self._refuse(self.AS_TEXT)
         return "<depends on a reply>"
 
     __str__ = __repr__
@@ -166,6 +171,6 @@ class Unknown(Fraction):
 
     @property
     def _numerator(self) -> NoReturn:
-        self._refuse(f"needed the digits of {WHAT}")
+        self._refuse(self.AS_DIGITS)
 
     _denominator = _numerator

@@ -64,7 +64,8 @@ def ratio(
 ) -> Bounds:
     """Prove the player's ratio from above, and find an instance that meets it from below.
 
-    With a target, it goes on past the gap while the target lies between the bounds.
+    With a target, it goes on past the gap while the target lies between the bounds. Ctrl-C
+    returns the bounds so far, marked as `interrupted`.
     """
     with fresh_starts(player) as start_afresh:
         return Bounds(*_core.ratio(

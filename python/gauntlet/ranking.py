@@ -29,6 +29,8 @@ class RankedPlayer:
     failed: int
     note: str
     reason: str
+    #: The instances that `upper` is about, with every condition.
+    holds_for: Optional[str] = None
 
     @staticmethod
     def _read(data: dict[str, Any]) -> RankedPlayer:

@@ -167,7 +167,11 @@ class Bounds:
         self.upper = read_optional(self.details["upper"])
         self.unbounded: bool = self.details["unbounded"]
         self.reason: Optional[str] = self.details["reason"]
-        #: What the upper bound assumes, such as that a float is an exact fraction.
+        #: The instances that `upper` is about, with every condition.
+        self.holds_for: Optional[str] = self.details["holds_for"]
+        #: Ctrl-C ended the work. The bounds are those found until then.
+        self.interrupted: bool = self.details["interrupted"]
+        #: Why the upper bound has a condition, if it has one.
         self.notes: tuple[str, ...] = tuple(self.details["notes"])
         #: The game that gives `lower`, and its rows as `replay` takes them.
         self.worst = Result(_core.game_json(game), game)
@@ -182,6 +186,7 @@ class Bounds:
     def __repr__(self) -> str:
         above = "unbounded" if self.unbounded else f"at most {self.details['upper']}"
         known = f", {above}" if self.unbounded or self.upper else ""
+        known += f" on {self.holds_for}" if self.upper and self.notes else ""
         return f"<Bounds of {self.player}: at least {_core.decimal(self.details['lower'])}{known}>"
 
 
@@ -232,6 +237,8 @@ class Verification:
     #: Of a ratio certificate, whose lower bound is also `ratio`.
     lower: Optional[Ratio] = None
     upper: Optional[Fraction] = None
+    #: The instances that `upper` is about, with every condition.
+    holds_for: Optional[str] = None
 
     @staticmethod
     def _read(data: dict[str, Any]) -> Verification:
@@ -241,7 +248,8 @@ class Verification:
         fault, optimal = data.get("fault", ""), data.get("optimal", False)
         upper = read_optional(data.get("upper"))
         return Verification(
-            data["valid"], ratio, fault, optimal, target, reached, data, lower, upper
+            data["valid"], ratio, fault, optimal, target, reached, data, lower, upper,
+            data.get("holds_for"),
         )
 
     def __bool__(self) -> bool:

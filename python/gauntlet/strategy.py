@@ -1,18 +1,14 @@
-"""What a strategy is written with. This file and `_host.py` need only the standard library."""
+"""What a strategy is written with, and how its coin and its answers are read."""
 
 from __future__ import annotations
 
 import operator
-import warnings
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_DOWN, Context, Inexact
 from fractions import Fraction
 from typing import Any, NamedTuple, Optional, Union
 
-__all__ = [
-    "Answer", "InputError", "Moment", "Offer", "Plan", "Player", "PlayerError", "Running", "mix",
-    "seeded",
-]
+__all__ = ["Answer", "InputError", "Moment", "Offer", "Plan", "Player", "PlayerError", "Running"]
 
 Exact = Union[int, str, Fraction]
 
@@ -75,7 +71,7 @@ class Offer:
         return isinstance(other, Offer) and other.id == self.id
 
     def __hash__(self) -> int:
-        return self.id
+        return hash(self.id)
 
     def __repr__(self) -> str:
         values = (f"{name}={numeral(getattr(self, name))}" for name in Offer.__slots__[1:])
@@ -110,7 +106,7 @@ class Player:
     """Deterministic branches, one of which a coin picks. Each game gets a new object."""
 
     #: One for each branch; they sum to 1. Write "1/3" or Fraction(1, 3), since 1/3 is inexact.
-    probabilities: Sequence[Exact] = (1,)
+    probabilities: Sequence[Exact] = (Fraction(1),)
 
     def on_offer(self, offer: Offer, running: Running) -> Answer:
         """Return the branches that start `offer` now, and so lose what they were running.
@@ -147,7 +143,37 @@ def is_coin_by_branch(probabilities: object) -> bool:
     return set(probabilities) == {0, 1} and list(probabilities) != list(probabilities.values())
 
 
+def is_coin(value: object) -> bool:
+    """Whether it is several numbers that sum to about 1."""
+    shares = list(map(exact, value)) if isinstance(value, (tuple, list)) else []
+    return len(shares) > 1 and min(shares) >= 0 and abs(sum(shares) - 1) < Fraction(1, 50)
+
+
+def resembles_probabilities(name: str) -> bool:
+    word = name.lower().strip("_")
+    if "prob" in word or word.startswith("coin"):
+        return name != "probabilities"
+    return word.startswith("p") and len(word) > 9 and len(set(word) ^ set("probabilities")) < 3
+
+
+def refuse_misspelt_coin(player: Player) -> None:
+    """With one branch in place of its coin, another player would be played and proved."""
+    owners = (player, *type(player).__mro__[:-1])
+    for name in (name for owner in owners for name in getattr(owner, "__dict__", ())):
+        try:
+            is_meant = resembles_probabilities(name) and is_coin(getattr(player, name))
+        except Exception:  # it holds no numbers, or is a property without a value yet
+            continue
+        if is_meant:
+            raise PlayerError(
+                f"{type(player).__name__} has no `probabilities`, and so one branch: is {name} "
+                "`probabilities`? If not, write `probabilities = (1,)`"
+            )
+
+
 def probabilities_of(player: Player) -> list[Fraction]:
+    if player.probabilities is Player.probabilities:
+        refuse_misspelt_coin(player)
     try:
         if isinstance(player.probabilities, str) or is_coin_by_branch(player.probabilities):
             raise TypeError
@@ -162,16 +188,6 @@ def probabilities_of(player: Player) -> list[Fraction]:
     return probabilities
 
 
-#: The slips that have had their warning. A command makes many players, which all repeat them.
-slips_told: set[str] = set()
-
-
-def warn_once(slip: str, warning: str) -> None:
-    if slip not in slips_told:
-        slips_told.add(slip)
-        warnings.warn(warning)
-
-
 def takers_of(answer: Any, branches: int) -> list[int]:
     """The branches that an answer to an offer names."""
     if answer is None or (answer is False and branches == 1):
@@ -182,21 +198,17 @@ def takers_of(answer: Any, branches: int) -> list[int]:
         return [0] if answer else []
     is_list = hasattr(answer, "__iter__") and getattr(answer, "ndim", 1) != 0
     entries: list[Any] = list(answer) if is_list else [None]
-    if not entries:
-        return entries
-    takers = set()
-    for entry in entries:
-        branch = entry if type(entry) is int else branch_number(entry)
-        if not 0 <= branch < branches:
-            many = f"a list of branches from 0 to {branches - 1}"
-            wanted = "True, False, [0] or None" if branches == 1 else many
-            refusal = f"on_offer returned {answer!r:.80} in place of {wanted}"
-            advice = right_spelling(answer, entries, branches)
-            raise PlayerError(f"{refusal}. {advice}" if advice else refusal)
-        takers.add(branch)
-    if type(answer) is not list or len(takers) < len(entries) or type(entries[0]) is not int:
-        warn_of_misreading(answer, entries, sorted(takers), branches)
-    return sorted(takers)
+    takers = {entry if type(entry) is int else branch_number(entry) for entry in entries}
+    is_known = not takers or (min(takers) >= 0 and max(takers) < branches)
+    # (0, 1) names both branches. Flags give themselves away once two are alike.
+    is_plain = len(takers) == len(entries) and not (entries and isinstance(answer, Mapping))
+    advice = "" if is_known and is_plain else right_spelling(answer, entries, branches)
+    if is_known and not advice:
+        return sorted(takers)
+    many = f"a list of branches from 0 to {branches - 1}"
+    wanted = "True, False, [0] or None" if branches == 1 else many
+    refusal = f"on_offer returned {answer!r:.80} in place of {wanted}"
+    raise PlayerError(f"{refusal}. {advice}" if advice else refusal)
 
 
 def is_flag(value: Any) -> bool:
@@ -208,7 +220,7 @@ def is_flag(value: Any) -> bool:
 def branch_number(value: Any) -> int:
     """Or -1. Older versions of numpy let a boolean pass for a number."""
     try:
-        return -1 if isinstance(value, bool) else operator.index(value)
+        return -1 if is_flag(value) else operator.index(value)
     except TypeError:
         return -1
 
@@ -225,15 +237,6 @@ def right_spelling(answer: Any, entries: list[Any], branches: int) -> str:
     return "For a yes or no of each branch, write [b for b, take in enumerate(flags) if take]"
 
 
-def warn_of_misreading(answer: Any, entries: list[Any], takers: list[int], branches: int) -> None:
-    # (0, 1) is as likely to name both branches. Flags give themselves away once two are alike.
-    doubtful = isinstance(answer, Mapping) or len(takers) < len(entries) or is_flag(entries[0])
-    advice = right_spelling(answer, entries, branches) if doubtful else ""
-    if advice and advice not in slips_told:
-        reading = f"on_offer returned {answer!r:.80}, which is read as the branch numbers {takers}"
-        warn_once(advice, f"{reading}. {advice}")
-
-
 def is_branch(value: Any, branches: int) -> bool:
     return 0 <= branch_number(value) < branches
 
@@ -248,125 +251,3 @@ def checked_plan(plan: object, branches: int) -> Plan:
     ):
         return plan
     raise PlayerError(f"on_wake returned {plan!r:.80} in place of Plan({{branch: job}}, alarm)")
-
-
-Rule = Callable[[Offer, Optional[Offer]], bool]
-Strategy = Union["type[Player]", Rule]
-
-
-class _OneRule(Player):
-    def __init__(self, rule: Rule) -> None:
-        self.rule = rule
-
-    def on_offer(self, offer: Offer, running: Running) -> Answer:
-        return bool(self.rule(offer, running[0]))
-
-
-def _player(made: Union[Player, Rule]) -> Player:
-    return made if isinstance(made, Player) else _OneRule(made)
-
-
-class _Part:
-    def __init__(self, player: Player, first: int, branches: int) -> None:
-        self.player = player
-        self.first = first
-        self.branches = branches
-        self.own = slice(first, first + branches)
-        self.stirred = True  # by an arrival or a completion of its own, unless it has woken since
-        self.alarm: Optional[Fraction] = None
-
-    def wake(self, moment: Moment) -> dict[int, Offer]:
-        due = self.stirred or self.alarm == moment.now
-        self.stirred = False
-        if not due or not self.player.plays_jobs():
-            return {}
-        own = Moment(
-            moment.now, moment.running[self.own], moment.ends[self.own], moment.waiting[self.own]
-        )
-        plan = checked_plan(self.player.on_wake(own) if any(own.waiting) else None, self.branches)
-        self.alarm = None if plan.alarm is None else exact(plan.alarm)
-        return {self.first + branch: job for branch, job in plan.starts.items()}
-
-
-class Mixture(Player):
-    """The base of what `mix` and `seeded` return. Each part plays as it would alone."""
-
-    ingredients: Sequence[object] = ()
-
-    def __init__(self, shares: Iterable[tuple[Exact, Player]]) -> None:
-        self._parts: list[_Part] = []
-        probabilities: list[Fraction] = []
-        for share, player in shares:
-            own = probabilities_of(player)
-            self._parts.append(_Part(player, len(probabilities), len(own)))
-            probabilities += [exact(share) * probability for probability in own]
-        self.probabilities = probabilities
-
-    def on_offer(self, offer: Offer, running: Running) -> Answer:
-        takers = []
-        for part in self._parts:
-            part.stirred = True
-            answer = part.player.on_offer(offer, running[part.own])
-            takers += [part.first + branch for branch in takers_of(answer, part.branches)]
-        return takers
-
-    def on_done(self, branch: int, completed: Offer) -> None:
-        part = next(part for part in self._parts if branch < part.own.stop)
-        part.stirred = True
-        part.player.on_done(branch - part.first, completed)
-
-    def on_wake(self, moment: Moment) -> Plan:
-        starts = {branch: job for part in self._parts for branch, job in part.wake(moment).items()}
-        alarms = [part.alarm for part in self._parts if part.alarm is not None]
-        return Plan(starts, min(alarms, default=None))
-
-    def plays_jobs(self) -> bool:
-        return any(part.player.plays_jobs() for part in self._parts)
-
-
-def _mixture(
-    name: str, parts: Callable[[], Iterable[tuple[Exact, Player]]], made_of: Sequence[object]
-) -> type[Player]:
-    class Made(Mixture):
-        ingredients = made_of
-
-        def __init__(self) -> None:
-            super().__init__(parts())
-
-    Made.__name__ = Made.__qualname__ = name
-    return Made
-
-
-def _name(strategy: object) -> str:
-    return getattr(strategy, "__name__", type(strategy).__name__)
-
-
-def mix(*parts: tuple[Exact, Strategy]) -> type[Player]:
-    """A player class that follows each strategy with its probability.
-
-    A strategy is a Player class, or a plain function `(offer, held) -> bool`:
-    `mix(("1/3", Greedy), ("2/3", lambda offer, held: held is None))`.
-    """
-
-    def make(strategy: Strategy) -> Player:
-        return strategy() if isinstance(strategy, type) else _OneRule(strategy)
-
-    return _mixture(
-        " + ".join(f"{share}*{_name(strategy)}" for share, strategy in parts),
-        lambda: [(share, make(strategy)) for share, strategy in parts],
-        [strategy for _, strategy in parts],
-    )
-
-
-def seeded(strategy: Callable[[int], Union[Player, Rule]], branches: int) -> type[Player]:
-    """A player class whose equally likely branches are `strategy(0)`, `strategy(1)`, ...
-
-    This is how to study a fully random algorithm: it draws from `random.Random(seed)` alone.
-    """
-    if branches < 1:
-        raise InputError(f"seeded needs at least one branch, not {branches}")
-    return _mixture(
-        f"seeded({_name(strategy)}, {branches})",
-        lambda: [(Fraction(1, branches), _player(strategy(seed))) for seed in range(branches)],
-        [strategy],
-    )

@@ -20,6 +20,7 @@ struct Evidence {
   std::optional<Number> ratio;  // the proof's
   std::optional<std::size_t> most_offers;
   std::string family_in_words{};
+  bool positive_weights = false;  // of the proof
 };
 
 std::string write_certificate(InstanceClass instance_class, const Game& worst,

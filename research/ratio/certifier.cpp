@@ -14,8 +14,9 @@ Certifier::Certifier(const Machine& machine, Findings& findings, bool may_use_th
 Certifier::Outcome Certifier::checked(const Partition& partition,
                                       const std::optional<Potential>& potential) const {
   if (!potential) return {{}, "the solution of the linear program could not be made exact"};
+  const Terms& terms = partition.graph().machine().terms;
   Outcome outcome{{machine_, proof_json(partition, *potential), "", potential->ratio,
-                   partition.graph().machine().terms.most_offers},
+                   terms.most_offers, "", terms.positive_weights},
                   ""};
   if (const auto fault = findings_.fault_in(outcome.evidence))
     outcome.failure = "the checker refused the proof: " + *fault;
@@ -71,12 +72,10 @@ bool Certifier::submit(const Partition& partition, const Potential& potential) {
   return take_in(checked(partition, potential));
 }
 
-bool Certifier::submit(const Family& family) {
+std::optional<Evidence> Certifier::evidence_of(const Family& family) const {
   Evidence evidence{machine_,     "",           family_json(family),
                     std::nullopt, std::nullopt, family.in_words()};
-  if (findings_.fault_in(evidence)) return false;
-  findings_.keep(std::move(evidence));
-  return true;
+  return findings_.fault_in(evidence) ? std::nullopt : std::optional(std::move(evidence));
 }
 
 }  // namespace gauntlet::bounding

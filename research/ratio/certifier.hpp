@@ -25,7 +25,8 @@ class Certifier {
   void certify(const Partition& partition, const Heartbeat& heartbeat);
   // Says whether the checker accepts it.
   bool submit(const Partition& partition, const Potential& potential);
-  bool submit(const Family& family);
+  // If the checker accepts it.
+  [[nodiscard]] std::optional<Evidence> evidence_of(const Family& family) const;
 
   // Why the latest proof was not taken in, if it was not.
   [[nodiscard]] const std::string& failure() const { return failure_; }

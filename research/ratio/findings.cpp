@@ -25,6 +25,10 @@ PlayerRecipe untouched(const PlayerRecipe& recipe) {
   return fresh;
 }
 
+bool has_weight_zero(const Instance& instance) {
+  return std::ranges::count(instance, 0, &Offer::weight) > 0;
+}
+
 Game play_instance(const Instance& instance, Player& player, const std::string& name) {
   return game_on(instance, name, replay(player, instance), offline_optimum(instance));
 }
@@ -36,13 +40,17 @@ Findings::Findings(const PlayerRecipe& recipe, InstanceClass instance_class, Che
       first_game_(play_instance({{0, 0, 1, 1, 1}}, *recipe_.create(), recipe.name)),
       worst_(first_game_) {}
 
-bool Findings::try_instance(const Instance& instance, const Score* expected) {
+Score Findings::try_instance(const Instance& instance) {
   if (std::ranges::count(classify(instance), class_) == 0)
     throw std::logic_error("an instance has left its class");
   Game game = play_instance(instance, *recipe_.create(), recipe_.name);
-  if (expected != nullptr && expected->takes != game.score.takes) return false;
+  Score score = game.score;
   if (game.ratio() > worst_.ratio()) worst_ = std::move(game);
-  return true;
+  return score;
+}
+
+void Findings::leave_out_weight_zero() {
+  if (has_weight_zero(spell_out(worst_.sets))) worst_ = first_game_;
 }
 
 // With the first game, which never changes, and which no true bound contradicts.

@@ -13,6 +13,8 @@ using Check = std::function<std::optional<std::string>(const std::string& certif
 // Its players have seen no other game, and share nothing with those that have. For one thread.
 PlayerRecipe untouched(const PlayerRecipe& recipe);
 
+bool has_weight_zero(const Instance& instance);
+
 Game play_instance(const Instance& instance, Player& player, const std::string& name);
 
 class Findings {
@@ -27,9 +29,10 @@ class Findings {
     return !evidence_.family.empty() || !worst_.ratio().finite();
   }
 
-  // Plays it on an untouched player, and keeps the game if it is the worst. Says whether the game
-  // counts: it must go as `expected`, if that is given, which a float's rounding may prevent.
-  bool try_instance(const Instance& instance, const Score* expected = nullptr);
+  // Plays it on an untouched player, and keeps the game if it is the worst.
+  Score try_instance(const Instance& instance);
+  // For a bound on positive weights, beside which a game with a weight of 0 has no place.
+  void leave_out_weight_zero();
 
   // What the checker has against it. For any thread.
   [[nodiscard]] std::optional<std::string> fault_in(const Evidence& evidence) const;

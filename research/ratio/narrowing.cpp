@@ -8,6 +8,9 @@
 #include <gauntlet/research/ratio/certifier.hpp>
 #include <gauntlet/research/ratio/potential/coarsen.hpp>
 #include <gauntlet/research/ratio/potential/cuts.hpp>
+#include <gauntlet/research/ratio/scope.hpp>
+#include <gauntlet/research/ratio/trace/cross_check.hpp>
+#include <gauntlet/support/deadline.hpp>
 #include <gauntlet/support/text.hpp>
 
 namespace gauntlet::bounding {
@@ -29,7 +32,6 @@ class Narrowing {
  public:
   Narrowing(const TracedPlayer& trace, const Arena& arena, const Aim& aim, Findings& findings)
       : machine_(with_fitting_unit(trace.machine)),
-        uses_floats_(!trace.first_float.empty()),
         aim_(aim),
         findings_(findings),
         graph_(machine_, arena),
@@ -150,18 +152,29 @@ class Narrowing {
 
   // The machine is far quicker than the real player, who is spared the small steps of a quick run.
   void try_instance(const Instance& instance, bool may_be_last = true) {
-    if (machine_.terms.positive_weights && std::ranges::count(instance, 0, &Offer::weight) > 0)
-      return;
+    if (is_beyond_machine(instance)) return;
     const Game traced = play_instance(instance, *player_of(machine_), "");
     if (traced.ratio() <= lower_) return;
     const bool closes = !traced.ratio().finite() || reaches(*traced.ratio().finite() * (1 + gap()));
     if (!may_be_last && !closes && Clock::now() < last_played_ + kPauseBetweenGames) return;
-    if (findings_.try_instance(instance, &traced.score)) {
-      lower_ = traced.ratio();
-    } else if (!uses_floats_) {
-      throw Untraceable(kPlaysOtherwise);
-    }
+    if (play_real(instance)) lower_ = traced.ratio();
+  }
+
+  [[nodiscard]] bool is_beyond_machine(const Instance& instance) const {
+    return machine_.terms.positive_weights && has_weight_zero(instance);
+  }
+
+  // Says whether there was time. A game that the machine plays otherwise ends all that is said of
+  // it.
+  bool play_real(const Instance& instance) try {
+    const auto deadline = deadline_after(std::max(aim_.deadline, Clock::now()), kTimeForLastGame);
+    const Score real = until(deadline, [&] { return findings_.try_instance(instance); });
+    if (const auto difference = find_difference(machine_, instance, real))
+      throw Untraceable(fmt::format("{}: {}", kPlaysOtherwise, *difference));
     last_played_ = Clock::now();
+    return true;
+  } catch (const OutOfTime&) {
+    return false;
   }
 
   void look_for_instances(const Flow& flow, bool is_unmixed) {
@@ -201,10 +214,14 @@ class Narrowing {
   }
 
   bool try_family(const Family& family) {
-    if (machine_.terms.most_offers || !certifier_.submit(family)) return false;
+    if (machine_.terms.most_offers) return false;
+    std::optional<Evidence> evidence = certifier_.evidence_of(family);
+    if (!evidence) return false;
     const std::size_t repeated = family.members.size() - family.repeats_from.value_or(0);
-    try_instance(
-        family.instance(family.repeats_from ? kOffersOfFamily / repeated + 2 : kOffersOfFamily));
+    const Instance instance =
+        family.instance(family.repeats_from ? kOffersOfFamily / repeated + 2 : kOffersOfFamily);
+    if (is_beyond_machine(instance) || !play_real(instance)) return false;
+    findings_.keep(std::move(*evidence));
     return true;
   }
 
@@ -221,11 +238,12 @@ class Narrowing {
       if (!table || (shortest && shortest->rows.size() <= table->rows.size())) continue;
       if (certifier_.submit(coarse, *potential)) shortest = std::move(table);
     }
+    if (shortest)
+      shortest->scope = tell_scope(machine_.terms.instance_class, machine_.terms.positive_weights);
     return shortest;
   }
 
   const Machine machine_;
-  bool uses_floats_;
   const Aim& aim_;
   Findings& findings_;
   Clock::time_point start_ = Clock::now();

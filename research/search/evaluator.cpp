@@ -56,7 +56,7 @@ std::string tell(Branches answer) {
 }
 
 [[noreturn]] void refuse_two_ways(const PlayerRecipe& recipe, const std::string& difference) {
-  throw PlayerError(fmt::format(
+  throw HiddenCoin(fmt::format(
       "the player {} answers the same input in two ways: {}. Its branches must be deterministic, "
       "and it must forget each game{}. Declare a coin in `probabilities`, or in Python use "
       "`seeded`",

@@ -8,6 +8,7 @@
 #include <gauntlet/formats/json.hpp>
 #include <gauntlet/research/tournament/outcome.hpp>
 #include <gauntlet/research/tournament/outcome_file.hpp>
+#include <gauntlet/support/text.hpp>
 
 namespace gauntlet {
 namespace {
@@ -18,6 +19,17 @@ constexpr std::array<std::string_view, 6> kStatusNames{"reached",      "missed",
 template <class Value>
 std::optional<Value> if_stored(const Json& json, const char* key) {
   return json.contains(key) ? std::optional(json[key].get<Value>()) : std::nullopt;
+}
+
+std::optional<std::map<std::string, std::string>> read_loaded(const Json& json) {
+  const auto list = if_stored<std::vector<std::string>>(json, "loaded");
+  if (!list) return std::nullopt;
+  std::map<std::string, std::string> loaded;
+  for (const std::string& entry : *list) {
+    const auto [fingerprint, file] = split_once(entry, " ");
+    loaded.emplace(file, fingerprint);
+  }
+  return loaded;
 }
 
 }  // namespace
@@ -57,6 +69,11 @@ std::string write_outcome(const Outcome& outcome) {
   if (outcome.unbounded) json["unbounded"] = true;
   if (outcome.conditional) json["conditional"] = true;
   if (outcome.open_after_seconds) json["open_after_seconds"] = *outcome.open_after_seconds;
+  if (outcome.loaded) {
+    Json& list = json["loaded"] = Json::array();
+    for (const auto& [file, fingerprint] : *outcome.loaded)
+      list.push_back(fingerprint + " " + file);
+  }
   return json_text(json);
 }
 
@@ -81,7 +98,8 @@ std::optional<Outcome> read_outcome(std::string_view text) {
                    if_stored<Number>(json, "upper"),
                    json.value("unbounded", false),
                    json.value("conditional", false),
-                   if_stored<double>(json, "open_after_seconds")};
+                   if_stored<double>(json, "open_after_seconds"),
+                   read_loaded(json)};
   } catch (const Json::exception&) {
     return std::nullopt;
   } catch (const InputError&) {

@@ -1,6 +1,8 @@
 // How one game of a tournament ended.
 #pragma once
 
+#include <map>
+
 #include <gauntlet/engine/game.hpp>
 #include <gauntlet/research/tournament/experiment.hpp>
 
@@ -20,14 +22,16 @@ struct Outcome {
   std::uint64_t intervals = 0;
   std::uint64_t rounds = 0;
   std::string certificate_fingerprint{};
-  bool deterministic = true;             // as in Score, but of any game of this player
+  bool deterministic = true;             // false if any game of this player showed a hidden coin
   std::string instance_class = "equal";  // that the adversary played in, and its target holds for
   // These four only from "ratio", as in RatioBounds.
   std::optional<Number> upper{};
   bool unbounded = false;
-  bool conditional = false;  // `upper` assumes something, which the message tells
+  bool conditional = false;  // `upper` is for positive weights only
   // The budget that it had, if its bounds have not met.
   std::optional<double> open_after_seconds{};
+  // If it was played with files: the fingerprint of each that their Python imported or read.
+  std::optional<std::map<std::string, std::string>> loaded{};
 
   static Outcome of(const Game& game);
   [[nodiscard]] bool has_game() const {

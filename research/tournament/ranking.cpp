@@ -6,6 +6,7 @@
 
 #include <gauntlet/engine/classes.hpp>
 #include <gauntlet/engine/number/rounding_up.hpp>
+#include <gauntlet/research/ratio/scope.hpp>
 #include <gauntlet/research/tournament/ranking.hpp>
 #include <gauntlet/support/text.hpp>
 
@@ -40,7 +41,8 @@ std::pair<Knowledge, Number> merit_of(const RankedPlayer& row) {
 class PlayerRecord {
  public:
   PlayerRecord(std::span<const Standing> games, const std::set<Opponent>& met_by_some,
-               std::string_view class_of_ratio) {
+               InstanceClass class_of_ratio)
+      : class_of_ratio_(class_of_ratio) {
     row_.player = games.front().pairing.player.spec;
     for (const Standing& game : games) {
       const Outcome& outcome = game.outcome;
@@ -51,7 +53,7 @@ class PlayerRecord {
       hides_coin_ |= !outcome.deterministic;
       // Both classes of `ratio` include the equal one.
       left_class_ |= game.pairing.delta && outcome.instance_class != "equal" &&
-                     outcome.instance_class != class_of_ratio;
+                     outcome.instance_class != name_of(class_of_ratio).name;
       if (outcome.has_game()) add(game);
     }
   }
@@ -62,13 +64,13 @@ class PlayerRecord {
       notes_.push_back(
           fmt::format("{} of {} failed", grouped(row_.failed), counted(games_, "game")));
     if (hides_coin_) {
-      notes_.emplace_back("hidden coin: one draw, and no bound");
+      notes_.emplace_back("hidden coin");
     } else if (row_.worst) {
       row_.unbounded = row_.worst->outcome.unbounded || !row_.worst->outcome.ratio().finite();
       if (bounds_ != nullptr && !row_.unbounded) take_upper_bound();
     }
     const bool is_settled = row_.upper || row_.unbounded;
-    if (row_.worst && !misbehaved_ && !hides_coin_ && (is_settled || !was_spared_)) row_.rank = 0;
+    if (row_.worst && !misbehaved_ && (is_settled || !was_spared_)) row_.rank = 0;
     row_.note = join(notes_, std::identity(), "; ");
     return std::move(row_);
   }
@@ -95,10 +97,12 @@ class PlayerRecord {
       notes_.push_back(fmt::format("game {} beats the upper bound of ratio", row_.worst->number));
     } else {
       row_.upper = bounds_->upper;
-      if (bounds_->conditional) notes_.emplace_back("upper bound under an assumption");
+      row_.holds_for = bounding::tell_scope(class_of_ratio_, bounds_->conditional);
+      if (bounds_->conditional) notes_.emplace_back("upper bound for positive weights only");
     }
   }
 
+  InstanceClass class_of_ratio_;
   RankedPlayer row_;
   std::vector<std::string> notes_;
   const Outcome* bounds_ = nullptr;
@@ -198,8 +202,7 @@ Ranking detail::rank_players(const std::vector<Standing>& standings, const Exper
     const auto end = std::find_if(first, standings.end(), [&](const Standing& standing) {
       return standing.pairing.player.spec != first->pairing.player.spec;
     });
-    ranking.players.push_back(
-        PlayerRecord({first, end}, met_by_some, name_of(searched).name).row());
+    ranking.players.push_back(PlayerRecord({first, end}, met_by_some, searched).row());
     first = end;
   }
   put_in_order(ranking.players);

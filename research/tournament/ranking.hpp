@@ -19,6 +19,8 @@ struct RankedPlayer {
   // For people: a few words for the table, and what `ratio` said of its bounds.
   std::string note;
   std::string reason;
+  // For people: the instances that `upper` is about, with every condition.
+  std::string holds_for{};
 };
 
 struct Ranking {

@@ -30,7 +30,7 @@ std::optional<NaturalKey> key_of_text(const std::string& text) {
 
 // An unbounded player's game has a finite ratio, and still is the worst.
 std::optional<Ratio> key_of_ratio(const Outcome& outcome) {
-  if (!outcome.has_game() || !outcome.deterministic) return std::nullopt;
+  if (!outcome.has_game()) return std::nullopt;
   return outcome.unbounded ? Ratio(1, 0) : outcome.ratio();
 }
 

@@ -50,7 +50,7 @@ void keep_higher(Reading& kept, Reading other) {
 
 Reading reading_of(const Standing& standing, const Pictured& pictured) {
   const auto& [number, pairing, outcome, known_ratio] = standing;
-  if (!outcome.has_game() || !outcome.deterministic) return {};
+  if (!outcome.has_game()) return {};
   if (outcome.unbounded || !outcome.ratio().finite()) return {HUGE_VAL, {}};
   return {outcome.ratio().finite()->to_double(),
           {fmt::format("{} against {}: ratio {} in game {}", pairing.player.spec,
@@ -66,7 +66,7 @@ void add_by_parameter(Sketch& sketch, const Standing& standing, const Reading& r
   keep_higher(sketch.results["forced by " + pairing.adversary][x], reading);
   if (pairing.adversary == kRatio) {
     Reading& upper = sketch.results["proved upper bound"][x];
-    if (outcome.upper && outcome.deterministic) {
+    if (outcome.upper) {
       upper = {outcome.upper->to_double(),
                {pairing.player.spec + ": proved at most " + tell_at_most(*outcome.upper),
                 reading.label.link}};

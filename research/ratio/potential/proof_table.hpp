@@ -18,6 +18,7 @@ struct ProofTable {
   Number ratio;
   std::vector<Row> rows;
   int period = 0;
+  std::string scope{};  // the instances that it speaks of
 };
 
 bool is_small_enough_to_tabulate(const Partition& partition);

@@ -19,8 +19,10 @@ std::string introduction(const ProofTable& table, const Math& math) {
       "Call lead the weight that an offline schedule has started, less {} times what the player "
       "has completed, in expectation. The time is {}, and that schedule is free from {} on. Branch "
       "0 runs the weight {} until {}, and so on.{} One of these rows holds at the start, and again "
-      "after any offer or completion. When nothing runs the lead is at most 0, which is the claim.",
-      math(table.ratio.str()), math("t"), math("e"), math("w0"), math("d0"), clock);
+      "after any offer or completion. When nothing runs the lead is at most 0, so the ratio on {} "
+      "is at most {}.",
+      math(table.ratio.str()), math("t"), math("e"), math("w0"), math("d0"), clock, table.scope,
+      math(table.ratio.str()));
 }
 
 std::string without_backquotes(std::string text) {

@@ -14,7 +14,7 @@ class Untraceable : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// The player divides by a weight of 0, and so is defined on positive weights at most.
+// The player divides by 0, or fails in another way. It may yet be defined on positive weights.
 class DividesByZero : public Untraceable {
  public:
   using Untraceable::Untraceable;

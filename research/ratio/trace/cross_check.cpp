@@ -37,9 +37,7 @@ Vector telling_ratios(const Machine& machine) {
 class TiedGames {
  public:
   explicit TiedGames(const TracedPlayer& trace)
-      : terms_(trace.machine.terms),
-        ratios_(telling_ratios(trace.machine)),
-        avoids_ties_(!trace.first_float.empty()) {}
+      : terms_(trace.machine.terms), ratios_(telling_ratios(trace.machine)) {}
 
   Instance next(std::size_t offers) {
     Instance instance;
@@ -60,10 +58,6 @@ class TiedGames {
       instance.push_back(
           {instance.size(), release, deadline, deadline - release, weight_after(instance)});
     }
-    for (Offer& offer : instance) {
-      // Floats round, and so part from the machine exactly at ties.
-      if (avoids_ties_) offer.weight *= 1 + Number(dice_.between(1, 999'999), 1'000'000'007);
-    }
     return instance;
   }
 
@@ -81,13 +75,13 @@ class TiedGames {
 
   const Terms& terms_;
   Vector ratios_;
-  bool avoids_ties_;
   Dice dice_{1};
 };
 
-std::optional<std::string> difference_on(const Instance& instance, const Machine& machine,
-                                         Player& player) {
-  const Score real = replay(player, instance);
+}  // namespace
+
+std::optional<std::string> find_difference(const Machine& machine, const Instance& instance,
+                                           const Score& real) {
   Score traced;
   try {
     traced = replay(*player_of(machine), instance);
@@ -105,18 +99,20 @@ std::optional<std::string> difference_on(const Instance& instance, const Machine
   return std::nullopt;
 }
 
-}  // namespace
-
 std::optional<std::string> find_difference(const TracedPlayer& trace, const PlayerRecipe& recipe,
                                            const PlayerRecipe& untouched, std::size_t games) {
   TiedGames source(trace);
   ProcessPool pool;
   std::size_t untouched_games = 0;
   for (std::size_t game = 0; game < games && untouched_games < kMostUntouchedGames; ++game) {
-    const Instance instance = source.next(game == 0 ? kOffersOfLongGame : kOffersOfShortGame);
-    if (!difference_on(instance, trace.machine, *recipe.create(&pool))) continue;
+    // The long game comes last, since a slow player may not get that far.
+    const Instance instance =
+        source.next(game + 1 == games ? kOffersOfLongGame : kOffersOfShortGame);
+    if (!find_difference(trace.machine, instance, replay(*recipe.create(&pool), instance)))
+      continue;
     ++untouched_games;
-    if (auto difference = difference_on(instance, trace.machine, *untouched.create()))
+    if (auto difference =
+            find_difference(trace.machine, instance, replay(*untouched.create(), instance)))
       return difference;
   }
   return std::nullopt;

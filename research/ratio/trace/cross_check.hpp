@@ -1,10 +1,15 @@
 // Plays a machine beside the player that it was traced from.
 #pragma once
 
+#include <gauntlet/engine/score.hpp>
 #include <gauntlet/players/recipe.hpp>
 #include <gauntlet/research/ratio/trace/tracer.hpp>
 
 namespace gauntlet::bounding {
+
+// Where the machine first answers otherwise than the player did in a real game, if it does.
+std::optional<std::string> find_difference(const Machine& machine, const Instance& instance,
+                                           const Score& real);
 
 // On seeded games that are full of ties. Says where the two first differ, if they do. `untouched`
 // settles a difference, since a player with global variables remembers the games before.

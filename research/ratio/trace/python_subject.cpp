@@ -23,7 +23,7 @@ class PythonSubject : public Subject {
   explicit PythonSubject(const Source& source) : link_(source.open_python()) {}
 
   Recollection start() override {
-    Recollection first = read_reply(request("start")).recollection;
+    Recollection first = read_reply(request(forgets_ ? "start 1" : "start 0")).recollection;
     probabilities_.clear();
     for (const std::string& word : request("probabilities")) {
       probabilities_.push_back(Number::parse(word));
@@ -60,30 +60,30 @@ class PythonSubject : public Subject {
     }
     return join(request(line), std::identity());
   }
-  [[nodiscard]] std::string first_float() const override { return first_float_; }
+  void forget_nothing() override { forgets_ = false; }
 
  private:
   // The fields of the reply.
   std::vector<std::string> request(const std::string& line, Algebra* algebra = nullptr) {
     // The call must unwind in Python first, where the line of the fault is known.
     std::exception_ptr ends_call;
-    bool divided_by_zero = false;
     const std::string reply = link_->request(line, [&](std::string_view question) -> std::string {
       try {
         return answer(question, algebra);
-      } catch (const DividesByZero& error) {
-        divided_by_zero = true;
-        return std::string("!") + error.what();
+      } catch (const DividesByZero&) {
+        return "zero";
       } catch (const Untraceable& error) {
         return std::string("!") + error.what();
       } catch (...) {
         ends_call = std::current_exception();
-        return "!";
+        return "stop";
       }
     });
     if (ends_call) std::rethrow_exception(ends_call);
     const auto [kind, rest] = split_once(reply, "\t");
-    if (divided_by_zero || kind == "zero") throw DividesByZero(printable(rest));
+    if (kind == "again") throw StartAgain();
+    // Whatever it raises, a weight of 0 may be the cause.
+    if (kind == "raised") throw DividesByZero(printable(rest));
     if (kind != "ok") throw Untraceable(printable(rest));
     const std::vector<std::string_view> fields = split(rest, "\t");
     return {fields.begin(), fields.end()};
@@ -91,10 +91,6 @@ class PythonSubject : public Subject {
 
   std::string answer(std::string_view question, Algebra* algebra) {
     const auto [operation, operands] = split_once(question, " ");
-    if (operation == "float") {
-      first_float_ = printable(operands);
-      return "";
-    }
     if (algebra == nullptr) throw Untraceable("computes with an offer outside a call");
     const auto [first, second] = split_once(operands, " ");
     const Value a = read(first);
@@ -135,7 +131,7 @@ class PythonSubject : public Subject {
   std::vector<Number> probabilities_;
   std::map<Value, std::size_t> handles_;
   std::vector<Value> values_;
-  std::string first_float_;
+  bool forgets_ = true;
 };
 
 }  // namespace

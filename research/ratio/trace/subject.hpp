@@ -34,7 +34,11 @@ struct Reply {
   Recollection recollection;
 };
 
-// Its methods throw Untraceable with a whole reason, which names the line if there is one.
+// The subject has learnt of memory that its states so far leave out, or need not hold.
+struct StartAgain {};
+
+// Its methods throw Untraceable with a whole reason, which names the line if there is one, or
+// StartAgain.
 class Subject {
  public:
   virtual ~Subject() = default;
@@ -50,8 +54,8 @@ class Subject {
   virtual std::vector<std::string> settings(const Recollection& recollection) = 0;
   // What differs most among these, as in "self.count (mine.py, line 9)". Empty if they are alike.
   virtual std::string name_what_varies(const std::vector<Recollection>& many) = 0;
-  // Where it has multiplied by a float, if it has.
-  [[nodiscard]] virtual std::string first_float() const { return ""; }
+  // From the next start on, its states also hold what no decision reads.
+  virtual void forget_nothing() {}
 };
 
 std::unique_ptr<Subject> built_in_subject(const Source& source);

@@ -92,11 +92,7 @@ class Tracing {
       }
     }
     drop_dead_weights(machine_);
-    std::string first_float;
-    for (const Tracer::Part& part : parts_) {
-      if (first_float.empty()) first_float = part.subject->first_float();
-    }
-    return {std::move(machine_), std::move(arena), std::move(with_ties), first_float};
+    return {std::move(machine_), std::move(arena), std::move(with_ties)};
   }
 
  private:
@@ -264,13 +260,6 @@ std::unique_ptr<Subject> subject_for(const Source& source) {
 
 }  // namespace
 
-std::string tell_floats(const TracedPlayer& trace) {
-  return fmt::format(
-      "The player computes with floats ({}). An upper bound is that of the same code with each "
-      "float taken as the exact fraction that it denotes, and no rounding.",
-      trace.first_float);
-}
-
 Tracer::Tracer(const PlayerRecipe& recipe) {
   if (recipe.sources.empty()) {
     throw Untraceable(quote(recipe.name) +
@@ -280,19 +269,31 @@ Tracer::Tracer(const PlayerRecipe& recipe) {
   for (const auto& source : recipe.sources) parts_.push_back({source->share, subject_for(*source)});
 }
 
-TracedPlayer Tracer::trace(InstanceClass instance_class, std::optional<std::size_t> most_offers,
+void Tracer::forget_nothing() {
+  for (const Part& part : parts_) part.subject->forget_nothing();
+}
+
+TracedPlayer Tracer::trace(const Terms& terms,
                            const std::function<void(std::size_t)>& now_and_then) {
-  Assumptions assumed{{instance_class, false, most_offers}};
+  Assumptions assumed{terms};
+  std::string failure_at_zero;
   for (;;) {
     try {
-      return Tracing(parts_, assumed).run(now_and_then);
+      TracedPlayer traced = Tracing(parts_, assumed).run(now_and_then);
+      traced.failure_at_zero = failure_at_zero;
+      return traced;
+    } catch (const StartAgain&) {
+      now_and_then(0);
+      // The old machine may have needed more than the new one does.
+      assumed.relations = Relations::kKept;
     } catch (const FinerTime& finer) {
       assumed.terms = finer.terms;
       assumed.horizon = finer.horizon;
     } catch (const EndlessRelations&) {
       assumed.relations = Relations::kForgotten;
-    } catch (const DividesByZero&) {
+    } catch (const DividesByZero& failure) {
       if (std::exchange(assumed.terms.positive_weights, true)) throw;
+      failure_at_zero = failure.what();
     } catch (const PlayerError& error) {
       throw Untraceable(std::string("under the tracer it ") + error.what());
     }

@@ -23,20 +23,20 @@ struct TracedPlayer {
   // A player that ignores time seldom cares which of two completions comes first, so this smaller
   // arena is tried before the other.
   std::optional<Arena> arena_with_ties;
-  std::string first_float;  // where the code multiplies by a float, if it does
+  // Why the machine is for positive weights only, if it is.
+  std::string failure_at_zero{};
 };
-
-// What a bound means for a player that has used floats.
-std::string tell_floats(const TracedPlayer& trace);
 
 class Tracer {
  public:
   // Throws Untraceable.
   explicit Tracer(const PlayerRecipe& recipe);
 
-  // Throws Untraceable. Calls `now_and_then` with the number of places so far; it may throw.
-  TracedPlayer trace(InstanceClass instance_class, std::optional<std::size_t> most_offers,
-                     const std::function<void(std::size_t)>& now_and_then);
+  // For the instances that `terms` name, or those of them with positive weights if the player fails
+  // on 0. Throws Untraceable. Calls `now_and_then` with the number of places so far; it may throw.
+  TracedPlayer trace(const Terms& terms, const std::function<void(std::size_t)>& now_and_then);
+  // Later machines also hold what no decision reads.
+  void forget_nothing();
 
   struct Part {
     Number share;

@@ -1,0 +1,340 @@
+"""Calls of closed code: each is made as it is, made by a model of it, or refused."""
+
+from __future__ import annotations
+
+import collections
+import functools
+import io
+import itertools
+import numbers
+import operator
+import sys
+import types
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
+
+from gauntlet._follow import known, text
+from gauntlet._follow.caches import Caches
+from gauntlet._follow.origins import NATIVE_METHODS, frames_outwards, is_open_class
+from gauntlet._follow.sources import rewritten
+from gauntlet._follow.unfollowed import (
+    Cause, Count, Kind, Method, Symbolic, Unfollowed, cause_of, derived, is_number, risked,
+    settled, spelt_out,
+)
+from gauntlet._offered import Offered
+from gauntlet.adversary import Board
+from gauntlet.strategy import Offer
+
+if TYPE_CHECKING:
+    from gauntlet._follow.watch import Watch
+
+CHANCE = "draws on chance or the time of day"
+DEEDS = {
+    **dict.fromkeys(("datetime", "random", "secrets", "time", "uuid"), CHANCE),
+    "threading": "works in another thread",
+}
+SUMMARIES = known.names(builtins="dict frozenset list max min set sorted sum tuple")
+TEXTS = known.names(builtins="ascii format repr str", json="dumps", pprint="pformat")
+LOGARITHMS = known.names(math="log log10 log2")
+
+
+class Call(NamedTuple):
+    function: Any
+    arguments: tuple[Any, ...]
+    keywords: dict[str, Any]
+
+    def values(self) -> tuple[Any, ...]:
+        return *self.arguments, *self.keywords.values()
+
+    def run(self) -> Any:
+        return self.function(*self.arguments, **self.keywords)
+
+
+def type_of(value: Any) -> Any:
+    if isinstance(value, Unfollowed):
+        return derived((value,), Kind.VALUE)
+    if type(value) is Offer:  # those of a set are of a subclass
+        return Unfollowed(Cause.here("asks for the type of an offer"), Kind.VALUE)
+    return value.kind if isinstance(value, Symbolic) else type(value)
+
+
+def receiver_of(function: Any, arguments: tuple[Any, ...]) -> Any:
+    """What a method is called on, also as Class.method(receiver). Otherwise None."""
+    is_plain = type(function) is types.FunctionType
+    if isinstance(function, NATIVE_METHODS) or (is_plain and "." in function.__qualname__):
+        return settled(arguments[0]) if arguments else None
+    receiver = None if isinstance(function, type) else getattr(function, "__self__", None)
+    return None if isinstance(receiver, types.ModuleType) else receiver
+
+
+def draw(name: str) -> Unfollowed:
+    deed = f"calls {name}, whose result differs from run to run"
+    is_number = name.startswith(("time.", "builtins.")) and not name.endswith(("ctime", "ftime"))
+    cause = Cause.here(f"{CHANCE}, by {name}" if name.partition(".")[0] in DEEDS else deed)
+    return Unfollowed(cause, Kind.NUMBER if is_number else Kind.VALUE)
+
+
+def is_hashing() -> bool:
+    """In a __hash__ of the user's, whose result only a set or a dict sees."""
+    codes = (frame.f_code for frame in frames_outwards() if id(frame.f_code) in rewritten)
+    return getattr(next(codes, None), "co_name", "") == "__hash__"
+
+
+class Calls:
+    def __init__(self, watch: Watch) -> None:
+        self.watch = watch
+        self.caches = Caches(watch)
+
+    def refuse(self, name: str) -> NoReturn:
+        deed = DEEDS.get(name.partition(".")[0])
+        self.watch.refuse(f"{deed}, by {name}" if deed else f"calls {name}, which cannot be followed")
+
+    def make(self, function: Any, /, *arguments: Any, **keywords: Any) -> Any:
+        call, kind = Call(function, arguments, keywords), type(function)
+        if isinstance(function, Unfollowed):
+            return function.called(call.values())
+        if kind is Method:
+            return call.run()
+        if kind is functools.partial:
+            keywords = {**function.keywords, **keywords}
+            return self.watch.callee(function.func)(*function.args, *arguments, **keywords)
+        if kind is types.MethodType and type(function.__func__) is not types.FunctionType:
+            return self.watch.callee(function.__func__)(function.__self__, *arguments, **keywords)
+        if kind is known.CACHE:
+            return self.caches.call(function, arguments, keywords)
+        if kind is operator.attrgetter:
+            return self._attributes(function.__reduce__()[1], *arguments)
+        if isinstance(function, type) and (is_open_class(function) or issubclass(function, BaseException)):
+            return self._object(call)
+        if is_open_class(kind) and known.is_transparent(kind):
+            return call.run()
+        if kind is operator.itemgetter or known.name_of(kind) == "functools.KeyWrapper":
+            return call.run()
+        if known.name_of(kind) == "numpy.ufunc" and len(call.values()) == function.nin:
+            return self._numerical("numpy.ufunc", call)
+        if (receiver := receiver_of(function, arguments)) is not None:
+            return self._method(receiver, function.__name__, call)
+        return self._function(known.name_of(function), call)
+
+    def _function(self, name: str, call: Call) -> Any:
+        if model := getattr(self, "_" + name.replace(".", "_"), None):
+            return model(*call.arguments, **call.keywords)
+        if name in known.KEEPERS:
+            return call.run()
+        if name in SUMMARIES:
+            return self._summary(name, call)
+        if name in known.PURE:
+            return self._plainly(name, call)
+        if name in known.NUMERICAL or name.startswith("math."):
+            return self._numerical(name, call)
+        if name in TEXTS:
+            return self._text(call.values(), call)
+        if name in known.PRINTERS:
+            return self._print(name, call)
+        if name in known.CLOCKS:
+            return self._draw(name)
+        self.refuse(name)
+
+    def _method(self, receiver: Any, name: str, call: Call) -> Any:
+        kind = receiver if isinstance(receiver, type) else type(receiver)
+        full_name = f"{known.package_of(kind.__module__)}.{name}"
+        own = call.arguments[receiver is not getattr(call.function, "__self__", None):]
+        if known.is_global_dice(receiver) and name not in ("seed", "setstate", "shuffle"):
+            derived(call.values(), Kind.VALUE, Cause.here(CHANCE))
+            return Unfollowed(self._draw(f"random.{name}").cause, Kind.ELEMENT)
+        if kind is receiver and full_name in known.CLOCKS:
+            return self._draw(full_name)
+        if known.is_outlet(receiver):
+            return self._outlet(receiver, name, own, call)
+        if name in ("__setattr__", "__delattr__"):
+            self.watch.target(receiver, settled(own[0]))
+            return call.run()
+        if name in ("__repr__", "__str__", "__format__"):
+            return self._text((receiver, *own), call)
+        if name == "__call__" and kind is receiver:
+            return self._object(call, kind)
+        if kind is itertools.chain and name == "from_iterable":
+            return call.function(map(self.watch.ordered, self.watch.ordered(*own)))
+        if not known.has_known_method(receiver, name):
+            self.refuse(f"{known.name_of(kind)}.{name}")
+        if self.watch.doubts and (kind is Board or known.is_of(receiver, "random", "Random")):
+            self.watch.use(self.watch.doubts[-1])  # no snapshot would show what it changes
+        if kind is str and name in ("format", "format_map", "join"):
+            arguments = tuple(spelt_out(self.watch.ordered(one)) if name == "join" else one
+                              for one in call.arguments)
+            call = call._replace(arguments=arguments)
+            return self._text(call.values(), call)
+        if name in known.KEEPING_METHODS and not isinstance(receiver, (set, frozenset)):
+            return call.run()
+        if name == "pop":
+            self.watch.ordered(receiver)
+        is_blind = isinstance(receiver, (set, frozenset))
+        return self._plainly("builtins.set" if is_blind else full_name, call)
+
+    def _plainly(self, name: str, call: Call) -> Any:
+        """As it is, once the arguments are known and what it would call is watched."""
+        is_blind = name in known.BLIND_TO_ORDER and "key" not in call.keywords
+
+        def checked(value: Any, is_called: bool = name in known.CALLERS) -> Any:
+            if is_called and callable(value) and not (isinstance(value, type) and is_open_class(value)):
+                return self.watch.callee(value)
+            is_set = isinstance(settled(value), (set, frozenset))
+            return value if is_blind and is_set else self.watch.ordered(value)
+
+        keywords = {
+            key: checked(value, key in ("key", "func")) for key, value in call.keywords.items()
+        }
+        return call.function(*map(checked, call.arguments), **keywords)
+
+    def _object(self, call: Call, kind: Any = None) -> Any:
+        kind = kind or call.function
+        if not known.is_transparent(kind) or issubclass(kind, type):
+            self.watch.refuse(f"makes a {kind.__name__}, whose state cannot be followed")
+        is_filled = issubclass(kind, known.CONTAINERS) and not hasattr(kind, "_fields")
+        return self._plainly("", call) if is_filled else call.run()
+
+    def _summary(self, name: str, call: Call) -> Any:
+        values = call.values()
+        if name in ("builtins.min", "builtins.max") and len(values) == 1:
+            call = call._replace(arguments=(spelt_out(values[0]),))
+            values = call.arguments[0] if type(call.arguments[0]) in (list, tuple) else values
+        is_record = name == "builtins.dict" and not call.arguments
+        if is_record:
+            return call.run()
+        if "key" in call.keywords or not any(isinstance(one, Unfollowed) for one in values):
+            return self._plainly(name, call)
+        if name not in ("builtins.min", "builtins.max") or not all(map(is_number, values)):
+            return risked(values, Kind.NUMBER if name == "builtins.sum" else Kind.ELEMENT)
+        result = derived(values, Kind.NUMBER)
+        if name == "builtins.max" and all(type(one) in (int, Count) for one in values):
+            return Count(result.cause, max(getattr(one, "least", one) for one in values), 1)
+        return result
+
+    def _numerical(self, name: str, call: Call) -> Any:
+        call = call._replace(arguments=tuple(map(spelt_out, call.arguments)))
+        values = call.values()
+        parts = [p for p in known.parts_within(values) if isinstance(p, (Symbolic, Unfollowed))]
+        if not parts:
+            return self._plainly(name, call)
+        if not isinstance(first := parts[0], Symbolic):
+            result = risked(values, Kind.NUMBER)
+            is_as_large = name == "builtins.float" and first is values[0] and is_number(first)
+            result.least = first.least if is_as_large else None
+            return result
+        if call.function is int and len(values) == 1 and first is values[0]:
+            return first.converted(int)
+        if call.function in (Fraction, Offered):
+            if all(isinstance(one, numbers.Rational) for one in values):
+                above, *below = (
+                    one.converted(call.function) if isinstance(one, Symbolic) else call.function(one)
+                    for one in values
+                )
+                return above / below[0] if below else above
+        if name in LOGARITHMS and first is values[0] and values[0] <= 0:
+            self.watch.risk(Cause.here(first.AS_FLOAT))
+            raise ValueError("math domain error")
+        is_float = name == "builtins.float" or name.startswith("math.")
+        return risked(values, Kind.NUMBER, Cause.here(first.AS_FLOAT if is_float else first.AS_DIGITS))
+
+    def _text(self, values: tuple[Any, ...], call: Call) -> Any:
+        is_native = type(call.function) is not types.FunctionType
+        return call.run() if is_native and text.is_spelt(values) else text.made_of(values)
+
+    def _draw(self, name: str) -> Unfollowed:
+        result = draw(name)
+        self.watch.risk(result.cause)
+        return result
+
+    def _print(self, name: str, call: Call) -> None:
+        """Nothing is printed in a proof."""
+        outlet = call.keywords.get("file") or sys.stdout if name == "builtins.print" else sys.stderr
+        if name.startswith("logging."):
+            outlet = sys.modules["logging"].root
+        if name == "warnings.warn":
+            self.watch.risk(Cause.here("warns"))
+        self._say(outlet, call.values())
+
+    def _say(self, outlet: Any, values: tuple[Any, ...]) -> None:
+        with self.watch.paused():
+            listeners = text.listeners_of(outlet) if known.is_outlet(outlet) else None
+        if listeners is None or any(map(known.is_users_own, listeners)):
+            self.watch.refuse("prints or logs through code of its own, which cannot be followed")
+        text.show(values)
+
+    def _outlet(self, outlet: Any, name: str, own: tuple[Any, ...], call: Call) -> Any:
+        if name in ("getChild", "getEffectiveLevel", "isEnabledFor"):
+            with self.watch.paused():
+                return call.function(*map(settled, call.arguments))
+        if name not in known.PRINTING_METHODS:
+            self.refuse(f"{known.name_of(type(outlet))}.{name}")
+        own = tuple(map(spelt_out, own)) if name.startswith("write") else own
+        self._say(outlet, (*own, *call.keywords.values()))
+        written = Unfollowed(Cause.here("writes to a file"), Kind.VALUE)
+        return written if name.startswith("write") else None
+
+    def _attributes(self, paths: tuple[str, ...], value: Any) -> Any:
+        found = [functools.reduce(self._builtins_getattr, path.split("."), value) for path in paths]
+        return tuple(found) if len(found) > 1 else found[0]
+
+    # The models, each named after its function.
+
+    def _builtins_type(self, value: Any, *more: Any) -> Any:
+        return self.watch.unknown("defines a class") if more else type_of(value)
+
+    def _builtins_isinstance(self, value: Any, kinds: Any) -> Any:
+        if isinstance(value, Unfollowed) or isinstance(kinds, Unfollowed):
+            return Unfollowed(cause_of((value, kinds)), Kind.VALUE)
+        is_symbolic = isinstance(value, Symbolic)
+        return issubclass(value.kind, kinds) if is_symbolic else isinstance(value, kinds)
+
+    def _builtins_getattr(self, value: Any, name: str, *default: Any) -> Any:
+        if isinstance(value, Unfollowed) and default:
+            value.use()
+        try:
+            return getattr(self.watch.owner(value, settled(name)), name)
+        except AttributeError:
+            if default:
+                return default[0]
+            raise
+
+    def _builtins_hasattr(self, value: Any, name: str) -> bool:
+        return self._builtins_getattr(value, name, self) is not self
+
+    def _builtins_setattr(self, value: Any, name: str, new: Any) -> None:
+        setattr(self.watch.target(value, settled(name)), name, new)
+
+    def _builtins_delattr(self, value: Any, name: str) -> None:
+        delattr(self.watch.target(value, settled(name)), name)
+
+    def _builtins_vars(self, *value: Any) -> Any:
+        return self._builtins_getattr(*value, "__dict__") if value else self.refuse("builtins.vars")
+
+    def _builtins_len(self, value: Any) -> Any:
+        return value.length() if isinstance(value, Unfollowed) else len(value)
+
+    def _builtins_hash(self, value: Any) -> Any:
+        found = hash(value)
+        return found if is_hashing() else self._draw("builtins.hash")
+
+    def _io_open(self, file: Any, mode: Any = "r", *more: Any, **options: Any) -> Any:
+        if "r" in settled(mode):
+            self.watch.refuse("reads a file during the game")
+        return io.StringIO()
+
+    def _csv_writer(self, file: Any, *more: Any, **options: Any) -> Any:
+        self._say(file, ())
+        return sys.modules["csv"].writer(io.StringIO())
+
+    def _logging_getLogger(self, *name: Any) -> Any:
+        with self.watch.paused():
+            return sys.modules["logging"].getLogger(*map(settled, name))
+
+    def _collections_defaultdict(self, factory: Any = None, *more: Any, **entries: Any) -> Any:
+        if not known.is_safe_unasked(settled(factory)):
+            self.refuse(known.name_of(factory))
+        return collections.defaultdict(factory, *map(self.watch.ordered, more), **entries)
+
+    def _random_Random(self, seed: Any = None) -> Any:
+        if type(settled(seed)) not in (int, str, bytes):
+            self.refuse("random.Random")
+        return sys.modules["random"].Random(seed)

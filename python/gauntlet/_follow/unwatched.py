@@ -1,0 +1,125 @@
+"""The questions of rewritten code, with the answers that let it run as it was written."""
+
+from __future__ import annotations
+
+import contextlib
+import threading
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any, ContextManager, NoReturn
+
+if TYPE_CHECKING:
+    from gauntlet._follow.rewrite import Shape
+    from gauntlet._follow.unfollowed import Cause
+
+CONVERSIONS = {ord("s"): str, ord("r"): repr, ord("a"): ascii}
+
+
+class Refusal(BaseException):
+    """Ends a call. The code may catch it, so the watch keeps the reason too."""
+
+
+class Unwatched:
+    #: Why the code that is running may not run in a real game.
+    doubts: tuple[Cause, ...] = ()
+
+    def callee(self, function: Any) -> Any:
+        return function
+
+    def owner(self, value: Any, name: str) -> Any:
+        """Returns what the attribute is then read from."""
+        return value
+
+    def target(self, value: Any, name: str) -> Any:
+        """Likewise, for writing."""
+        return value
+
+    def same(self, a: Any, b: Any) -> Any:
+        return a is b
+
+    def among(self, item: Any, container: Any) -> Any:
+        return item in container
+
+    def linked(self, value: Any, by_identity: bool) -> Any:
+        """An operand in a chain of comparisons that has an `is` or an `in`."""
+        return value
+
+    def remainder(self, left: Any, right: Any) -> Any:
+        return left % right
+
+    def formatted(self, value: Any, conversion: int, layout: Any) -> Any:
+        return format(CONVERSIONS[conversion](value) if conversion > 0 else value, layout)
+
+    def joined(self, *parts: Any) -> Any:
+        return "".join(parts)
+
+    def ordered(self, value: Any) -> Any:
+        """It is about to be gone through."""
+        return value
+
+    def unpacked(self, value: Any, shape: Shape) -> Any:
+        if not shape:
+            return self.ordered(value)
+        items = list(self.ordered(value))
+        for index, inner in shape:
+            if -len(items) <= index < len(items):
+                items[index] = self.unpacked(items[index], inner)
+        return items
+
+    def each_unpacked(self, values: Any, shape: Shape) -> Iterator[Any]:
+        return (self.unpacked(value, shape) for value in values)
+
+    def aside(self, test: Any) -> Any:
+        """The context of an `if` that only makes calls. It asks `is_taken` next."""
+        NOW.is_taken = bool(test)
+        return contextlib.nullcontext()
+
+    def is_taken(self) -> bool:
+        return NOW.is_taken
+
+    def catching(self) -> Any:
+        """The context of a block whose exceptions may be caught."""
+        return contextlib.nullcontext()
+
+    def manager(self, manager: Any) -> Any:
+        return manager
+
+    def subject(self, value: Any) -> Any:
+        return value
+
+    def importing(self, modules: tuple[str, ...], names: tuple[str, ...]) -> None:
+        pass
+
+    def unknown(self, deed: str) -> None:
+        pass
+
+    # These two come from unfollowed values.
+
+    def use(self, cause: Cause) -> NoReturn:
+        """What happens next depends on the value."""
+        raise Refusal
+
+    def risk(self, cause: Cause) -> None:
+        """Working the value out might have raised an exception."""
+
+    def paused(self) -> ContextManager[None]:
+        """Around work of Gauntlet's own."""
+        return contextlib.nullcontext()
+
+    @contextlib.contextmanager
+    def in_charge(self) -> Iterator[None]:
+        before, NOW.watch = NOW.watch, self
+        try:
+            yield
+        finally:
+            NOW.watch = before
+
+
+NOBODY = Unwatched()
+
+
+class Now(threading.local):
+    watch = NOBODY
+    is_taken = False
+
+
+NOW = Now()

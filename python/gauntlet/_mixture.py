@@ -1,0 +1,135 @@
+"""Players that are made of others. `ratio` follows this code as it does a strategy's own."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from typing import Optional, Union
+
+from gauntlet.strategy import (
+    Answer, Exact, InputError, Moment, Offer, Plan, Player, Running, checked_plan, exact,
+    probabilities_of, takers_of,
+)
+
+__all__ = ["mix", "seeded"]
+
+Rule = Callable[[Offer, Optional[Offer]], bool]
+Strategy = Union["type[Player]", Rule]
+
+
+class _OneRule(Player):
+    def __init__(self, rule: Rule) -> None:
+        self.rule = rule
+
+    def on_offer(self, offer: Offer, running: Running) -> Answer:
+        return bool(self.rule(offer, running[0]))
+
+
+def _player(made: Union[Player, Rule]) -> Player:
+    return made if isinstance(made, Player) else _OneRule(made)
+
+
+class _Part:
+    def __init__(self, player: Player, first: int, branches: int) -> None:
+        self.player = player
+        self.first = first
+        self.branches = branches
+        self.own = slice(first, first + branches)
+        self.stirred = True  # by an arrival or a completion of its own, unless it has woken since
+        self.alarm: Optional[Fraction] = None
+
+    def wake(self, moment: Moment) -> dict[int, Offer]:
+        due = self.stirred or self.alarm == moment.now
+        self.stirred = False
+        if not due or not self.player.plays_jobs():
+            return {}
+        own = Moment(
+            moment.now, moment.running[self.own], moment.ends[self.own], moment.waiting[self.own]
+        )
+        plan = checked_plan(self.player.on_wake(own) if any(own.waiting) else None, self.branches)
+        self.alarm = None if plan.alarm is None else exact(plan.alarm)
+        return {self.first + branch: job for branch, job in plan.starts.items()}
+
+
+class Mixture(Player):
+    """The base of what `mix` and `seeded` return. Each part plays as it would alone."""
+
+    ingredients: Sequence[object] = ()
+
+    def __init__(self, shares: Iterable[tuple[Exact, Player]]) -> None:
+        self._parts: list[_Part] = []
+        probabilities: list[Fraction] = []
+        for share, player in shares:
+            own = probabilities_of(player)
+            self._parts.append(_Part(player, len(probabilities), len(own)))
+            probabilities += [exact(share) * probability for probability in own]
+        self.probabilities = probabilities
+
+    def on_offer(self, offer: Offer, running: Running) -> Answer:
+        takers = []
+        for part in self._parts:
+            part.stirred = True
+            answer = part.player.on_offer(offer, running[part.own])
+            takers += [part.first + branch for branch in takers_of(answer, part.branches)]
+        return takers
+
+    def on_done(self, branch: int, completed: Offer) -> None:
+        part = next(part for part in self._parts if branch < part.own.stop)
+        part.stirred = True
+        part.player.on_done(branch - part.first, completed)
+
+    def on_wake(self, moment: Moment) -> Plan:
+        starts = {branch: job for part in self._parts for branch, job in part.wake(moment).items()}
+        alarms = [part.alarm for part in self._parts if part.alarm is not None]
+        return Plan(starts, min(alarms, default=None))
+
+    def plays_jobs(self) -> bool:
+        return any(part.player.plays_jobs() for part in self._parts)
+
+
+def _mixture(
+    name: str, parts: Callable[[], Iterable[tuple[Exact, Player]]], made_of: Sequence[object]
+) -> type[Player]:
+    class Made(Mixture):
+        ingredients = made_of
+
+        def __init__(self) -> None:
+            super().__init__(parts())
+
+    Made.__name__ = Made.__qualname__ = name
+    return Made
+
+
+def _name(strategy: object) -> str:
+    return getattr(strategy, "__name__", type(strategy).__name__)
+
+
+def mix(*parts: tuple[Exact, Strategy]) -> type[Player]:
+    """A player class that follows each strategy with its probability.
+
+    A strategy is a Player class, or a plain function `(offer, held) -> bool`:
+    `mix(("1/3", Greedy), ("2/3", lambda offer, held: held is None))`.
+    """
+
+    def make(strategy: Strategy) -> Player:
+        return strategy() if isinstance(strategy, type) else _OneRule(strategy)
+
+    return _mixture(
+        " + ".join(f"{share}*{_name(strategy)}" for share, strategy in parts),
+        lambda: [(share, make(strategy)) for share, strategy in parts],
+        [strategy for _, strategy in parts],
+    )
+
+
+def seeded(strategy: Callable[[int], Union[Player, Rule]], branches: int) -> type[Player]:
+    """A player class whose equally likely branches are `strategy(0)`, `strategy(1)`, ...
+
+    This is how to study a fully random algorithm: it draws from `random.Random(seed)` alone.
+    """
+    if branches < 1:
+        raise InputError(f"seeded needs at least one branch, not {branches}")
+    return _mixture(
+        f"seeded({_name(strategy)}, {branches})",
+        lambda: [(Fraction(1, branches), _player(strategy(seed))) for seed in range(branches)],
+        [strategy],
+    )

@@ -1,0 +1,113 @@
+"""The weights and times that a strategy is offered: Fractions that a float does not round."""
+
+from __future__ import annotations
+
+import abc
+import math
+import numbers
+import operator
+import sys
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any
+
+
+def exactly(value: Any) -> Any:
+    """A finite float as the fraction that it denotes, and numpy's integers, which wrap, as ints."""
+    if isinstance(value, float):
+        return Fraction(*value.as_integer_ratio()) if math.isfinite(value) else value
+    if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
+        return value
+    if isinstance(value, numbers.Integral):
+        return int(value)
+    if isinstance(value, Fraction) and not isinstance(value, Offered):
+        return Fraction(int(value.numerator), int(value.denominator))
+    return value
+
+
+def _arithmetic(plain: Callable[[Any, Any], Any]) -> Any:
+    def method(self: Offered, other: Any) -> Any:
+        kind = type(other)
+        result = plain(self, other if kind is int or kind is Offered else exactly(other))
+        if type(result) is Fraction:
+            result.__class__ = Offered  # it is new, and this spares a second reduction
+        return result
+
+    return method
+
+
+def _sign(plain: Callable[[Any], Any]) -> Any:
+    return lambda self: Offered(plain(self))
+
+
+def _order(holds: Callable[[int, int], bool], plain: Callable[[Any, Any], Any]) -> Any:
+    def method(self: Any, other: Any) -> Any:
+        if type(other) is Offered or type(other) is int:
+            return holds(self._numerator * other.denominator, other.numerator * self._denominator)
+        return plain(self, exactly(other))
+
+    return method
+
+
+def _through_float(function: Callable[[float], float]) -> Any:
+    return lambda self: function(self)
+
+
+class _PassesForFraction(abc.ABCMeta):
+    """So that `type(weight) in (int, Fraction)` tells the truth: the number is exact."""
+
+    def __eq__(cls, other: object) -> bool:
+        return other is cls or (cls is Offered and other is Fraction)
+
+    def __hash__(cls) -> int:
+        return hash(Fraction) if cls.__base__ is Fraction else id(cls)
+
+    # ABCMeta's own would confuse equal classes in their caches.
+    __instancecheck__ = type.__instancecheck__
+    __subclasscheck__ = type.__subclasscheck__
+
+
+class Offered(Fraction, metaclass=_PassesForFraction):
+    """Sums, products, quotients and remainders are exact, also with a float, and stay Offered."""
+
+    __slots__ = ()
+
+    __add__, __radd__ = _arithmetic(Fraction.__add__), _arithmetic(Fraction.__radd__)
+    __sub__, __rsub__ = _arithmetic(Fraction.__sub__), _arithmetic(Fraction.__rsub__)
+    __mul__, __rmul__ = _arithmetic(Fraction.__mul__), _arithmetic(Fraction.__rmul__)
+    __mod__, __rmod__ = _arithmetic(Fraction.__mod__), _arithmetic(Fraction.__rmod__)
+    __truediv__ = _arithmetic(Fraction.__truediv__)
+    __rtruediv__ = _arithmetic(Fraction.__rtruediv__)
+    __floordiv__ = _arithmetic(Fraction.__floordiv__)
+    __rfloordiv__ = _arithmetic(Fraction.__rfloordiv__)
+    __pos__, __neg__ = _sign(Fraction.__pos__), _sign(Fraction.__neg__)
+    __abs__ = _sign(Fraction.__abs__)
+    __lt__, __le__ = _order(operator.lt, Fraction.__lt__), _order(operator.le, Fraction.__le__)
+    __gt__, __ge__ = _order(operator.gt, Fraction.__gt__), _order(operator.ge, Fraction.__ge__)
+
+    # numpy.log(0.5 * weight) and its like look for these.
+    exp, sqrt, log = map(_through_float, (math.exp, math.sqrt, math.log))
+    log2, log10, log1p = map(_through_float, (math.log2, math.log10, math.log1p))
+
+    def __divmod__(self, other: Any) -> Any:
+        return self // other, self % other
+
+    def __rdivmod__(self, other: Any) -> Any:
+        return other // self, other % self
+
+    def __repr__(self) -> str:
+        return repr(Fraction(self))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Fraction, (self.numerator, self.denominator)
+
+    def __copy__(self) -> Any:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Any:
+        return self
+
+    if sys.version_info < (3, 12):  # where Fraction learnt layouts such as .2f
+
+        def __format__(self, layout: str) -> str:
+            return format(float(self), layout) if layout else str(self)
