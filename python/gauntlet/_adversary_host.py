@@ -10,10 +10,10 @@ import gc
 import importlib
 import os
 import sys
-import types
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from fractions import Fraction
+from types import CodeType, MethodType
 from typing import Any, NoReturn, Optional
 
 from gauntlet._adversary_run import Ask, GameOver, Leave, Run, describe, stack_text
@@ -40,7 +40,7 @@ STATUS_OF_A_REPLY = 77
 class ProofWatch(Watch):
     """What is not followed could go one way in every case of a proof, and another in a game."""
 
-    def __init__(self, reach: Reach, run: Run, adversary: Adversary) -> None:
+    def __init__(self, reach: Reach, run: Run, adversary: object) -> None:
         super().__init__(reach)
         self.run = run
         self.roots = {"self": adversary}
@@ -48,23 +48,24 @@ class ProofWatch(Watch):
     def refuse(self, deed: str, line: str = "") -> NoReturn:
         self.run.fail(deed, line)
 
-    def admit(self, code: types.CodeType) -> bool:
+    def admit(self, code: CodeType) -> bool:
         return id(code) in sources.rewritten
 
     def callee(self, function: Any) -> Any:
-        inner = function.__func__ if type(function) is types.MethodType else function
+        inner = function.__func__ if type(function) is MethodType else function
         if is_open_function(inner) and not self.admit(inner.__code__):
             with self.paused():
                 self.reach.twins.adopt(inner)
         return super().callee(function)
 
     def load(self, module: str) -> None:
-        with self.paused(), born(self.run, Birth(is_only_for_proof=True)):
+        with self.paused(), born(self.run):
             importlib.import_module(module)
 
 
 @contextmanager
-def born(run: Run, birth: Birth) -> Iterator[None]:
+def born(run: Run) -> Iterator[None]:
+    birth = Birth(is_only_for_proof=True)
     try:
         with birth.watching():
             yield
@@ -193,17 +194,22 @@ class Host:
         return run.ending or reply
 
     def _reply(self, run: Run, purpose: str, *request: str) -> str:
-        is_proof = purpose == "proof"
-        if is_proof and self.doubt is not None:
+        if purpose != "proof":
+            return self._answer(self.make(), run, request)
+        if self.doubt is not None:
             run.fail(self.doubt.deed, self.doubt.line)
-        with self.reach.twins if is_proof else nullcontext():
-            with born(run, Birth(is_only_for_proof=True)) if is_proof else nullcontext():
+        with self.reach.twins:
+            with born(run):
                 adversary = self.make()
-            if not isinstance(adversary, Adversary):
-                run.fail(f"is {describe(adversary)}, and no subclass of gauntlet.Adversary")
-            call = Call(adversary, run)
-            with ProofWatch(self.reach, run, adversary).watching() if is_proof else nullcontext():
-                words = call.describe() if request == ("describe",) else call.perform(*request)
+            with ProofWatch(self.reach, run, adversary).watching():
+                return self._answer(adversary, run, request)
+
+    @staticmethod
+    def _answer(adversary: object, run: Run, request: Sequence[str]) -> str:
+        if not isinstance(adversary, Adversary):
+            run.fail(f"is {describe(adversary)}, and no subclass of gauntlet.Adversary")
+        call = Call(adversary, run)
+        words = call.describe() if request == ("describe",) else call.perform(*request)
         return " ".join(["done", *words])
 
 

@@ -115,7 +115,8 @@ class Run:
         )
 
     def exact(self, value: object, what: str) -> Fraction:
-        if isinstance(settled(value), numbers.Rational) and not isinstance(value, bool):
+        settled(value)
+        if isinstance(value, numbers.Rational) and not isinstance(value, bool):
             return Fraction(int(value.numerator), int(value.denominator))
         if isinstance(value, float):
             self.fail(

@@ -22,15 +22,21 @@ class WideReach(Reach):
         self._names: set[str] = set()
 
     def follows(self, function: types.FunctionType) -> bool:
-        for code in codes_within(function.__code__):
-            self._names.update(code.co_names, (one for one in code.co_consts if type(one) is str))
         is_own = is_own_file(function.__code__.co_filename)
+        for code in codes_within(function.__code__) if is_own else ():
+            self._names.update(code.co_names, (one for one in code.co_consts if type(one) is str))
         return self._adopter is None or (is_own and self._adopter.adopt(function))
 
     def names_in(self, module: types.ModuleType) -> Iterator[str]:
-        if is_open_module(module.__name__):
-            return (name for name in [*vars(module), *self._names] if not known.is_special(name))
-        return (name for name in self._names if known.is_atom(vars(module).get(name)))
+        """Those that the user's code names, and any data, whose name it might compute."""
+        variables = vars(module)
+        if not is_open_module(module.__name__):
+            return (name for name in self._names if known.is_atom(variables.get(name)))
+        data = (
+            name for name, value in variables.items()
+            if not (callable(value) or isinstance(value, types.ModuleType))
+        )
+        return (name for name in (*self._names, *data) if not known.is_special(name))
 
 
 def wide_snapshot(root: object, twins: Optional[Twins] = None) -> Snapshot:

@@ -11,33 +11,55 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
+#: Each float adds 53 bits, so an exact running average would soon be too long to compute with. A
+#: number that has met this many floats in a row is rounded by the next, which `ratio` refuses.
+MOST_FLOATS = 16
+
 
 def exactly(value: Any) -> Any:
     """A finite float as the fraction that it denotes, and numpy's integers, which wrap, as ints."""
     if isinstance(value, float):
         return Fraction(*value.as_integer_ratio()) if math.isfinite(value) else value
-    if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
+    if isinstance(value, Offered):
+        return value
+    if type(value) is Fraction and type(value.numerator) is int and type(value.denominator) is int:
         return value
     if isinstance(value, numbers.Integral):
         return int(value)
-    if isinstance(value, Fraction) and not isinstance(value, Offered):
+    if isinstance(value, Fraction):
         return Fraction(int(value.numerator), int(value.denominator))
     return value
 
 
+def floats_behind(a: object, b: object) -> int:
+    """How many floats in a row have gone into what is worked out from these two."""
+    count: int = max(getattr(a, "floats", 0), b.floats if isinstance(b, Offered) else 0)
+    return count + (isinstance(a, float) or isinstance(b, float))
+
+
+def offered(fraction: Any, floats: int) -> Any:
+    """Spares a second reduction."""
+    made: Any = object.__new__(Offered)
+    made._numerator, made._denominator = fraction._numerator, fraction._denominator
+    if floats:
+        made.floats = floats
+    return made
+
+
 def _arithmetic(plain: Callable[[Any, Any], Any]) -> Any:
     def method(self: Offered, other: Any) -> Any:
-        kind = type(other)
-        result = plain(self, other if kind is int or kind is Offered else exactly(other))
-        if type(result) is Fraction:
-            result.__class__ = Offered  # it is new, and this spares a second reduction
-        return result
+        if type(other) is int:
+            floats = self.floats
+        elif (floats := floats_behind(self, other)) <= MOST_FLOATS:
+            other = exactly(other)
+        result = plain(self, other)
+        return offered(result, floats) if type(result) is Fraction else result
 
     return method
 
 
 def _sign(plain: Callable[[Any], Any]) -> Any:
-    return lambda self: Offered(plain(self))
+    return lambda self: offered(plain(self), self.floats)
 
 
 def _order(holds: Callable[[int, int], bool], plain: Callable[[Any, Any], Any]) -> Any:
@@ -49,7 +71,7 @@ def _order(holds: Callable[[int, int], bool], plain: Callable[[Any, Any], Any]) 
     return method
 
 
-def _through_float(function: Callable[[float], float]) -> Any:
+def _through_float(function: Any) -> Any:
     return lambda self: function(self)
 
 
@@ -63,14 +85,15 @@ class _PassesForFraction(abc.ABCMeta):
         return hash(Fraction) if cls.__base__ is Fraction else id(cls)
 
     # ABCMeta's own would confuse equal classes in their caches.
-    __instancecheck__ = type.__instancecheck__
-    __subclasscheck__ = type.__subclasscheck__
+    __instancecheck__: Any = type.__instancecheck__
+    __subclasscheck__: Any = type.__subclasscheck__
 
 
 class Offered(Fraction, metaclass=_PassesForFraction):
     """Sums, products, quotients and remainders are exact, also with a float, and stay Offered."""
 
-    __slots__ = ()
+    #: As floats_behind counts them.
+    floats = 0
 
     __add__, __radd__ = _arithmetic(Fraction.__add__), _arithmetic(Fraction.__radd__)
     __sub__, __rsub__ = _arithmetic(Fraction.__sub__), _arithmetic(Fraction.__rsub__)

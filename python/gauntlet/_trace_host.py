@@ -14,7 +14,6 @@ been learnt. Meanwhile the stand-ins put questions of their own.
 
 from __future__ import annotations
 
-import functools
 import types
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -183,7 +182,8 @@ class Tracer:
             return snapshot.of(self.watch.roots)
         except Opaque as error:
             deed, variable = error.args
-            self.watch.refuse(deed, _trace_names.line_that_mentions(variable, self.origin or snapshot))
+            line = _trace_names.line_that_mentions(variable, self.origin or snapshot)
+            self.watch.refuse(deed, line)
 
     def _state(self, takers: Sequence[int]) -> list[str]:
         if self.watch.is_over():
@@ -211,6 +211,6 @@ def serve(path: str, name: str, settings: str) -> None:
         return questions.readline().rstrip("\n")
 
     sources.rewrite_imports()
-    tracer = Tracer(functools.partial(_files.load_player, path, name, settings, sources.compile_file))
+    tracer = Tracer(lambda: _files.load_player(path, name, settings, sources.compile_file))
     while line := questions.readline():
         print(tracer.request(line, ask), file=answers, flush=True)

@@ -17,11 +17,15 @@ from gauntlet._follow.known import is_array, is_numpy_number
 from gauntlet._follow.unfollowed import Cause, Kind, Symbolic, Unfollowed, risked
 from gauntlet._follow.unwatched import NOW, Refusal
 from gauntlet._host import read_number, write_number
-from gauntlet._offered import Offered, exactly
+from gauntlet._offered import MOST_FLOATS, Offered, exactly, floats_behind
 
 ROUNDS = (
     "rounds, since this mixes a float with an int or a plain Fraction, or divides two ints. Write "
     "Fraction(3, 2), or // for whole numbers"
+)
+ROUNDS_AT_LAST = (
+    f"rounds, since this number has met {MOST_FLOATS} floats in a row. Write Fraction(9, 10) in "
+    "place of 0.9"
 )
 
 
@@ -44,32 +48,40 @@ class Algebra:
             self._known[question] = answer
         return answer
 
-    def number(self, word: str, kind: type = Offered) -> Any:
+    def number(self, word: str, kind: type = Offered, floats: int = 0) -> Any:
         if word.startswith("!"):
             return risked((), Kind.NUMBER, Cause.here(word[1:]))
-        if word.startswith("@"):
-            return (StandIn if kind is Offered else PlainStandIn)(self, word, kind)
-        return kind(read_number(word))
+        is_known = not word.startswith("@")
+        stand_in = StandIn if kind is Offered else PlainStandIn
+        number = kind(read_number(word)) if is_known else stand_in(self, word, kind)
+        if kind is Offered and floats:
+            number.floats = floats
+        return number
 
     def combine(self, operation: str, a: Any, b: Any) -> Any:
         """With the type that the result has in a real game."""
         kinds = [kind_of(a), kind_of(b)]
         if None in kinds:
             return NotImplemented
-        kind: Any = next(one for one in (Offered, float, Fraction, int) for it in kinds if it is one)
-        is_infinite = any(isinstance(one, float) and not math.isfinite(one) for one in (a, b))
-        if is_infinite or kind is float or (kind is int and operation == "/"):
+        kind: Any = next(k for k in (Offered, float, Fraction, int) for one in kinds if one is k)
+        floats = floats_behind(a, b)
+        deed = ROUNDS_AT_LAST if floats > MOST_FLOATS else ""
+        if kind is float or (kind is int and operation == "/"):
+            deed = ROUNDS
+        if any(isinstance(one, float) and not math.isfinite(one) for one in (a, b)):
+            deed = StandIn.AS_FLOAT
+        if deed:
             if operation in ("/", "//", "%") and b == 0:
                 raise ZeroDivisionError(Unfollowed(Cause.here("divides by zero"), Kind.TEXT))
-            return self.number("!" + (StandIn.AS_FLOAT if is_infinite else ROUNDS))
+            return self.number("!" + deed)
         above, below = word_of(a), word_of(b)
         if operation not in ("//", "%"):
-            return self.number(self.answer(operation, above, below), kind)
+            return self.number(self.answer(operation, above, below), kind, floats)
         word = self.answer("/", above, below)
         steps = [("floor",), ("*", below), ("-", above)]
         for verb, *first in steps if operation == "%" else steps[:1]:
             word = word if word.startswith("!") else self.answer(verb, *first, word)
-        return self.number(word, kind if operation == "%" else int)
+        return self.number(word, kind if operation == "%" else int, floats)
 
     def is_less(self, a: Any, b: Any) -> Any:
         if None in (kind_of(a), kind_of(b)):

@@ -146,7 +146,7 @@ def is_coin_by_branch(probabilities: object) -> bool:
 def is_coin(value: object) -> bool:
     """Whether it is several numbers that sum to about 1."""
     shares = list(map(exact, value)) if isinstance(value, (tuple, list)) else []
-    return len(shares) > 1 and min(shares) >= 0 and abs(sum(shares) - 1) < Fraction(1, 50)
+    return len(shares) > 1 and min(shares) >= 0 and 0.98 < sum(shares, Fraction()) < 1.02
 
 
 def resembles_probabilities(name: str) -> bool:

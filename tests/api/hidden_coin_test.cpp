@@ -23,13 +23,11 @@ TEST_CASE("a coin shows though it matters only for heavy intervals, or after a c
   const auto heavy = [](const Offer& offer) { return offer.weight > Number(9, 10); };
   const auto late = [](const Offer& offer) { return offer.release > 2; };
   for (PlayerRecipe recipe : {alternating(heavy), alternating(late)}) {
-    const Game game = play(recipe);
-    CHECK_FALSE(game.score.deterministic);
-    CHECK(game.score.digest == honest.score.digest);  // the first player is the one scored
+    CHECK_THROWS_AS(play(recipe), HiddenCoin);
     recipe.assume_deterministic = true;
-    CHECK(play(recipe).score.deterministic);
+    CHECK_NOTHROW(play(recipe));
   }
-  CHECK(play(alternating([](const Offer&) { return false; })).score.deterministic);
+  CHECK(play(alternating([](const Offer&) { return false; })).score.digest == honest.score.digest);
 }
 
 TEST_CASE("a player that can be made only once keeps its score") {
@@ -39,7 +37,6 @@ TEST_CASE("a player that can be made only once keeps its score") {
                           }};
   const Game game = play(once);
   CHECK(game.reached());
-  CHECK(game.score.deterministic);
 }
 
 }  // namespace

@@ -75,14 +75,16 @@ def flagged(attempt):
 
 @pytest.mark.parametrize("player", [*FLIPPERS, "1/2*greedy + 1/2*coins.py:EachGame"])
 @pytest.mark.parametrize("command", ["play --delta 1/4", "replay a.csv", "tournament --delta 1/4"])
-def test_the_result_stands_with_a_warning(gauntlet, command, player):
+def test_it_gets_status_3_and_no_ratio(gauntlet, command, player):
     def attempt(folder):
         out = ["--out", folder] if command.startswith("tournament") else []
-        result = gauntlet(*command.split(), *out, "--player", player, "--json")
-        if json.loads(result.stdout).get("deterministic") is not False:
+        run = gauntlet.start(*command.split(), *out, "--player", player, "--json")
+        printed, told = run.communicate()
+        if run.returncode != 3:
             return False
-        assert result.stderr.count("warning: the player '") == 1
-        return "`probabilities`" in result.stderr and "`seeded`" in result.stderr
+        result = json.loads(printed)
+        assert not any(row.get("ratio") for row in result.get("results", [result]))
+        return "`probabilities`" in told and "`seeded`" in told
 
     assert flagged(attempt)
 
@@ -94,6 +96,18 @@ def test_search_refuses(gauntlet, player):
         return "`probabilities`" in search.communicate()[1] and search.returncode == 3
 
     assert flagged(attempt)
+
+
+@pytest.mark.parametrize("command", ["verify game.json", "ratio --seconds 0.1", "tune --seconds 9"])
+def test_the_other_commands_refuse_too(gauntlet, command):
+    gauntlet("play", "--player", "greedy", "--delta", "1/4", "--save", "game.json")
+    gauntlet.write("noisy.py", """import random
+from gauntlet import Player
+class Noisy(Player):
+    def __init__(self, k=2): pass
+    def on_offer(self, offer, running): return random.random() < 0.5""")
+    player = "noisy.py:k=2..3" if command.startswith("tune") else "noisy.py"
+    assert "two ways" in gauntlet.refusal(*command.split(), "--player", player, status=3)
 
 
 @pytest.mark.parametrize("player", ["coins.py:Honest", PROGRAM + " always"])
@@ -109,11 +123,11 @@ def test_an_option_turns_the_check_off(gauntlet, command):
     assert "deterministic" not in result.stdout and "two ways" not in result.stderr
 
 
-def test_the_mark_is_kept_in_a_tournaments_folder(gauntlet):
+def test_a_coin_costs_a_player_all_its_games_in_a_tournament(gauntlet):
     options = "--player greedy --player coins.py:EachGame --delta 1/4 --delta 1/3 --out out"
-    gauntlet("tournament", *options.split())
-    resumed = gauntlet.json("tournament", "--out", "out")
+    gauntlet("tournament", *options.split(), status=3)
+    resumed = gauntlet.json("tournament", "--out", "out", status=3)
     assert resumed["played"] == 0
-    assert [row.get("deterministic") for row in resumed["results"]] == 4 * [None] + 4 * [False]
-    assert gauntlet.read("out/results.csv").count("not deterministic") == 4
-    assert gauntlet.json("verify", "out/" + resumed["results"][4]["certificate"])["valid"]
+    assert [row["status"] for row in resumed["results"]] == 4 * ["reached"] + 4 * ["player_error"]
+    assert [row["lower"] is None for row in resumed["ranking"]] == [False, True]
+    assert gauntlet.read("out/results.csv").count("two ways") == 4

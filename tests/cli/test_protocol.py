@@ -122,8 +122,8 @@ def test_a_deep_game_over_the_protocol_is_announced(gauntlet):
     assert "digits" in message and "a player in C++" in message
 
 
-@pytest.mark.parametrize("answer, warnings", [("1 1", 1), ("0 0", 1), ("1 0", 0), ("0 1 1", 0)])
-def test_flags_in_place_of_branches_get_one_warning(gauntlet, answer, warnings):
+@pytest.mark.parametrize("answer, status", [("1 1", 3), ("0 0", 3), ("1 0", 0), ("0 1 1", 0)])
+def test_flags_in_place_of_branches_are_an_error(gauntlet, answer, status):
     script = gauntlet.write("flags.sh", "read hello\n" + answering(f"echo take {answer}"))
-    told = gauntlet("play", "--player", "exec:sh " + script, "--delta", "1/2").stderr
-    assert told.count("a yes or no for each") == warnings
+    told = gauntlet("play", "--player", "exec:sh " + script, "--delta", "1/2", status=status).stderr
+    assert ("a yes or no for each" in told) == (status == 3)

@@ -87,7 +87,7 @@ def test_a_refused_game_costs_the_rank_only_if_others_played_it(gauntlet):
 def test_a_hidden_coin_has_no_rank(gauntlet):
     ranking(gauntlet, ["ran", "ran:p=1/3"], "fpz ratio")
     rewrite_outcome(gauntlet, 1, deterministic=False)
-    rows = gauntlet.json("tournament", "--out", "out")["ranking"]
+    rows = gauntlet.json("tournament", "--out", "out", status=3)["ranking"]
     assert column(rows, "rank", "player", "upper") == [(1, "ran:p=1/3", "3"), (None, "ran", None)]
 
 
@@ -127,12 +127,15 @@ def test_a_changed_file_is_ranked_and_drawn_anew_in_a_moved_folder(gauntlet):
     pictures = ["moved/pictures/000001.html", "moved/pictures/000002.html"]
     before = list(map(gauntlet.read, pictures))
 
-    gauntlet.write("rule.py", RULE.format(2.0))
+    gauntlet.write("rule.py", RULE.format("2 * (offer.weight / offer.weight)"))
     gauntlet.write(pictures[1], before[1][:100])
     result = gauntlet.json("tournament", "--out", "moved")
     best = result["ranking"][0]
     assert result["played"] == 1 and (best["player"], best["upper"]) == ("rule.py", "4")
-    assert "assumption" in best["note"] and "float" in best["reason"]
+    assert best["holds_for"] == "intervals of length 1 with positive weights"
+    assert "positive weights" in best["note"] and "ZeroDivisionError" in best["reason"]
+    for file in "report.html", "ranking.tex", "results.csv":
+        assert "positive weights" in gauntlet.read("moved/" + file)
     assert gauntlet.read(pictures[0]) != before[0] and gauntlet.read(pictures[1]) == before[1]
     links = re.findall(r'href="(?!data:)([^"]*)"', gauntlet.read("moved/report.html"))
     assert len(links) >= 6 and all((gauntlet.folder / "moved" / link).exists() for link in links)

@@ -74,9 +74,21 @@ def test_floats_count_as_the_fractions_that_they_denote(gauntlet):
     upper = closed_bound(gauntlet, player, "--gap", "1/1000", gap=Fraction(1, 1000))
     assert Fraction("3.669") < upper < Fraction("3.673")
     gauntlet.write("half.py", CAUTIOUS.read_text().replace("(2 + b)", "(2.0 + b)"))
-    found = gauntlet.json("ratio", "--player", "half.py", "--save", "half.json")
-    assert "floats" in gauntlet("verify", "half.json", "--player", "half.py").stderr
-    assert found["upper"] == "208/53" and "floats (half.py, line 18)" in found["notes"][0]
+    found = gauntlet.json("ratio", "--player", "half.py")
+    assert (found["upper"], found["notes"]) == ("208/53", [])
+
+
+@pytest.mark.parametrize("rule, rows", [
+    ("offer.deadline <= offer.release + 1.0 and doubles", "0.2,1.2,1"),
+    ("not held or offer.weight > 2.0 * held.weight", "0,1,1e-400\n1/2,3/2,1e-400\n1,2,1e-400"),
+    ("not held or offer.weight / 2.0 > held.weight", "0,1,1e400\n1/2,3/2,3e400"),
+])
+def test_a_float_is_as_exact_in_a_game_as_in_the_proof(gauntlet, rule, rows):
+    rule = rule.replace("doubles", "(not held or offer.weight > 2 * held.weight)")
+    gauntlet.write("f.py", f"from gauntlet import mix\nF = mix((1, lambda offer, held: {rule}))")
+    gauntlet.write("f.csv", "release,deadline,weight\n" + rows)
+    assert gauntlet.json("ratio", "--player", "f.py")["upper"] == "4"
+    assert gauntlet.json("replay", "f.csv", "--player", "f.py")["ratio"] == "1"
 
 
 @pytest.mark.parametrize("player", [
@@ -155,7 +167,7 @@ def marked_line(name):
 @pytest.mark.parametrize("name", """
     Floats Logarithm Product WeightTimesTime SortsById EvenIds Hashes Addresses Catches Numerator
     RareCoin RareCoinAtBirth WallClock HiddenCounter ThroughGlobals Rounds KeepsText ActsInPrint
-    ImportsLate
+    ImportsLate Smooths
 """.split())
 def test_what_cannot_be_traced_gets_no_bound_and_its_line_is_named(gauntlet, name):
     found = gauntlet.json("ratio", "--player", f"{AWKWARD}:{name}", "--seconds", "0.1")
@@ -172,9 +184,14 @@ def test_a_worse_rule_is_found_wherever_it_hides(gauntlet, name):
     assert closed_bound(gauntlet, f"{AWKWARD}:{name}") >= Fraction(16, 3)
 
 
-@pytest.mark.parametrize("name", ["Quotient", "Infinity", "KeepsOffer", "Bookkeeper", "Chatty"])
+@pytest.mark.parametrize("name", "Quotient Infinity KeepsOffer Bookkeeper Chatty Tallies".split())
 def test_odd_spellings_of_one_rule_get_its_ratio(gauntlet, name):
     assert closed_bound(gauntlet, f"{AWKWARD}:{name}") == 4
+
+
+def test_a_slot_number_is_followed_modulo_2(gauntlet):
+    player = f"{KNOWN}:Alternates"
+    assert closed_bound(gauntlet, player + "ByCount") == closed_bound(gauntlet, player)
 
 
 @pytest.mark.parametrize("folder", ["my-packages", "site-packages"])
@@ -212,10 +229,87 @@ def test_a_mixture_of_files_without_spaces_is_told_to_have_them(gauntlet):
     assert "spaces around the +" in gauntlet.refusal("ratio", "--player", player)
 
 
-def test_dividing_by_a_weight_limits_the_claim_to_positive_ones(gauntlet):
-    found = gauntlet.json("ratio", "--player", f"{AWKWARD}:Quotient", "--save", "bounds.json")
-    assert "positive weights only" in found["notes"][0]
-    assert "with positive weights" in gauntlet("verify", "bounds.json").stdout
+def test_a_condition_stands_in_every_statement_of_the_bound(gauntlet):
+    player, scope = f"{AWKWARD}:Quotient", "intervals of length 1 with positive weights"
+    files = "--save", "bounds.json", "--proof", "proof.tex"
+    lines = gauntlet("ratio", "--player", player, "--target", 4, *files).stdout.splitlines()
+    assert lines[0].endswith(f"on {scope} is") and lines[-1].endswith(f"proved on {scope}.")
+    assert scope in gauntlet.read("proof.tex")
+    assert scope in gauntlet("verify", "bounds.json").stdout.splitlines()[0]
+    assert gauntlet.json("verify", "bounds.json", "--player", player)["holds_for"] == scope
+    found = gauntlet.json("ratio", "--player", player)
+    assert found["holds_for"] == scope and "ZeroDivisionError" in found["notes"][0]
+    assert gauntlet.json("ratio", "--player", "ran")["holds_for"] == "intervals of length 1"
+    assert gauntlet.json("ratio", "--player", "greedy")["holds_for"] is None
+
+
+def test_a_weight_of_0_is_traced_where_the_code_survives_it(gauntlet):
+    found = gauntlet.json("ratio", "--player", f"{AWKWARD}:StaysOnZero")
+    assert found["unbounded"] and found["lower"] == "inf"
+
+
+TWO_FACED = """import sys
+from gauntlet import mix
+K = {traced} if sys.getprofile() else {real}
+Rule = mix((1, lambda offer, held: not held or offer.weight > (K if {when} else 2) * held.weight))
+"""
+
+
+@pytest.mark.parametrize("traced, real, when", [
+    (2, 3, "True"), (1, 2, "True"), (1, 2, "offer.release > 3000"), (3, 2, "offer.weight > 1e50"),
+])
+def test_a_real_game_that_differs_withdraws_all_that_is_said_of_the_machine(
+    gauntlet, traced, real, when
+):
+    gauntlet.write("two.py", TWO_FACED.format(traced=traced, real=real, when=when))
+    found = gauntlet.json("ratio", "--player", "two.py", "--seconds", 3, "--save", "bounds.json")
+    assert found["upper"] is None and not found["unbounded"]
+    assert gauntlet.json("verify", "bounds.json", "--player", "two.py")["valid"]
+
+
+def test_a_strategy_may_live_in_a_package(gauntlet):
+    (gauntlet.folder / "lab/rules").mkdir(parents=True)
+    gauntlet.write("lab/__init__.py", "from .constants import K")
+    gauntlet.write("lab/constants.py", "K = 3")
+    gauntlet.write("lab/rules/helpers.py", "def bar(k, held): return k * held.weight")
+    gauntlet.write("lab/rules/mine.py", """from gauntlet import mix
+from .. import K
+from . import helpers
+Mine = mix((1, lambda offer, held: not held or offer.weight > helpers.bar(K, held)))""")
+    assert closed_bound(gauntlet, "lab/rules/mine.py") == Fraction(9, 2)
+
+
+def test_one_file_plays_alike_under_every_hash_seed(gauntlet, monkeypatch):
+    gauntlet.write("sets.py", """from gauntlet import mix
+K = int(list({"2", "3", "4", "5", "6", "7"})[0])
+Rule = mix((1, lambda offer, held: not held or offer.weight > K * held.weight))""")
+    ratios = set()
+    for seed in "123":
+        monkeypatch.setenv("PYTHONHASHSEED", seed)
+        ratios.add(gauntlet.json("play", "--player", "sets.py", "--delta", "1/2")["ratio"])
+    assert len(ratios) == 1
+    found = gauntlet.json("ratio", "--player", "sets.py", "--seconds", "0.1")
+    assert found["upper"] is None and "line 2: it depends on the order of a set" in found["reason"]
+
+
+def test_a_saved_machine_may_hold_memory_that_no_decision_reads(gauntlet):
+    sample = TESTS / "samples/ratio-keeps-offer-v1.json"
+    assert gauntlet.json("verify", sample, "--player", f"{AWKWARD}:KeepsDropped")["upper"] == "4"
+    other = gauntlet.json("verify", sample, "--player", "threshold", status=1)
+    assert "tracing it gives another" in other["fault"]
+
+
+def test_the_budget_ends_a_slow_players_games(gauntlet):
+    """Not by the clock: 1,600 offers are played beside the machine if there is time."""
+    gauntlet.write("slow.py", """import time
+from gauntlet import mix
+def rule(offer, held):
+    time.sleep(0.05)
+    print("offer")
+    return not held or offer.weight > 2 * held.weight
+Slow = mix((1, rule))""")
+    result = gauntlet("ratio", "--player", "slow.py", "--seconds", 2)
+    assert result.stderr.count("offer") < 200
 
 
 @pytest.mark.parametrize("player, cause", [

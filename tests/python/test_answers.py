@@ -1,7 +1,5 @@
 """Answers that mean something else than they say."""
 
-import warnings
-
 import pytest
 
 from gauntlet import Player, PlayerError, mix, play
@@ -17,11 +15,8 @@ def answering(answer, branches=2):
     return Answers
 
 
-def told(player):
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        game = play(player, delta="1/4")
-    return game, [str(it.message) for it in caught if "on_offer returned" in str(it.message)]
+def ratio_of(player):
+    return play(player, delta="1/4").ratio
 
 
 def named(flags):
@@ -29,22 +24,22 @@ def named(flags):
 
 
 @pytest.mark.parametrize(
-    "answer, read_as, advice",
-    [
-        (lambda flags: list(map(int, flags)), lambda flags: set(map(int, flags)), "enumerate"),
-        (lambda flags: dict(enumerate(flags)), lambda flags: [0, 1], "flags.items()"),
-    ],
+    "answer, advice",
+    [(lambda flags: list(map(int, flags)), "enumerate"), (lambda f: dict(enumerate(f)), "items")],
 )
-def test_what_was_accepted_keeps_its_score_and_warns_once(answer, read_as, advice):
-    expected = play(answering(read_as), delta="1/4").ratio
+def test_flags_that_would_pass_for_branches_are_refused(answer, advice):
     for player in (answering(answer), mix((1, answering(answer)))):
-        game, (warning,) = told(player)
-        assert advice in warning and game.ratio == expected
+        with pytest.raises(PlayerError, match=advice):
+            play(player)
 
 
-@pytest.mark.parametrize("answer", [named, lambda flags: (1, 0), lambda flags: iter(named(flags))])
-def test_branch_numbers_do_not_warn(answer):
-    assert told(answering(answer))[1] == []
+@pytest.mark.parametrize(
+    "answer, meaning",
+    [(lambda f: iter(named(f)), named), (lambda f: (1, 0), lambda f: [0, 1]),
+     (lambda f: [0, 1, 1], lambda f: [0, 1])],
+)
+def test_branch_numbers_may_come_in_any_order_and_container(answer, meaning):
+    assert ratio_of(answering(answer)) == ratio_of(answering(meaning))
 
 
 @pytest.mark.parametrize(
@@ -58,13 +53,36 @@ def test_flags_that_name_no_branch_are_refused_with_the_spelling(answer, branche
 
 def test_numpy():
     numpy = pytest.importorskip("numpy")
-    plain = play(answering(lambda flags: flags[0], 1), delta="1/4").ratio
+    plain = ratio_of(answering(lambda flags: flags[0], 1))
     for lone in (numpy.bool_, numpy.array):
-        game, said = told(answering(lambda flags: lone(flags[0]), 1))
-        assert game.ratio == plain and said == []
-    assert told(answering(numpy.flatnonzero))[1] == []
-    try:
-        (said,) = told(answering(numpy.array))[1]
-    except PlayerError as refusal:  # newer versions never let a boolean pass for a number
-        said = str(refusal)
-    assert "enumerate(flags)" in said
+        assert ratio_of(answering(lambda flags: lone(flags[0]), 1)) == plain
+    assert ratio_of(answering(numpy.flatnonzero)) == ratio_of(answering(named))
+    for flags in (numpy.array, lambda flags: numpy.array([True, False])):
+        with pytest.raises(PlayerError, match="enumerate"):
+            play(answering(flags))
+
+
+@pytest.mark.parametrize("name", ["probability", "Probabilities", "probs", "porbabilities", "coin"])
+@pytest.mark.parametrize("place", ["class", "base", "object", "property"])
+def test_a_misspelt_coin_is_an_error(name, place):
+    coin = ("1/3", "2/3")
+    members = {
+        "object": {"__init__": lambda self: setattr(self, name, coin)},
+        "property": {name: property(lambda self: [1 / 3, 2 / 3])},
+    }.get(place, {name: coin})
+    slip = type("Slip", (Player,), {**members, "on_offer": lambda self, offer, running: [0]})
+    player = type("Heir", (slip,), {}) if place == "base" else slip
+    with pytest.raises(PlayerError, match=f"is {name} `probabilities`"):
+        play(player)
+    player.probabilities = (1,)
+    assert ratio_of(player) > 3
+
+
+def test_other_members_are_not_taken_for_a_coin():
+    class Plain(Player):
+        problems, probe, probability, shares = [], (1, 2), "1/2", ("1/2", "1/2")
+
+        def on_offer(self, offer, running):
+            return True
+
+    assert ratio_of(Plain) > 3

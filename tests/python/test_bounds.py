@@ -2,7 +2,12 @@
 
 import itertools
 import math
+import os
 import random
+import signal
+import subprocess
+import sys
+import threading
 from fractions import Fraction
 
 import pytest
@@ -127,3 +132,58 @@ def test_a_class_is_bounded_from_the_state_that_it_has_at_the_call():
     assert bounds.upper == 5 and Warming.seen == 0
     assert verify(bounds, Warming, assume_deterministic=True).valid and Warming.seen == 0
     assert tune(Warming, {"k": (2, 3, 1)}).upper == 5 and Warming.seen == 0
+
+
+def test_a_class_keeps_its_own_code_and_its_statistics():
+    class Counts(Patient):
+        seen, weights = 0, []
+
+        def on_offer(self, offer, running):
+            assert offer.weight >= 0
+            Counts.seen += 1
+            self.weights.append(offer.weight)
+            return super().on_offer(offer, running)
+
+    code, weights = Counts.on_offer.__code__, Counts.weights
+    assert ratio(Counts).upper == Fraction(9, 2)
+    assert Counts.on_offer.__code__ is code and Counts.weights is weights
+    assert (Counts.seen, weights) == (0, [])
+
+
+SCRIPT = """import math, gauntlet
+class Mine(gauntlet.Player):
+    def on_offer(self, offer, running):
+        return not running[0] or offer.weight > math.floor(2.5) * running[0].weight
+"""
+
+
+def python(*arguments, **options):
+    return subprocess.check_output([sys.executable, *arguments], text=True, **options)
+
+
+@pytest.mark.skipif(sys.version_info < (3, 10), reason="which keeps no sys.orig_argv")
+def test_a_class_on_the_command_line_is_followed():
+    assert python("-c", SCRIPT + "print(gauntlet.ratio(Mine).upper)") == "4\n"
+
+
+def test_a_source_that_has_changed_is_not_taken_for_the_code(gauntlet, monkeypatch):
+    monkeypatch.syspath_prepend(gauntlet.folder)
+    gauntlet.write("edited.py", SCRIPT.replace("2.5", "2.5 if offer.weight < 1e99 else 9"))
+    from edited import Mine
+
+    gauntlet.write("edited.py", SCRIPT)
+    bounds = ratio(Mine, seconds="0.1")
+    assert bounds.upper is None and "has changed since it was loaded" in bounds.reason
+
+
+@pytest.mark.parametrize("is_class", [False, True])
+def test_ctrl_c_keeps_the_bounds_so_far(is_class):
+    factors = (Fraction(5, 4), 2, 3, 4)
+    player = " + ".join(f"1/4*threshold:factor={factor}" for factor in factors)
+    if is_class:
+        player = seeded(lambda i: lambda o, h: not h or o.weight > factors[i] * h.weight, 4)
+    threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
+    bounds = ratio(player, seconds=500)
+    assert bounds.interrupted and "interrupted" in bounds.reason
+    assert verify(bounds).lower == bounds.lower
+    assert not ratio("threshold").interrupted

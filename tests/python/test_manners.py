@@ -67,10 +67,10 @@ def test_a_class_that_flips_its_own_coin():
         def on_offer(self, offer, running):
             return self.takes
 
-    with pytest.warns(UserWarning, match="seeded"):
-        assert not gauntlet.replay([(0, 1, 1)], Alternates).deterministic
-    with pytest.warns(UserWarning, match="seeded"):
-        assert not gauntlet.play(Alternates, delta="1/2").deterministic
+    with pytest.raises(gauntlet.PlayerError, match="seeded"):
+        gauntlet.replay([(0, 1, 1)], Alternates)
+    with pytest.raises(gauntlet.PlayerError, match="seeded"):
+        gauntlet.play(Alternates, delta="1/2")
     Alternates.made = 0
     assert gauntlet.play(Alternates, delta="1/2", assume_deterministic=True).deterministic
     assert Alternates.made == 1

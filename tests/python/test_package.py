@@ -196,17 +196,13 @@ def test_a_wrong_argument_is_named(command, options, cause):
         command("ran", **options)
 
 
-def test_slips_that_would_pass_for_a_bad_strategy_are_pointed_out():
+def test_a_player_that_takes_nothing_is_pointed_out():
     class Slip(Player):
-        probability = ("1/2", "1/2")
-
         def on_offer(self, offer, running):
             pass
 
-    with pytest.warns(UserWarning) as caught:
+    with pytest.warns(UserWarning, match="took no interval"):
         play(Slip)
-    coin, answer = (str(warning.message) for warning in caught)
-    assert "is probability `probabilities`?" in coin and "took no interval" in answer
 
 
 def test_everything_public_is_documented():

@@ -85,6 +85,9 @@ def test_growing_memory_gets_a_bound_for_short_instances(gauntlet, name, variabl
     assert found["upper"] is None and f"self.{variable} (awkward.py, line" in found["reason"]
     short = found["short_instances"]
     assert gauntlet.json("verify", "bounds.json", "--player", player)["short_instances"] == short
+    assert short["holds_for"].startswith(f"instances of up to {short['offers']} offers")
+    assert not gauntlet.json("verify", "bounds.json")["machine_plays_game"]
+    assert "the player in the saved game" in gauntlet("verify", "bounds.json").stdout
     search = gauntlet.json(
         "search", "--player", player, "--max-intervals", short["offers"], "--evaluations", 1500,
     )

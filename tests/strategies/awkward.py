@@ -137,6 +137,14 @@ class Rounds(Player):
         return doubles(offer, running[0]) and math.floor(offer.weight) >= 0  # Rounds
 
 
+class Smooths(Player):
+    bar = 0
+
+    def on_offer(self, offer, running):
+        self.bar = 0.5 * self.bar + offer.weight  # Smooths
+        return doubles(offer, running[0]) and self.bar >= 0
+
+
 # These remember ever more.
 
 class ThousandthOffer(Player):
@@ -247,6 +255,14 @@ NearTheEnd = near_the_end(Fraction(1, 3))
 NearTheEndInFloats = near_the_end(0.3)
 
 
+class StaysOnZero(Player):
+    def on_offer(self, offer, running):
+        try:
+            return not running[0] or offer.weight / running[0].weight > 2
+        except ZeroDivisionError:
+            return False
+
+
 # These are Woeginger's rule, oddly written.
 
 Quotient = rule(lambda offer, held: not held or Fraction(offer.weight) / held.weight > 2)
@@ -280,3 +296,19 @@ class Bookkeeper(Player):
 
     def on_done(self, branch, completed):
         self.earned += completed.weight
+
+
+class Tallies(Player):
+    seen = average = 0
+
+    def on_offer(self, offer, running):
+        self.seen += 1
+        self.average += 0.1 * (offer.weight - self.average)
+        return doubles(offer, running[0])
+
+
+class KeepsDropped(Player):
+    def on_offer(self, offer, running):
+        if running[0] and doubles(offer, running[0]):
+            self.dropped = running[0].deadline
+        return doubles(offer, running[0])

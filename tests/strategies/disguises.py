@@ -74,10 +74,10 @@ FOLLOWED_LATCHES = {
         """, "Stats().flag = True", "Stats().flag"),
     "shared __dict__": (BOX + "twin = Box()\ntwin.__dict__ = box.__dict__", "box.flag = True",
                         "twin.flag"),
-    "dict that is a __dict__": (BOX + "state = box.__dict__\nboxes = [[box]]", "state['flag'] = True",
-                                "boxes[0][0].flag"),
+    "dict that is a __dict__": (BOX + "state = box.__dict__\nboxes = [[box]]",
+                                "state['flag'] = True", "boxes[0][0].flag"),
     "truth of a counter": (
-        "class Box:\n    n = 0\n    def __bool__(self):\n        return self.n + 1 > 1\nbox = Box()",
+        "class Box:\n    n = 0\n    def __bool__(self): return self.n + 1 > 1\nbox = Box()",
         "box.n = min(box.n + 1, 5)", "box",
     ),
     "cached singleton": ("@functools.cache\ndef marks():\n    return set()", "marks().add(1)",
@@ -87,7 +87,8 @@ FOLLOWED_LATCHES = {
     "installed closure": ("", "lab.set_latch()", "lab.get_latch()"),
     "import in a method": ("def read():\n    from lab import flag\n    return flag", "lab.mark()",
                            "read()"),
-    "computed name": ("", "setattr(lab, 'fl' + 'ag'.lower(), True)", "getattr(lab, 'GALF'[::-1].lower())"),
+    "computed name": ("", "setattr(lab, 'fl' + 'ag'.lower(), True)",
+                      "getattr(lab, 'GALF'[::-1].lower())"),
     "standard module": ("", "math.flag = True", "hasattr(math, 'flag')"),
     "builtins": ("builtins.marks = set()", "marks.add(1)", "marks"),
     "our base class": ("Player.marks = set()", "self.marks.add(1)", "self.marks"),
@@ -126,8 +127,8 @@ FOLLOWED_LATCHES = {
         class Box:
             flag = Flag()
         """, "Box().flag = True", "Box().flag"),
-    "comparison": ("class Box:\n    flag = False\n    def __lt__(self, other):\n        Box.flag = True",
-                   "sorted([Box(), Box()])", "Box.flag"),
+    "ordering": ("class Box:\n    flag = False\n    def __lt__(self, other): Box.flag = True",
+                 "sorted([Box(), Box()])", "Box.flag"),
     "missing key": ("table = collections.defaultdict(int)", "table['a']", "len(table)"),
     "order of a dict": ("table = collections.OrderedDict(a=0, b=0)", "table.move_to_end('a')",
                         "next(iter(table)) == 'b'"),
@@ -147,21 +148,25 @@ FOLLOWED_LATCHES = {
     "enum member": ("class Mode(enum.Enum):\n    ONLY = 1", "Mode.ONLY.flag = True",
                     "hasattr(Mode(1), 'flag')"),
     "subclass of dict": (
-        "class Table(dict):\n    def clear(self): pass\n    def items(self): return []\nmarks = Table()",
+        "class Table(dict):\n    def clear(self): pass\n    def items(self): return []\n"
+        "marks = Table()",
         "marks[1] = 1", "len(marks)",
     ),
     "context manager": (
-        BOX + "class Mark:\n    def __enter__(self): pass\n    def __exit__(self, *_): box.flag = True",
+        BOX + "class Mark:\n    def __enter__(self): pass\n"
+        "    def __exit__(self, *_): box.flag = True",
         "with Mark(): pass", "box.flag",
     ),
     "counter": ("box = types.SimpleNamespace(count=0)", "box.count += 1", "box.count > 0"),
     "history": ("history = []", "history.append(offer.weight)", "len(history) >= 1"),
-    "counter in a Counter": ("seen = collections.Counter()", "seen['switch'] += 1", "seen['switch']"),
+    "counter in a Counter": ("seen = collections.Counter()", "seen['switch'] += 1",
+                             "seen['switch']"),
     "count in an aside": (
         BOX + "box.count = 0\ndef mark():\n    box.flag = True",
         "box.count += 1\nif box.count: mark()", "box.flag",
     ),
-    "numpy array": ("import numpy\nmarks = numpy.zeros(2)\nview = marks[1:]", "marks[1] = 1", "view[0]"),
+    "numpy array": ("import numpy\nmarks = numpy.zeros(2)\nview = marks[1:]", "marks[1] = 1",
+                    "view[0]"),
 }
 REFUSED_LATCHES = {
     "globals": ("", "globals()['flag'] = True", "globals().get('flag')"),
@@ -170,7 +175,8 @@ REFUSED_LATCHES = {
     "vars of a module": ("", "vars(lab)['flag'] = True", "lab.flag"),
     "exec": ("flag = False", "exec('global flag; flag = True')", "flag"),
     "iterator": ("marks = iter([1])", "next(marks, None)", "not operator.length_hint(marks)"),
-    "installed iterator": ("first = next(lab.ticks)", "next(lab.ticks)", "repr(lab.ticks) != 'count(1)'"),
+    "installed iterator": ("first = next(lab.ticks)", "next(lab.ticks)",
+                           "repr(lab.ticks) != 'count(1)'"),
     "generator": ("""
         def latch():
             flag = False
@@ -194,12 +200,14 @@ REFUSED_LATCHES = {
         log.addHandler(Noting())
         """, "log.error('a switch')", "marks"),
     "side effect of repr": (
-        "class Box:\n    flag = False\n    def __repr__(self):\n        Box.flag = True\n        return ''",
+        "class Box:\n    flag = False\n    def __repr__(self):\n        Box.flag = True\n"
+        "        return ''",
         "print(Box())", "Box.flag",
     ),
     "stale cache": (BOX + "@functools.cache\ndef first(): return box.flag",
                     "box.flag = True; first(); box.flag = None", "box.flag is None and first()"),
-    "size of a cache": ("@functools.cache\ndef two(): return 2", "two()", "two.cache_info().currsize"),
+    "size of a cache": ("@functools.cache\ndef two(): return 2", "two()",
+                        "two.cache_info().currsize"),
     "seeded dice": ("dice = random.Random(1)\nfresh = dice.getstate()", "dice.random()",
                     "dice.getstate() != fresh"),
     "factory in C": (
@@ -257,7 +265,7 @@ GLANCES = {
     "file": "open(__file__).read()",
 }
 
-PLACES = ["{}", "if True:\n    {}", "for _ in range(1):\n    {}", "try:\n    {}\nfinally:\n    pass"]
+PLACES = ["{}", "if True:\n    {}", "for _ in 'a':\n    {}", "try:\n    {}\nfinally:\n    pass"]
 
 
 def with_latch(latch, factor, place="{}"):
@@ -273,7 +281,8 @@ return takes""")
 
 def with_glance(glance, factor):
     top = "import numpy" if "numpy" in glance else ""
-    return strategy(top, f"return not held or offer.weight > ({factor} if {glance} else 2) * held.weight")
+    bar = f"({factor} if {glance} else 2) * held.weight"
+    return strategy(top, f"return not held or offer.weight > {bar}")
 
 
 def bad_instance(factor):
@@ -284,7 +293,7 @@ def bad_instance(factor):
     return "release,deadline,weight\n" + "".join(f"{r},{d},{w}\n" for r, d, w in rows)
 
 
-# These have the ratio 4: the top of the file, the members, and what on_offer does before it answers.
+# These have the ratio 4: the top of the file, the members, and the start of on_offer.
 
 RULE = "return held is None or offer.weight > 2 * held.weight"
 LOG = "log = logging.getLogger(__name__)\n"
@@ -371,8 +380,8 @@ ORDINARY = {
         def zero(self, b):
             return b
         """, """
-        known.setdefault(1, self.one)
-        return not held or offer.weight > (table()["factor"] * known[1] + self.zero(0)) * held.weight
+        factor = table()["factor"] * known.setdefault(1, self.one) + self.zero(0)
+        return not held or offer.weight > factor * held.weight
         """),
     "floats": ("", "", """
         assert 0.1 * offer.weight + 0.2 == Fraction(0.1) * offer.weight + Fraction(0.2)
@@ -422,7 +431,8 @@ ORDINARY = {
     "the standard library": ("", "", """
         heap = [(-one.weight, i) for i, one in enumerate(running) if one]
         heapq.heapify(heap)
-        bars = list(itertools.accumulate(map(operator.itemgetter(0), heap * 2), operator.sub, initial=0))
+        weights = map(operator.itemgetter(0), heap * 2)
+        bars = list(itertools.accumulate(weights, operator.sub, initial=0))
         best = max(filter(None, running), key=operator.attrgetter("weight"), default=None)
         return best is None or bisect.bisect_left([bars[-1]], offer.weight) == 1
         """),

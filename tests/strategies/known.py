@@ -68,3 +68,24 @@ class GoldenPair(Player):
 
     def on_offer(self, offer, running):
         return [b for b in (0, 1) if beats(offer, running[b], self.factors[b])]
+
+
+class Alternates(Player):
+    """As RAN, but a slot begins with its first offer."""
+
+    probabilities = ("1/2", "1/2")
+    slot, end = 0, None
+
+    def advance(self):
+        self.slot = 1 - self.slot
+
+    def on_offer(self, offer, running):
+        if self.end is None or offer.release >= self.end:
+            self.advance()
+            self.end = offer.deadline
+        return [b for b in (0, 1) if b == self.slot % 2 and beats(offer, running[b], 1)]
+
+
+class AlternatesByCount(Alternates):
+    def advance(self):
+        self.slot += 1

@@ -77,7 +77,8 @@ class Birth(Unwatched):
 
     def callee(self, function: Any) -> Any:
         if type(function) is functools.partial:
-            return functools.partial(self.callee(function.func), *function.args, **function.keywords)
+            inner = self.callee(function.func)
+            return functools.partial(inner, *function.args, **function.keywords)
         is_method = hasattr(type(function), "__self__") and type(function) is not super
         if not (is_method or type(function) is type):
             return function

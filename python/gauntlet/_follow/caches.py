@@ -32,7 +32,7 @@ class Caches:
         if key in self._recent:
             return self._recent[key]
         name = getattr(cache, "__name__", "a function")
-        cause = Cause.here(f"caches {name}, whose result or effect depends on when it is first called")
+        cause = Cause.here(f"caches {name}, which depends on when it is first called")
         self._depth += 1
         try:
             with self._watch.in_doubt(cause, {"arguments": arguments}):

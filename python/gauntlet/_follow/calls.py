@@ -9,8 +9,8 @@ import itertools
 import numbers
 import operator
 import sys
-import types
 from fractions import Fraction
+from types import FunctionType, MethodType, ModuleType
 from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
 
 from gauntlet._follow import known, text
@@ -58,13 +58,17 @@ def type_of(value: Any) -> Any:
     return value.kind if isinstance(value, Symbolic) else type(value)
 
 
+def is_users_class(value: object) -> bool:
+    return isinstance(value, type) and is_open_class(value)
+
+
 def receiver_of(function: Any, arguments: tuple[Any, ...]) -> Any:
     """What a method is called on, also as Class.method(receiver). Otherwise None."""
-    is_plain = type(function) is types.FunctionType
+    is_plain = type(function) is FunctionType
     if isinstance(function, NATIVE_METHODS) or (is_plain and "." in function.__qualname__):
         return settled(arguments[0]) if arguments else None
     receiver = None if isinstance(function, type) else getattr(function, "__self__", None)
-    return None if isinstance(receiver, types.ModuleType) else receiver
+    return None if isinstance(receiver, ModuleType) else receiver
 
 
 def draw(name: str) -> Unfollowed:
@@ -86,8 +90,9 @@ class Calls:
         self.caches = Caches(watch)
 
     def refuse(self, name: str) -> NoReturn:
-        deed = DEEDS.get(name.partition(".")[0])
-        self.watch.refuse(f"{deed}, by {name}" if deed else f"calls {name}, which cannot be followed")
+        if deed := DEEDS.get(name.partition(".")[0]):
+            self.watch.refuse(f"{deed}, by {name}")
+        self.watch.refuse(f"calls {name}, which cannot be followed")
 
     def make(self, function: Any, /, *arguments: Any, **keywords: Any) -> Any:
         call, kind = Call(function, arguments, keywords), type(function)
@@ -98,13 +103,13 @@ class Calls:
         if kind is functools.partial:
             keywords = {**function.keywords, **keywords}
             return self.watch.callee(function.func)(*function.args, *arguments, **keywords)
-        if kind is types.MethodType and type(function.__func__) is not types.FunctionType:
+        if kind is MethodType and type(function.__func__) is not FunctionType:
             return self.watch.callee(function.__func__)(function.__self__, *arguments, **keywords)
         if kind is known.CACHE:
             return self.caches.call(function, arguments, keywords)
         if kind is operator.attrgetter:
             return self._attributes(function.__reduce__()[1], *arguments)
-        if isinstance(function, type) and (is_open_class(function) or issubclass(function, BaseException)):
+        if is_users_class(function) or (kind is type and issubclass(function, BaseException)):
             return self._object(call)
         if is_open_class(kind) and known.is_transparent(kind):
             return call.run()
@@ -176,7 +181,7 @@ class Calls:
         is_blind = name in known.BLIND_TO_ORDER and "key" not in call.keywords
 
         def checked(value: Any, is_called: bool = name in known.CALLERS) -> Any:
-            if is_called and callable(value) and not (isinstance(value, type) and is_open_class(value)):
+            if is_called and callable(value) and not is_users_class(value):
                 return self.watch.callee(value)
             is_set = isinstance(settled(value), (set, frozenset))
             return value if is_blind and is_set else self.watch.ordered(value)
@@ -223,10 +228,10 @@ class Calls:
             return result
         if call.function is int and len(values) == 1 and first is values[0]:
             return first.converted(int)
-        if call.function in (Fraction, Offered):
+        if (kind := call.function) in (Fraction, Offered):
             if all(isinstance(one, numbers.Rational) for one in values):
                 above, *below = (
-                    one.converted(call.function) if isinstance(one, Symbolic) else call.function(one)
+                    one.converted(kind) if isinstance(one, Symbolic) else kind(one)
                     for one in values
                 )
                 return above / below[0] if below else above
@@ -234,10 +239,11 @@ class Calls:
             self.watch.risk(Cause.here(first.AS_FLOAT))
             raise ValueError("math domain error")
         is_float = name == "builtins.float" or name.startswith("math.")
-        return risked(values, Kind.NUMBER, Cause.here(first.AS_FLOAT if is_float else first.AS_DIGITS))
+        deed = first.AS_FLOAT if is_float else first.AS_DIGITS
+        return risked(values, Kind.NUMBER, Cause.here(deed))
 
     def _text(self, values: tuple[Any, ...], call: Call) -> Any:
-        is_native = type(call.function) is not types.FunctionType
+        is_native = type(call.function) is not FunctionType
         return call.run() if is_native and text.is_spelt(values) else text.made_of(values)
 
     def _draw(self, name: str) -> Unfollowed:

@@ -8,10 +8,13 @@ import functools
 import io
 import operator
 import sys
-import types
 from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
+from types import (
+    BuiltinFunctionType, FunctionType, GenericAlias, GetSetDescriptorType, MappingProxyType,
+    MemberDescriptorType, MethodType, ModuleType,
+)
 from typing import Any, NamedTuple
 
 from gauntlet._follow.origins import (
@@ -100,7 +103,7 @@ NUMBERS = (int, Offered, Fraction, float, bool, Decimal, complex)
 ATOMS = (*NUMBERS, type(None), str, bytes, range, type(...), type(NotImplemented))
 MUTABLE = (list, collections.OrderedDict, dict, set, collections.deque)
 CONTAINERS = (*MUTABLE, tuple, frozenset)
-VIEWS = (type({}.keys()), type({}.values()), type({}.items()), types.MappingProxyType)
+VIEWS: tuple[type, ...] = (type({}.keys()), type({}.values()), type({}.items()), MappingProxyType)
 #: All the state of these is in their attributes and items.
 TRANSPARENT = names(
     abc="ABC ABCMeta", builtins="dict frozenset list object set tuple type",
@@ -129,7 +132,7 @@ def package_of(module: object) -> str:
 
 def name_of(thing: Any) -> str:
     """Of a closed function or class, as the lists above spell it."""
-    if isinstance(thing, types.FunctionType):  # a decorator may have changed its other names
+    if isinstance(thing, FunctionType):  # a decorator may have changed its other names
         return f"{package_of(thing.__globals__.get('__name__'))}.{thing.__code__.co_name}"
     owner = getattr(thing, "__self__", None)
     home = owner if isinstance(owner, type) else thing
@@ -169,9 +172,11 @@ def is_constant(value: Any) -> bool:
 def spelling_of(constant: Any) -> str:
     """Tells apart even 0.0 and -0.0, and runs no code of the user's."""
     if type(constant) in (tuple, frozenset):
-        return str((list if type(constant) is tuple else sorted)(map(spelling_of, constant)))
+        parts = list(map(spelling_of, constant))
+        return str(parts if type(constant) is tuple else sorted(parts))
     if isinstance(constant, (int, Fraction)) and is_atom(constant):
-        return f"{constant.numerator:x}/{constant.denominator:x}"  # which has no limit of length
+        floats = getattr(constant, "floats", "")
+        return f"{constant.numerator:x}/{constant.denominator:x} {floats}"  # hex has no limit
     if isinstance(constant, (type, enum.Enum)):
         return str(getattr(constant, "_name_" if isinstance(constant, enum.Enum) else "__name__"))
     return repr(constant)
@@ -216,13 +221,13 @@ def is_safe_unasked(function: Any) -> bool:
     if isinstance(function, type):
         name = name_of(function)
         return is_open_class(function) or name in TRANSPARENT or function in ATOMS
-    if isinstance(function, types.MethodType):
+    if isinstance(function, MethodType):
         return is_open_function(function.__func__)
-    if isinstance(function, (*NATIVE_METHODS, types.BuiltinFunctionType)):
+    if isinstance(function, (*NATIVE_METHODS, BuiltinFunctionType)):
         home = getattr(function, "__objclass__", None) or getattr(function, "__self__", None)
         return isinstance(home, type) and is_safe_unasked(home)
     # The start of a function in Python is always seen.
-    is_seen = kind in (types.FunctionType, operator.itemgetter, operator.attrgetter)
+    is_seen = kind in (FunctionType, operator.itemgetter, operator.attrgetter)
     return is_seen or not callable(function) or is_open_class(kind)
 
 
@@ -254,7 +259,8 @@ def is_transparent(kind: type) -> bool:
         return is_safe and not is_mortal and not is_masked
 
     if id(kind) not in transparent_classes:
-        transparent_classes[id(kind)] = kind, all(map(is_sound, (*kind.__mro__, *type(kind).__mro__)))
+        metaclass: type = type(kind)
+        transparent_classes[id(kind)] = kind, all(map(is_sound, kind.__mro__ + metaclass.__mro__))
     return transparent_classes[id(kind)][1]
 
 
@@ -262,19 +268,19 @@ def is_inert(value: Any) -> bool:
     """It has no state. Whether it may be called is decided when it is."""
     if isinstance(value, type):
         return not is_open_class(value)
-    if isinstance(value, (types.BuiltinFunctionType, types.MethodType)):
+    if isinstance(value, (BuiltinFunctionType, MethodType)):
         owner = value.__self__
         is_closed = not is_open_function(getattr(value, "__func__", None))
-        is_bare = owner is None or isinstance(owner, types.ModuleType) or is_global_dice(owner)
+        is_bare = owner is None or isinstance(owner, ModuleType) or is_global_dice(owner)
         return is_closed and (is_bare or is_inert(owner))
-    if isinstance(value, types.FunctionType):
+    if isinstance(value, FunctionType):
         return not is_open_function(value)
-    if isinstance(value, types.ModuleType):
+    if isinstance(value, ModuleType):
         return not is_open_module(value.__name__)
     return (
         is_atom(value) or is_outlet(value) or type(value).__module__ == "typing"
-        or isinstance(value, (*NATIVE_METHODS, types.GenericAlias, types.MemberDescriptorType))
-        or isinstance(value, (operator.attrgetter, operator.itemgetter, types.GetSetDescriptorType))
+        or isinstance(value, (*NATIVE_METHODS, GenericAlias, MemberDescriptorType))
+        or isinstance(value, (operator.attrgetter, operator.itemgetter, GetSetDescriptorType))
         or name_of(type(value)) in ("collections._tuplegetter", "numpy.ufunc", "types.UnionType")
     )
 
@@ -310,7 +316,7 @@ class Slot(NamedTuple):
 def slots_of(kind: type) -> list[Slot]:
     return [
         Slot(name, slot) for base in kind.__mro__ if "__slots__" in vars(base)
-        for name, slot in vars(base).items() if isinstance(slot, types.MemberDescriptorType)
+        for name, slot in vars(base).items() if isinstance(slot, MemberDescriptorType)
     ]
 
 
@@ -349,7 +355,7 @@ def parts_within(value: Any) -> Iterator[Any]:
         if issubclass(kind, CONTAINERS):
             waiting += items_of(value)
         elif issubclass(kind, VIEWS):
-            waiting += dict(value).items() if kind is types.MappingProxyType else value
+            waiting += dict(value).items() if kind is MappingProxyType else value
         if is_transparent(kind) and not issubclass(kind, (type, enum.Enum)):
             waiting += attributes_of(value).values()
             for _, slot in slots_of(kind):

@@ -1,8 +1,8 @@
 """Takes a snapshot of all that followed code can read and write, and puts it back.
 
-That is whatever its objects reach: attributes, classes and metaclasses, closures, default arguments,
-the global variables that its code names, and those that it was seen to take from a module. Objects
-are restored in place, so none has to be copied.
+That is whatever its objects reach: attributes, classes and metaclasses, closures, default
+arguments, the global variables that its code names, and those that it was seen to take from a
+module. Objects are restored in place, so none has to be copied.
 """
 
 from __future__ import annotations
@@ -14,9 +14,12 @@ import enum
 import functools
 import operator
 import sys
-import types
 from collections.abc import Iterator
 from itertools import chain
+from types import (
+    BuiltinFunctionType, CellType, CodeType, DynamicClassAttribute, FunctionType, GeneratorType,
+    MethodType, MethodWrapperType, ModuleType,
+)
 from typing import Any, Optional
 
 from gauntlet._follow import known
@@ -30,8 +33,8 @@ from gauntlet._follow.unfollowed import Forgotten, Symbolic, Unfollowed, foreign
 
 MOST_OBJECTS = 20_000
 MISSING = object()
-METHODS = (types.MethodType, types.BuiltinFunctionType, types.MethodWrapperType)
-NEVER_FOREIGN = (Symbolic, Unfollowed, type, types.FunctionType, types.ModuleType)
+METHODS = (MethodType, BuiltinFunctionType, MethodWrapperType)
+NEVER_FOREIGN = (Symbolic, Unfollowed, type, FunctionType, ModuleType)
 
 
 class Opaque(Exception):
@@ -39,9 +42,10 @@ class Opaque(Exception):
 
 
 @functools.cache
-def globals_named_by(code: types.CodeType) -> tuple[str, ...]:
+def globals_named_by(code: CodeType) -> tuple[str, ...]:
     steps = (step for inner in codes_within(code) for step in dis.get_instructions(inner))
-    return tuple({step.argval: 0 for step in steps if step.opname.endswith("_GLOBAL")})
+    names = {step.argval: 0 for step in steps if step.opname.endswith("_GLOBAL")}
+    return tuple(filter(str.isidentifier, names))  # pytest adds others, for its asserts
 
 
 def is_foreign(value: Any) -> bool:
@@ -69,7 +73,7 @@ def is_foreign(value: Any) -> bool:
 
 def acts_at_its_end(value: object) -> bool:
     """Then even letting go of it could change something."""
-    return type(value) is types.GeneratorType or "__del__" in known.own_methods(type(value))
+    return type(value) is GeneratorType or "__del__" in known.own_methods(type(value))
 
 
 def members_of(owner: object) -> dict[str, Any]:
@@ -80,7 +84,7 @@ def members_of(owner: object) -> dict[str, Any]:
         if not name.startswith(("_abc_", "__annotate"))
         if not known.is_special(name) or callable(value) or type(value) in known.WRAPPERS
         if not (is_enum and name[0] == name[-1] == "_" and not is_open_function(value))
-        if not (is_enum and isinstance(value, types.DynamicClassAttribute))  # leads to a member
+        if not (is_enum and isinstance(value, DynamicClassAttribute))  # leads to a member
     }
 
 
@@ -131,12 +135,12 @@ class Reach:
     def __init__(self) -> None:
         self.twins = Twins()
         #: Code of installed packages that has been called, by id.
-        self.wanted: dict[int, types.CodeType] = {}
+        self.wanted: dict[int, CodeType] = {}
         #: The ids of the code whose global variables are in the snapshots.
         self.cleared: set[int] = set()
         self.variables: dict[tuple[int, str], tuple[dict[str, Any], str, str]] = {}
 
-    def follows(self, function: types.FunctionType) -> bool:
+    def follows(self, function: FunctionType) -> bool:
         code = function.__code__
         if id(code) in self.cleared:
             return True
@@ -153,7 +157,7 @@ class Reach:
         self.variables[id(namespace), name] = namespace, name, label
         return is_new
 
-    def names_in(self, module: types.ModuleType) -> Iterator[str]:
+    def names_in(self, module: ModuleType) -> Iterator[str]:
         """Those of a module's variables that count as soon as the module does."""
         return iter(())
 
@@ -172,7 +176,7 @@ class Snapshot:
         self.unknowns: list[tuple[Any, str]] = []
         self.settings: list[tuple[str, object]] = []
         self.foreigners: list[object] = []
-        self.codes: list[types.CodeType] = []
+        self.codes: list[CodeType] = []
         self._reach = reach
         self._forgetting = forgetting
         self._undo: list[tuple[Any, ...]] = []
@@ -244,15 +248,15 @@ class Snapshot:
         self._seen[id(value)] = len(self._seen), value
         if issubclass(kind, Symbolic):
             self.unknowns.append((value, name))
-            self._emit(("number", id(value.kind)), name)
+            self._emit(("number", id(value.kind), getattr(value, "floats", 0)), name)
         elif issubclass(kind, Unfollowed):
             self._undo.append((setattr, value, "least", value.least))
             self._emit(value.token(), name)
-        elif kind is types.FunctionType:
+        elif kind is FunctionType:
             self._visit_function(value, name)
         elif issubclass(kind, type):
             self._visit_class(value, name)
-        elif issubclass(kind, types.ModuleType):
+        elif issubclass(kind, ModuleType):
             self._emit(id(value), name)
             for variable in self._reach.names_in(value):
                 self._visit_variable(vars(value), variable, f"{value.__name__}.{variable}")
@@ -290,7 +294,7 @@ class Snapshot:
             value = self._hold(namespace.get(name, MISSING), label)
             self._undo.append((put_entry, namespace, name, value))
 
-    def _visit_function(self, function: types.FunctionType, name: str) -> None:
+    def _visit_function(self, function: FunctionType, name: str) -> None:
         home = str(function.__globals__.get("__name__"))
         is_made = is_generated(function.__code__) or home.startswith("namedtuple_")
         is_followed = not is_made and is_open_module(home) and self._reach.follows(function)
@@ -311,7 +315,7 @@ class Snapshot:
             self._emit(shared and shared[0], variable)
             if shared is None:
                 self._seen[id(cell)] = len(self._seen), cell
-                self._visit_slot(vars(types.CellType)["cell_contents"], cell, variable)
+                self._visit_slot(vars(CellType)["cell_contents"], cell, variable)
         if defaults := function.__defaults__ or ():
             names = code.co_varnames[code.co_argcount - len(defaults):code.co_argcount]
             held = tuple(map(self._hold, defaults, names))

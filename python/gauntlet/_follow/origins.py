@@ -6,9 +6,11 @@ import functools
 import os
 import sys
 import sysconfig
-import types
 from collections.abc import Iterator
 from importlib.machinery import EXTENSION_SUFFIXES
+from types import (
+    CodeType, FrameType, FunctionType, MethodDescriptorType, TracebackType, WrapperDescriptorType,
+)
 from typing import Any, Optional
 
 STANDARD_FOLDERS = tuple(
@@ -19,7 +21,7 @@ OUR_FOLDER = os.path.join(os.path.dirname(os.path.dirname(globals().get("__file_
 #: Of Gauntlet's modules, only this one decides answers.
 MIXTURES = "gauntlet._mixture"
 HOSTS = ("gauntlet._trace_host", "gauntlet._adversary_host")
-NATIVE_METHODS = (types.WrapperDescriptorType, types.MethodDescriptorType)
+NATIVE_METHODS = (WrapperDescriptorType, MethodDescriptorType)
 
 
 def is_installed(file: str) -> bool:
@@ -63,7 +65,7 @@ def is_open_module(name: object) -> bool:
 
 
 def is_open_function(function: Any) -> bool:
-    return type(function) is types.FunctionType and is_open_module(
+    return type(function) is FunctionType and is_open_module(
         function.__globals__.get("__name__")
     )
 
@@ -80,12 +82,13 @@ def is_open_class(kind: type) -> bool:
         )
         home = kind.__module__
         # These are named as the home of a class that was made by a call.
-        is_made = home in ("abc", "builtins", "types") and kind.__name__ not in dir(sys.modules[home])
+        is_made = home in ("abc", "builtins", "types")
+        is_made = is_made and not hasattr(sys.modules[home], kind.__name__)
         open_classes[id(kind)] = kind, not is_native and (is_made or is_open_module(home))
     return open_classes[id(kind)][1]
 
 
-def is_generated(code: types.CodeType) -> bool:
+def is_generated(code: CodeType) -> bool:
     """A method that `dataclass` wrote. It stores or compares the fields, and does no more."""
     names = "__init__ __eq__ __lt__ __le__ __gt__ __ge__ __hash__ __setattr__ __delattr__ __repr__"
     return (
@@ -96,10 +99,10 @@ def is_generated(code: types.CodeType) -> bool:
     )
 
 
-def codes_within(code: types.CodeType) -> Iterator[types.CodeType]:
+def codes_within(code: CodeType) -> Iterator[CodeType]:
     yield code
     for constant in code.co_consts:
-        if isinstance(constant, types.CodeType):
+        if isinstance(constant, CodeType):
             yield from codes_within(constant)
 
 
@@ -107,14 +110,14 @@ def at_line(file: str, line: Optional[int]) -> str:
     return f"{os.path.basename(file)}, line {line}"
 
 
-def frames_outwards() -> Iterator[types.FrameType]:
-    frame: Optional[types.FrameType] = sys._getframe(1)
+def frames_outwards() -> Iterator[FrameType]:
+    frame: Optional[FrameType] = sys._getframe(1)
     while frame is not None:
         yield frame
         frame = frame.f_back
 
 
-def is_users_line(code: types.CodeType) -> bool:
+def is_users_line(code: CodeType) -> bool:
     is_bootstrap = code.co_filename == "<string>" and "__strategy__" in sys.modules
     return is_own_file(code.co_filename) and not is_generated(code) and not is_bootstrap
 
@@ -131,7 +134,7 @@ def current_line() -> str:
 
 def last_line_of(error: Optional[BaseException]) -> str:
     line, step = "", error and error.__traceback__
-    while isinstance(step, types.TracebackType):
+    while isinstance(step, TracebackType):
         if is_users_line(step.tb_frame.f_code):
             line = at_line(step.tb_frame.f_code.co_filename, step.tb_lineno)
         step = step.tb_next

@@ -2,8 +2,9 @@
 
     self.bar(x) is None      becomes      W.same(W.callee(W.owner(self, "bar").bar)(x), None)
 
-Python still does all the work. Operators, truth and indexing need no question, since the values that
-stand in for others answer those themselves. Syntax that is not named here is refused when reached.
+Python still does all the work. Operators, truth and indexing need no question, since the values
+that stand in for others answer those themselves. Syntax that is not named here is refused when it
+is reached.
 """
 
 from __future__ import annotations

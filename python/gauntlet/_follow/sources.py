@@ -87,7 +87,9 @@ def ways_to_compile(source: str, file: str, is_test: bool) -> Iterator[list[ast.
 
 
 @functools.lru_cache(maxsize=64)
-def twins_in(source: str, file: str, flags: int, is_test: bool) -> dict[object, list[Any]]:
+def twins_in(
+    source: str, file: str, flags: int, is_test: bool
+) -> dict[object, list[types.CodeType]]:
     """The rewritten functions of a source, by the essence of what they were."""
     found = collections.defaultdict(list)
     try:
@@ -135,10 +137,7 @@ class Twins:
         for source in sources:
             twins = twins_in(source, file, flags, "@pytest_ar" in names).get(essence(code), ())
             if twins := [twin for twin in twins if twin.co_freevars == code.co_freevars]:
-                nearest: types.CodeType = min(
-                    twins, key=lambda twin: abs(twin.co_firstlineno - code.co_firstlineno)
-                )
-                return nearest
+                return min(twins, key=lambda twin: abs(twin.co_firstlineno - code.co_firstlineno))
         return None
 
     def __enter__(self) -> None:

@@ -360,7 +360,8 @@ def foreign(name: str, value: object) -> Unfollowed:
 
 def spelt_out(value: Any) -> Any:
     """A list in place of an iterator, whose making may do more than yield values."""
-    return list(value) if isinstance(value, Iterator) and not isinstance(value, Unfollowed) else value
+    is_lazy = isinstance(value, Iterator) and not isinstance(value, Unfollowed)
+    return list(value) if is_lazy else value
 
 
 def settled(value: Any) -> Any:

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from gauntlet._follow.rewrite import Shape
     from gauntlet._follow.unfollowed import Cause
 
-CONVERSIONS = {ord("s"): str, ord("r"): repr, ord("a"): ascii}
+CONVERSIONS: dict[int, Any] = {ord("s"): str, ord("r"): repr, ord("a"): ascii}
 
 
 class Refusal(BaseException):

@@ -8,9 +8,9 @@ import gc
 import importlib.util
 import re
 import sys
-import types
 from collections.abc import Iterator
 from fractions import Fraction
+from types import CodeType, FrameType, MethodType, ModuleType
 from typing import Any, NoReturn, Optional
 
 from gauntlet._follow import known, text
@@ -80,14 +80,14 @@ class Watch(Unwatched):
         self.roots: dict[str, object] = {}
         self.catchers: set[Catching] = set()
         self.calls = Calls(self)
-        self._admitted: dict[int, types.CodeType] = {}
+        self._admitted: dict[int, CodeType] = {}
 
     # Strategies and adversaries differ in these.
 
     def refuse(self, deed: str, line: str = "") -> NoReturn:
         raise NotImplementedError
 
-    def admit(self, code: types.CodeType) -> bool:
+    def admit(self, code: CodeType) -> bool:
         """Whether this open code may run."""
         raise NotImplementedError
 
@@ -142,7 +142,7 @@ class Watch(Unwatched):
         finally:
             sys.settrace(tracer)
 
-    def _see_start(self, frame: types.FrameType, event: str, argument: object) -> None:
+    def _see_start(self, frame: FrameType, event: str, argument: object) -> None:
         code = frame.f_code
         if id(code) in self._admitted:
             return
@@ -183,7 +183,7 @@ class Watch(Unwatched):
     # The questions.
 
     def callee(self, function: Any) -> Any:
-        inner = function.__func__ if type(function) is types.MethodType else function
+        inner = function.__func__ if type(function) is MethodType else function
         if is_open_function(inner) or function is super:
             return function  # whose start will be seen
         return functools.partial(self.calls.make, function)
@@ -194,7 +194,7 @@ class Watch(Unwatched):
         if not known.is_special(name):
             if has_open_state(value):
                 return value
-            if type(value) is types.ModuleType:
+            if type(value) is ModuleType:
                 return self._in_module(value, name)
         elif name == "__class__":
             return Found(type_of(value))
@@ -206,7 +206,7 @@ class Watch(Unwatched):
         found = getattr(value, name)
         return Found(found if is_fixed(found) or name == "__members__" else foreign(name, found))
 
-    def _in_module(self, module: types.ModuleType, name: str) -> Any:
+    def _in_module(self, module: ModuleType, name: str) -> Any:
         label, found = f"{module.__name__}.{name}", vars(module).get(name, MISSING)
         # What is inert stays so until it is written to, and that is seen too.
         if found is MISSING or known.is_inert(found):
@@ -218,7 +218,7 @@ class Watch(Unwatched):
         return module
 
     def target(self, value: Any, name: str) -> Any:
-        if type(settled(value)) is types.ModuleType and not known.is_special(name):
+        if type(settled(value)) is ModuleType and not known.is_special(name):
             found = vars(value).get(name)
             is_new = (id(vars(value)), name) not in self.reach.variables
             if not is_new or known.is_atom(found) or is_open_module(value.__name__):
