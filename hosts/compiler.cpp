@@ -1,5 +1,6 @@
 #include "compiler.hpp"
 
+#include <algorithm>
 #include <atomic>
 #include <cstdlib>
 #include <fstream>
@@ -156,11 +157,64 @@ std::string preprocess_afresh(const fs::path& source) {
   return content_of(scratch / "text");
 }
 
+// The names after the target of a rule for make.
+Words prerequisites(std::string_view rule) {
+  Words names(1);
+  for (std::size_t at = rule.find(':') + 1; at < rule.size(); ++at) {
+    const std::string_view pair = rule.substr(at, 2);
+    if (pair == "\\ " || pair == "\\\t" || pair == "\\#" || pair == "$$") {
+      names.back() += rule[++at];
+    } else if (pair == "\\\n" || rule[at] == ' ' || rule[at] == '\n') {
+      names.emplace_back();
+    } else {
+      names.back() += rule[at];
+    }
+  }
+  std::erase(names, "");
+  return names;
+}
+
+Words list_includes_afresh(const fs::path& source) {
+  Words files;
+  const auto add = [&](const fs::path& file) {
+    std::error_code ignored;
+    const std::string path = absolute(file, ignored);
+    if (std::ranges::count(files, path) == 0) files.push_back(path);
+  };
+  add(source);
+  try {
+    const fs::path cache = make_cache_folder() / "plugins";
+    fs::create_directories(cache);
+    const Scratch scratch(cache);
+    const QuietChildren quiet;
+    const Words command = from_environment("CXX", "c++") + kFlags +
+                          Words{"-isystem",
+                                unpacked_headers(cache, scratch),
+                                "-MM",
+                                "-MG",
+                                "-MT",
+                                "plugin",
+                                absolute(source),
+                                "-MF",
+                                scratch / "rule"} +
+                          from_environment("CXXFLAGS", "");
+    const Descriptor nothing(open("/dev/null", O_RDWR | O_CLOEXEC));
+    (void)Child::run(command, nothing.get(), nothing.get()).wait(Seconds::max());
+    for (const std::string& file : prerequisites(content_of(scratch / "rule"))) {
+      if (fs::exists(file)) add(file);
+    }
+  } catch (const std::system_error&) {  // compile_plugin reports these
+  } catch (const InputError&) {
+  }
+  return files;
+}
+
 struct SeenSources {
   std::mutex mutex;
   std::atomic<int> keepers = 0;
   std::map<fs::path, fs::path> libraries;
   std::map<fs::path, std::string> texts;
+  std::map<fs::path, Words> includes;
 };
 SeenSources seen_sources;
 
@@ -184,6 +238,10 @@ std::string preprocess_plugin(const fs::path& source) {
   return recalled(seen_sources.texts, source, preprocess_afresh);
 }
 
+std::vector<std::string> included_files(const fs::path& source) {
+  return recalled(seen_sources.includes, source, list_includes_afresh);
+}
+
 UnchangedSources::UnchangedSources() { ++seen_sources.keepers; }
 
 UnchangedSources::~UnchangedSources() {
@@ -191,6 +249,7 @@ UnchangedSources::~UnchangedSources() {
   if (--seen_sources.keepers > 0) return;
   seen_sources.libraries.clear();
   seen_sources.texts.clear();
+  seen_sources.includes.clear();
 }
 
 }  // namespace gauntlet
