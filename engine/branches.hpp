@@ -18,6 +18,8 @@ class Branches {
   Branches() = default;
   Branches(std::initializer_list<std::size_t> branches) {
     for (const std::size_t branch : branches) add(branch);
+    // Flags give themselves away once two are alike. For a constant list the test is compiled away.
+    if (branches.size() > 1 && bits_ <= 3 && branches.size() > (bits_ + 1) / 2) refuse_flags();
   }
   // {false} would name branch 0. Write `take ? Branches{0} : Branches{}`.
   template <std::same_as<bool> YesOrNo>
@@ -63,6 +65,7 @@ class Branches {
 
  private:
   [[noreturn]] static void refuse(std::size_t branch);
+  [[noreturn]] static void refuse_flags();
 
   std::uint64_t bits_ = 0;
 };

@@ -10,6 +10,12 @@ void Branches::refuse(std::size_t branch) {
                                 static_cast<std::ptrdiff_t>(branch)));
 }
 
+void Branches::refuse_flags() {
+  throw PlayerError(
+      "the player named a branch twice, as if an answer had a yes or no for each branch. Name the "
+      "branches that take the offer: Branches takers; if (take) takers.add(branch);");
+}
+
 void refuse_branch(std::size_t branch, std::size_t branches) {
   throw PlayerError(fmt::format(
       "the player named branch {}, but {}", branch,

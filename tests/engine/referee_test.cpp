@@ -56,6 +56,11 @@ TEST_CASE("a player with wrong probabilities, or a branch that it lacks, gets no
   test::Lambda overreaching({1}, [](const Offer&, Running) { return Branches{1}; });
   CHECK_THROWS_AS(replay(overreaching, one), PlayerError);
   CHECK_THROWS_AS(Branches{64}, PlayerError);
+  CHECK_THROWS_AS((Branches{1, 1}), PlayerError);
+  CHECK_THROWS_AS((Branches{0, 0}), PlayerError);
+  CHECK_THROWS_AS((Branches{1, 0, 1}), PlayerError);
+  CHECK(Branches{1, 0}.bits() == 3);
+  CHECK(Branches{2, 2}.bits() == 4);
 }
 
 TEST_CASE("a set fills at most half its window, at gaps that are a power of two") {
