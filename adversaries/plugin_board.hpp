@@ -17,9 +17,9 @@ inline AskEngine ask_engine;
 
 inline std::vector<std::string> pieces_of(const std::string& text, char separator) {
   std::vector<std::string> pieces;
-  std::istringstream stream(text);
-  for (std::string piece; std::getline(stream, piece, separator);) {
-    if (!piece.empty()) pieces.push_back(piece);
+  for (std::size_t at = 0; (at = text.find_first_not_of(separator, at)) != std::string::npos;) {
+    pieces.push_back(text.substr(at, text.find(separator, at) - at));
+    at += pieces.back().size();
   }
   return pieces;
 }
@@ -67,7 +67,10 @@ class PluginNumber {
     return sum;
   }
   friend std::ostream& operator<<(std::ostream& out, const PluginNumber& a) {
-    return a.factors_.empty() ? out << a.constant_ : out << "<depends on a reply>";
+    if (a.factors_.empty()) return out << a.constant_;
+    if (!is_for_people(out))
+      refuse_move("the prover can write what depends on a reply only to std::cerr, cout or clog");
+    return out << "<depends on a reply>";
   }
 
   friend PluginNumber operator+(PluginNumber a, const PluginNumber& b) {

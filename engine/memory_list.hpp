@@ -13,6 +13,12 @@
 
 namespace gauntlet {
 
+namespace detail {
+// Tells hosts/audit.hpp of the type, which might hold more than its elements.
+template <class Container>
+void lists_elements_of() {}
+}  // namespace detail
+
 class MemoryList {
  public:
   // A Number, an Offer, Branches, a plain number, flag or enum; or an optional, pair, array, vector
@@ -58,6 +64,7 @@ class MemoryList {
       static_assert(
           requires { value.resize(0); } || requires { value.fill({}); } || std::is_array_v<Value>,
           "MemoryList::add cannot take this type: see engine/memory_list.hpp");
+      if constexpr (!std::is_array_v<Value>) detail::lists_elements_of<Value>();
       if constexpr (requires { value.resize(0); }) value.resize(exchanged(value.size()));
       for (auto&& element : value) {
         if constexpr (std::same_as<std::iter_value_t<decltype(std::begin(value))>, bool>) {

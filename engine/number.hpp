@@ -153,6 +153,8 @@ std::size_t bit_size(const Number& x);
 namespace detail {
 // The memory that its digits take outside the Number itself.
 std::size_t bytes_of_digits(const Number& x);
+// Whether it is std::cout, std::cerr or std::clog, whose text no code reads back.
+bool is_for_people(const std::ostream& out);
 }  // namespace detail
 
 // For people: at most `digits` significant digits, cut toward zero, so that a lower bound shown

@@ -116,12 +116,51 @@ struct MakeDefault {
 template <class Strategy>
 constexpr Blueprint kBlueprintOf = blueprint_of(MakeDefault<Strategy>());
 
+template <class Strategy>
+concept HasDefaultCoin =
+    std::same_as<decltype(&Strategy::probabilities), decltype(&Player::probabilities)>;
+
+template <class Share>
+concept Fractional = std::same_as<std::remove_cvref_t<Share>, Number> ||
+    std::floating_point<std::remove_cvref_t<Share>>;
+
+template <class List>
+concept ListOfNumbers = Fractional<decltype(*std::begin(std::declval<List&>()))>;
+
+}  // namespace gauntlet::detail
+
+// hosts/compiler.cpp puts in all such names that the source has.
+#ifndef GAUNTLET_NAMES_LIKE_PROBABILITIES
+#define GAUNTLET_NAMES_LIKE_PROBABILITIES(CHECK) CHECK(probability) CHECK(probs)
+#endif
+
+// clang-format off
+#define GAUNTLET_DETAIL_LISTS(what) requires(Strategy& s) { { s.what } -> ListOfNumbers; }
+// clang-format on
+#define GAUNTLET_DETAIL_IS_NO_COIN(name)                                        \
+  static_assert(!GAUNTLET_DETAIL_LISTS(name()) && !GAUNTLET_DETAIL_LISTS(name), \
+                "`" #name                                                       \
+                "` is ignored. Write: std::vector<Number> probabilities() const override");
+
+namespace gauntlet::detail {
+
+template <class Strategy>
+constexpr int interface_of() {
+  if constexpr (HasDefaultCoin<Strategy>) {
+    GAUNTLET_NAMES_LIKE_PROBABILITIES(GAUNTLET_DETAIL_IS_NO_COIN)
+  } else {
+    static_assert(!GAUNTLET_DETAIL_LISTS(probabilities),
+                  "make it a method: std::vector<Number> probabilities() const override");
+  }
+  return kPluginInterface;
+}
+
 }  // namespace gauntlet::detail
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the argument is a type
 #define GAUNTLET_PLAYER(Strategy)                                                          \
   extern "C" [[gnu::visibility("default")]] int gauntlet_plugin_interface() {              \
-    return ::gauntlet::detail::kPluginInterface;                                           \
+    return ::gauntlet::detail::interface_of<Strategy>();                                   \
   }                                                                                        \
   extern "C" [[gnu::visibility("default")]] void* gauntlet_new_player() {                  \
     return static_cast<::gauntlet::Player*>(new ::gauntlet::detail::Exported<Strategy>()); \

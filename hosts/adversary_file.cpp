@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include <gauntlet/engine/errors.hpp>
+#include <gauntlet/hosts/audit.hpp>
 #include <gauntlet/hosts/compiler.hpp>
 #include <gauntlet/hosts/plugin_file.hpp>
 #include <gauntlet/hosts/plugin_line.hpp>
@@ -18,6 +19,8 @@
 
 namespace gauntlet {
 namespace {
+
+constexpr const char* kServingFunction = "gauntlet_serve_adversary";
 
 // Of the process that serves one request.
 class LineToEngine {
@@ -90,7 +93,7 @@ std::string serve_from_library(const std::filesystem::path& library, const FileS
   const std::string request = engine.hear();
   void* handle = dlopen(library.c_str(), RTLD_NOW);
   if (handle == nullptr) return "error cannot be loaded: " + printable(dlerror());
-  void* const symbol = dlsym(handle, "gauntlet_serve_adversary");
+  void* const symbol = dlsym(handle, kServingFunction);
   if (symbol == nullptr) return "error exports none: end it with GAUNTLET_ADVERSARY(YourClass)";
   engine.watch(library, symbol);
   const auto serve = reinterpret_cast<Serve>(symbol);
@@ -116,6 +119,7 @@ class CompiledAdversary : public TraceLink {
   }
 
   std::string request(const std::string& line, const Answerer& answer) override {
+    if (line.starts_with("proof ") && !is_audited_) require_audit();
     const auto body = [&](const Descriptor& input, const Descriptor& output) {
       platform::discard_buffered_output();  // what is buffered belongs to the parent
       dup2(STDERR_FILENO, STDOUT_FILENO);
@@ -128,9 +132,18 @@ class CompiledAdversary : public TraceLink {
   }
 
  private:
+  void require_audit() {
+    if (const auto objection = audit(spec_.file, kServingFunction)) {
+      throw PlayerError(
+          fmt::format("cannot be proved: it {} ({})", objection->deed, objection->place));
+    }
+    is_audited_ = true;
+  }
+
   FileSpec spec_;
   std::filesystem::path library_;
   Seconds timeout_;
+  bool is_audited_ = false;
 };
 
 }  // namespace

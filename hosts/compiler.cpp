@@ -14,7 +14,10 @@
 
 #include <gauntlet/engine/errors.hpp>
 #include <gauntlet/hosts/child.hpp>
+#include <gauntlet/hosts/coin_names.hpp>
+#include <gauntlet/hosts/plugin_heap.hpp>
 #include <gauntlet/hosts/shell_words.hpp>
+#include <gauntlet/hosts/tool.hpp>
 #include <gauntlet/support/cache.hpp>
 #include <gauntlet/support/descriptor.hpp>
 #include <gauntlet/support/embedded.hpp>
@@ -95,11 +98,19 @@ Words operator+(Words first, const Words& second) {
   return first;
 }
 
-// GCC would otherwise leave on_offer out of the loop over a set (engine/cursor.hpp).
-Words eager_inlining(std::string_view preprocessed) {
-  const bool is_clang = preprocessed.find("#define __clang__") != std::string_view::npos;
-  return is_clang ? Words() : Words{"-finline-limit=2000"};
-}
+// These come after $CXXFLAGS. Each function and variable gets a section, and each call stays one.
+const Words kAuditFlags{"-DGAUNTLET_AUDIT",
+                        "-c",
+                        "-O0",
+                        "-g1",
+                        "-gno-split-dwarf",
+                        "-ffunction-sections",
+                        "-fdata-sections",
+                        "-fno-lto",
+                        "-fno-sanitize=all",
+                        "-Wno-error",
+                        "-Werror=date-time",
+                        "-fdiagnostics-color=never"};
 
 void run_compiler(const Words& command, const fs::path& source, const fs::path& output) {
   const Descriptor nothing(open("/dev/null", O_RDONLY | O_CLOEXEC));
@@ -113,48 +124,105 @@ void run_compiler(const Words& command, const fs::path& source, const fs::path& 
   throw PlayerError(fmt::format("the player {} does not compile", quote(source.string())));
 }
 
-fs::path compile_afresh(const fs::path& source) {
-  try {
-    const fs::path cache = make_cache_folder() / "plugins";
-    fs::create_directories(cache);
-    const Scratch scratch(cache);
-    const Words compiler =
-        from_environment("CXX", "c++") + kFlags + Words{"-I", unpacked_headers(cache, scratch)};
-    const Words flags = from_environment("CXXFLAGS", "");
-    const std::string input = source.string().starts_with('-') ? "." / source : source;
+// One source, and a place in the cache to compile it.
+class Workshop {
+ public:
+  explicit Workshop(const fs::path& source)
+      : source_(source),
+        cache_(plugins_folder()),
+        scratch_(cache_),
+        headers_(unpacked_headers(cache_, scratch_)) {}
 
-    // The preprocessed text covers the strategy's own headers, and those of the compiler's library.
-    run_compiler(compiler + Words{"-E", "-P", "-dD", input, "-o", scratch / "text"} + flags, source,
-                 scratch / "text");
-    const std::string text = join(compiler + flags, shell_quote) + content_of(scratch / "text");
-    fs::path plugin = cache / (fingerprint(text) + ".so");
-    // Loading a damaged library can crash, or play wrongly.
-    const fs::path seal = fs::path(plugin).replace_extension(".fingerprint");
-    if (content_of(seal) != fingerprint(content_of(plugin))) {
-      run_compiler(compiler + eager_inlining(text) +
-                       Words{"-shared", input, "-o", scratch / "plugin"} + flags,
-                   source, scratch / "plugin");
-      put_in_place(seal, fingerprint(content_of(scratch / "plugin")), scratch);
-      fs::rename(scratch / "plugin", plugin);
+  [[nodiscard]] fs::path plugin() const {
+    const std::string text = preprocessed();
+    Words options{"-shared"};
+    // GCC would otherwise leave on_offer out of the loop over a set (engine/cursor.hpp).
+    if (!defines(text, "__clang__")) options.emplace_back("-finline-limit=2000");
+    if (defines(text, "__ELF__")) {
+      options = options + options_to_watch_heap();
+      // Copies of a plug-in would otherwise share some static variables.
+      if (!defines(text, "__clang__")) options.emplace_back("-fno-gnu-unique");
     }
-    return plugin;
-  } catch (const fs::filesystem_error& error) {
-    throw InputError(
-        fmt::format("cannot use the cache at {}: {}. Set XDG_CACHE_HOME to another folder",
-                    quote(error.path1().string()), error.code().message()));
+    return cached(text, options, ".so", [&](const fs::path& output) {
+      run_compiler(command(options + Words{option_for_coin_names(text), "-o", output}), source_,
+                   output);
+      return true;
+    });
   }
-}
 
-std::string preprocess_afresh(const fs::path& source) {
-  const fs::path cache = make_cache_folder() / "plugins";
-  const Scratch scratch(cache);
-  run_compiler(
-      from_environment("CXX", "c++") + kFlags +
-          Words{"-isystem", unpacked_headers(cache, scratch), "-E",
-                source.string().starts_with('-') ? "." / source : source, "-o", scratch / "text"} +
-          from_environment("CXXFLAGS", ""),
-      source, scratch / "text");
-  return content_of(scratch / "text");
+  [[nodiscard]] AuditBuild audit_build() const {
+    const std::string text = preprocessed();
+    Words options = kAuditFlags;
+    // GCC would let an id pass through `...`.
+    if (!defines(text, "__clang__")) options.emplace_back("-Werror=conditionally-supported");
+    AuditBuild build;
+    build.object = cached(text, options, ".o", [&](const fs::path& output) {
+      const ToolOutput compiler = run_tool(command({"-o", output}) + options);
+      build.messages = compiler.text;
+      return compiler.succeeded;
+    });
+    return build;
+  }
+
+  // For make. It leaves out the system's headers, among which ours count here.
+  [[nodiscard]] std::string rule() const {
+    run_tool(
+        command({"-isystem", headers_, "-MM", "-MG", "-MT", "plugin", "-MF", scratch_ / "rule"}));
+    return content_of(scratch_ / "rule");
+  }
+
+ private:
+  static fs::path plugins_folder() {
+    fs::path folder = make_cache_folder() / "plugins";
+    fs::create_directories(folder);
+    return folder;
+  }
+
+  static bool defines(std::string_view text, const std::string& macro) {
+    return text.find("#define " + macro + " ") != std::string_view::npos;
+  }
+
+  [[nodiscard]] Words command(const Words& options) const {
+    const std::string input = source_.string().starts_with('-') ? "." / source_ : source_;
+    return from_environment("CXX", "c++") + kFlags + Words{"-I", headers_} + options +
+           Words{input} + from_environment("CXXFLAGS", "");
+  }
+
+  // It covers the strategy's own headers, those of the compiler's library, and the numbers of the
+  // lines that a message may name. Without -g0 it would also hold the working directory.
+  [[nodiscard]] std::string preprocessed() const {
+    const fs::path text = scratch_ / "text";
+    run_compiler(command({"-E", "-dD", "-g0", "-o", text}), source_, text);
+    return content_of(text);
+  }
+
+  // Empty if it is not in the cache and `make` fails.
+  fs::path cached(const std::string& text, const Words& options, const char* ending,
+                  const std::function<bool(const fs::path& output)>& make) const {
+    fs::path file = cache_ / (fingerprint(join(command(options), shell_quote) + text) + ending);
+    // Loading a damaged library can crash, or play wrongly.
+    const fs::path seal = fs::path(file).replace_extension(".fingerprint");
+    if (content_of(seal) == fingerprint(content_of(file))) return file;
+    const fs::path output = scratch_ / "output";
+    if (!make(output)) return {};
+    put_in_place(seal, fingerprint(content_of(output)), scratch_);
+    fs::rename(output, file);
+    return file;
+  }
+
+  fs::path source_;
+  fs::path cache_;
+  Scratch scratch_;
+  fs::path headers_;
+};
+
+template <auto Job>
+auto in_workshop(const fs::path& source) try {
+  return (Workshop(source).*Job)();
+} catch (const fs::filesystem_error& error) {
+  throw InputError(
+      fmt::format("cannot use the cache at {}: {}. Set XDG_CACHE_HOME to another folder",
+                  quote(error.path1().string()), error.code().message()));
 }
 
 // The names after the target of a rule for make.
@@ -183,28 +251,10 @@ Words list_includes_afresh(const fs::path& source) {
   };
   add(source);
   try {
-    const fs::path cache = make_cache_folder() / "plugins";
-    fs::create_directories(cache);
-    const Scratch scratch(cache);
-    const QuietChildren quiet;
-    const Words command = from_environment("CXX", "c++") + kFlags +
-                          Words{"-isystem",
-                                unpacked_headers(cache, scratch),
-                                "-MM",
-                                "-MG",
-                                "-MT",
-                                "plugin",
-                                absolute(source),
-                                "-MF",
-                                scratch / "rule"} +
-                          from_environment("CXXFLAGS", "");
-    const Descriptor nothing(open("/dev/null", O_RDWR | O_CLOEXEC));
-    (void)Child::run(command, nothing.get(), nothing.get()).wait(Seconds::max());
-    for (const std::string& file : prerequisites(content_of(scratch / "rule"))) {
-      if (fs::exists(file)) add(file);
+    for (const std::string& file : prerequisites(in_workshop<&Workshop::rule>(source))) {
+      if (std::error_code ignored; fs::exists(file, ignored)) add(file);
     }
-  } catch (const std::system_error&) {  // compile_plugin reports these
-  } catch (const InputError&) {
+  } catch (const InputError&) {  // compile_plugin reports it
   }
   return files;
 }
@@ -213,7 +263,7 @@ struct SeenSources {
   std::mutex mutex;
   std::atomic<int> keepers = 0;
   std::map<fs::path, fs::path> libraries;
-  std::map<fs::path, std::string> texts;
+  std::map<fs::path, AuditBuild> audit_builds;
   std::map<fs::path, Words> includes;
 };
 SeenSources seen_sources;
@@ -231,11 +281,11 @@ Result recalled(std::map<fs::path, Result>& known, const fs::path& source,
 }  // namespace
 
 fs::path compile_plugin(const fs::path& source) {
-  return recalled(seen_sources.libraries, source, compile_afresh);
+  return recalled(seen_sources.libraries, source, in_workshop<&Workshop::plugin>);
 }
 
-std::string preprocess_plugin(const fs::path& source) {
-  return recalled(seen_sources.texts, source, preprocess_afresh);
+AuditBuild compile_for_audit(const fs::path& source) {
+  return recalled(seen_sources.audit_builds, source, in_workshop<&Workshop::audit_build>);
 }
 
 std::vector<std::string> included_files(const fs::path& source) {
@@ -248,7 +298,7 @@ UnchangedSources::~UnchangedSources() {
   const std::scoped_lock lock(seen_sources.mutex);
   if (--seen_sources.keepers > 0) return;
   seen_sources.libraries.clear();
-  seen_sources.texts.clear();
+  seen_sources.audit_builds.clear();
   seen_sources.includes.clear();
 }
 

@@ -11,8 +11,13 @@ namespace gauntlet {
 // as they are.
 std::filesystem::path compile_plugin(const std::filesystem::path& source);
 
-// The source with all that it includes, and the compiler's marks of files and lines.
-std::string preprocess_plugin(const std::filesystem::path& source);
+struct AuditBuild {
+  std::filesystem::path object;  // empty if it does not compile
+  std::string messages;          // the compiler's, in that case
+};
+
+// The same source as audit.hpp needs it, and cached in the same way.
+AuditBuild compile_for_audit(const std::filesystem::path& source);
 
 // The absolute paths of the source and of the user's own headers that it includes. If the
 // preprocessor fails, these are the files that it got to, and nothing is printed.

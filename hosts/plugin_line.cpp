@@ -1,11 +1,11 @@
 #include "plugin_line.hpp"
 
 #include <dlfcn.h>
-#include <fcntl.h>
 #include <fmt/format.h>
 #include <unwind.h>
 
-#include <gauntlet/hosts/child.hpp>
+#include <gauntlet/engine/errors.hpp>
+#include <gauntlet/hosts/tool.hpp>
 #include <gauntlet/support/text.hpp>
 
 namespace gauntlet {
@@ -33,6 +33,14 @@ std::uintptr_t base_of_library_with(const void* address) {
   return dladdr(address, &home) == 0 ? 0 : reinterpret_cast<std::uintptr_t>(home.dli_fbase);
 }
 
+std::optional<std::string> first_users_line(const std::vector<std::string>& addr2line) {
+  const ToolOutput answer = run_tool(addr2line);
+  for (const std::string_view entry : split(answer.text, "\n")) {
+    if (auto line = users_line(entry)) return line;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<std::string> line_under_way(const std::filesystem::path& library,
@@ -44,27 +52,26 @@ std::optional<std::string> line_under_way(const std::filesystem::path& library,
     if (base_of_library_with(reinterpret_cast<const void*>(address)) == base)
       command.push_back(fmt::format("{:x}", address - base));
   }
-  std::string answer;
-  try {
-    Pipe pipe;
-    const Descriptor nothing(open("/dev/null", O_RDONLY | O_CLOEXEC));
-    const Child child = Child::run(command, nothing.get(), pipe.write_end.get());
-    pipe.write_end.close();
-    while (pipe.read_end.read_into(answer)) {
-    }
-  } catch (const std::system_error&) {
+  return first_users_line(command);
+}
+
+std::optional<std::string> line_in_section(const std::filesystem::path& object,
+                                           const std::string& section, const std::string& offset) {
+  return first_users_line(
+      {"addr2line", "--inlines", "--exe", object, "--section", section, offset});
+}
+
+std::optional<std::string> users_line(std::string_view entry) {
+  const std::size_t colon = entry.rfind(':');
+  const std::filesystem::path file(entry.substr(0, colon));
+  const std::string_view line = split_once(entry.substr(colon + 1), " ").first;
+  if (!file.has_extension() || line.empty() || !is_digit(line[0]) || line == "0")
     return std::nullopt;
+  for (const char* library :
+       {"/c++/", "/usr/include/", "/lib/gcc/", "/lib/clang/", "/plugins/include-"}) {
+    if (entry.find(library) != std::string_view::npos) return std::nullopt;
   }
-  for (const std::string_view entry : split(answer, "\n")) {
-    const std::size_t colon = entry.rfind(':');
-    const std::filesystem::path file(entry.substr(0, colon));
-    const bool is_library = entry.find("/c++/") != std::string_view::npos ||
-                            entry.find("/plugins/include-") != std::string_view::npos;
-    if (is_library || !file.has_extension()) continue;
-    return fmt::format("{}, line {}", printable(file.filename().string()),
-                       split_once(entry.substr(colon + 1), " ").first);
-  }
-  return std::nullopt;
+  return fmt::format("{}, line {}", printable(file.filename().string()), line);
 }
 
 }  // namespace gauntlet

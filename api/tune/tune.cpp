@@ -217,7 +217,7 @@ Tuning tune(std::string_view spec, const TuneOptions& options, const Listener& l
   for (const auto& source : any.sources) {
     if (source->cpp_file.empty()) continue;
     compile_plugin(source->cpp_file);
-    preprocess_plugin(source->cpp_file);
+    compile_for_audit(source->cpp_file);
   }
   fit_ranges(ranged, [&](const std::string& one) { try_to_construct(options.recipe_of(one)); });
   Tuning result = tuning::TuneRun(ranged, options, listener).run();

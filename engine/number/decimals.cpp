@@ -1,5 +1,6 @@
 #include "decimals.hpp"
 
+#include <gauntlet/engine/number/known_constants.hpp>
 #include <gauntlet/engine/number/reading.hpp>
 
 namespace gauntlet::detail {
@@ -51,6 +52,7 @@ Sequence* multiples_of_last_place(int places) {
 [[gnu::noinline]] Sequence* lone_decimal(Decimal value) {
   auto* lone = new Sequence(value);
   assign_decimal(lone->first, value);
+  KnownConstants::note(lone);
   return lone;
 }
 
@@ -84,6 +86,13 @@ Sequence* multiples_of_last_place(int places) {
 }
 
 }  // namespace
+
+Sequence* shared_decimals_at(const void* address) {
+  for (int places = kMostInlinePlaces + 1; places <= kMostDecimalDigits; ++places) {
+    if (multiples_of_last_place(places) == address) return multiples_of_last_place(places);
+  }
+  return nullptr;
+}
 
 Number decimal_number(std::int64_t digits, int places) {
   return NumberAccess::adopt(narrow_decimal(digits, places));

@@ -39,6 +39,9 @@ inline constexpr auto kPowersOfTen = [] {
 // The places are from 0 to kMostDecimalDigits.
 Number wide_decimal_number(Wide digits, int places);
 
+// The progression at this address, if it is one that decimals share. Otherwise null.
+Sequence* shared_decimals_at(const void* address);
+
 // Both fail unless the two are known to be decimals, and the digits fit.
 bool decimal_sum(const Core& a, const Core& b, int sign_of_b, Number& sum);
 std::optional<int> decimal_order(const Core& a, const Core& b);

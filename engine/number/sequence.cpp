@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include <gauntlet/engine/number/known_constants.hpp>
 #include <gauntlet/engine/number/symbol.hpp>
 #include <gauntlet/engine/progression.hpp>
 
@@ -59,6 +60,7 @@ Sequence::Sequence(Decimal first_term) : serial(next_serial()), youth(0), decima
 
 Core first_term(mpq_class first, mpq_class step) {
   auto* terms = new Sequence(std::move(first), std::move(step));
+  KnownConstants::note(terms);
   const std::int8_t range = range_of(*terms);
   // Terms that climb through zero cancel, which leaves no relative bound.
   const bool cancels = terms->first < 0 && terms->step != 0;

@@ -1,7 +1,7 @@
 // Numbers as people type and read them.
 #include <algorithm>
 #include <charconv>
-#include <ostream>
+#include <iostream>
 
 #include <fmt/format.h>
 
@@ -10,6 +10,7 @@
 #include <gauntlet/support/text.hpp>
 
 #include "decimals.hpp"
+#include "symbol.hpp"
 
 namespace gauntlet {
 namespace {
@@ -137,7 +138,14 @@ std::string decimal(const Number& x, int digits) {
   return sign + with_point(std::string(static_cast<std::size_t>(-exponent), '0') + text, 1);
 }
 
-std::ostream& operator<<(std::ostream& out, const Number& x) { return out << x.str(); }
+bool detail::is_for_people(const std::ostream& out) {
+  return &out == &std::cout || &out == &std::cerr || &out == &std::clog;
+}
+
+std::ostream& operator<<(std::ostream& out, const Number& x) {
+  const bool is_unknown = detail::is_symbol(detail::NumberAccess::core(x).scale);
+  return out << (is_unknown && detail::is_for_people(out) ? "<any>" : x.str());
+}
 
 Number read_number(std::string_view text, std::string_view what) {
   try {

@@ -30,6 +30,7 @@ struct Moody : Player {
       if (mood("exit")) _exit(0);
       if (mood("hang")) for (;;) pause();
       if (mood("branch")) return {1};
+      if (mood("flags")) return {running[0] ? 0U : 1U, running[0] ? 0U : 1U};
       if (mood("peek") && running[1]) return {};
     }
     if (mood("slow") && offer.id < 15) usleep(100000);
@@ -69,6 +70,7 @@ def test_a_plugin_plays_like_the_built_in_and_may_print(gauntlet, play):
         ("hang", "at offer 7, the player 'moody.cpp' gave no answer within 1 s"),
         ("destructor", "gave no answer"),
         ("branch", "named branch 1"),
+        ("flags", "Name the branches that take the offer: Branches takers;"),
         ("peek", "__idx < size()"),
     ],
 )
@@ -114,9 +116,16 @@ def test_slips_that_would_play_another_strategy_do_not_compile(gauntlet):
     struct Slips : Player {
       std::vector<Number> probabilities() { return {1, 0}; }
       Branches on_offer(const Offer&, Running running) override { return {!running[0]}; }
-    };"""
+    };
+    struct Misspelt : Player {
+      std::vector<Number> probabilites() const { return {Number(1, 2), Number(1, 2)}; }
+      std::vector<Number> possibilities;
+      Branches on_offer(const Offer&, Running) override { return {}; }
+    };
+    GAUNTLET_PLAYER(Misspelt)"""
     message = gauntlet.refusal("play", "--player", gauntlet.write("a.cpp", source), status=3)
     assert "overloaded-virtual" in message and "name the branches that take" in message
+    assert "`probabilites` is ignored" in message and "`possibilities`" not in message
 
 
 def test_among_several_players_the_one_at_fault_is_named(gauntlet, play):

@@ -100,3 +100,25 @@ def test_the_board_with_a_clock_is_that_of_python(gauntlet):
     late = gauntlet.refusal(*play, cpp + ":length=5")
     assert "cannot meet its deadline" in late and "probe.cpp, line" in late
     assert "clock" in gauntlet.refusal("prove", "--adversary", cpp)
+
+
+def test_one_with_a_coin_is_played_and_never_proved(gauntlet):
+    source = (gauntlet.root / "examples" / "cpp" / "echo.cpp").read_text()
+    toss = "    if (std::random_device()() == 0 && std::random_device()() == 0) return;\n"
+    source = "#include <random>\n" + source.replace("    if (const", toss + "    if (const")
+    file = gauntlet.write("coin.cpp", source)
+    message = gauntlet.refusal("prove", "--adversary", file)
+    line = source[:source.index(toss)].count("\n") + 1
+    assert "uses std::random_device" in message and f"(coin.cpp, line {line})" in message
+    assert gauntlet.json("play", "--player", "greedy", "--adversary", file)["reached"]
+
+
+def test_a_proof_prints_a_reply_but_makes_no_text_of_it(gauntlet):
+    source = (gauntlet.root / "examples" / "cpp" / "echo.cpp").read_text()
+    source = "#include <iostream>\n" + source.replace("      board.cut_before", """
+      std::ostringstream text;
+      (gap == Number(1, 100) ? std::cerr : text) << "held " << held->weight;
+      board.cut_before""")
+    file = gauntlet.write("echo.cpp", source)
+    assert "held <depends on a reply>" in gauntlet("prove", "--adversary", file).stderr
+    assert "only to std::cerr" in gauntlet.refusal("prove", "--adversary", file + ":gap=1/200")

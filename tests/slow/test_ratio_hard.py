@@ -66,7 +66,6 @@ def test_the_lower_bound_is_sought_on_players_that_no_other_game_has_changed(gau
     assert Fraction(bounds_of(gauntlet, body, "", seconds=1)["lower"]) > 3
 
 
-# Not under the sanitizers: their shadow memory makes the bits of a fraction look like a pointer.
 def test_a_parameter_of_a_cpp_file_need_not_be_listed(gauntlet):
     parameter = 'Number k = number_parameter("k", 2);'
     gauntlet.write("mine.cpp", TEMPLATE.format(body="factor = k;", members=parameter))

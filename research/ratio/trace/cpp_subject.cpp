@@ -16,6 +16,10 @@
 namespace gauntlet::bounding {
 namespace {
 
+// The audit finds each use of an id by its type. Should code get at the raw bytes even so, it sees
+// one that no real game has, and so is likely to play otherwise than its machine.
+constexpr Id kIdOfAll = 0x5555'5555'5555'5555;
+
 // The symbols of one call. A failure is kept, in case the player catches it.
 class CallSymbols final : public detail::Symbols {
  public:
@@ -75,7 +79,7 @@ class CallSymbols final : public detail::Symbols {
     attempt([] {
       throw Untraceable(
           "needs the digits of a weight or a time, as to_double, to_integer, pow, logarithms and "
-          "printing do");
+          "text do. To log one, write it to std::cerr as it is");
     });
     std::terminate();
   }
@@ -98,7 +102,7 @@ struct MemberShape {
 
 struct ObjectShape {
   std::vector<MemberShape> members;
-  std::string statics;
+  std::size_t statics = 0;
 
   auto operator<=>(const ObjectShape&) const = default;
 };
@@ -173,16 +177,6 @@ class PlayerObject {
   void list(MemoryList& memory) const {
     in_strategy([&] { blueprint_.list_memory(*player_, memory); });
   }
-  // With zeros in place of what is listed.
-  [[nodiscard]] std::string unlisted_bytes(const MemoryReader& reader) const {
-    std::string copy(bytes().begin(), bytes().end());
-    for (const std::span<const char> member : reader.listed) {
-      const auto offset = reinterpret_cast<std::uintptr_t>(member.data()) -
-                          reinterpret_cast<std::uintptr_t>(bytes().data());
-      if (offset < copy.size()) copy.replace(offset, member.size(), member.size(), '\0');
-    }
-    return copy;
-  }
 
  private:
   struct alignas(256) Block {
@@ -201,32 +195,37 @@ class CppSubject : public Subject {
         settings_(source.settings),
         image_(std::move(image)),
         blueprint_(image_ ? image_->blueprint()
-                          : std::get<detail::Blueprint>(source.built_in->blueprint)),
-        statics_as_loaded_(image_ ? image_->statics() : "") {
-    refuse_statics_that_own_memory(statics_as_loaded_);
-  }
-  CppSubject(const CppSubject&) = delete;
-  CppSubject& operator=(const CppSubject&) = delete;
-  ~CppSubject() override {
-    // Destructors that were registered meanwhile may run; otherwise they must find nothing stale.
-    if (image_ && statics_are_plain_) image_->set_statics(statics_as_loaded_);
-  }
+                          : std::get<detail::Blueprint>(source.built_in->blueprint)) {}
 
   Recollection start() override {
+    const auto visit = visit_image();
     CallSymbols symbols(nullptr, line_finder(), next_label_);
     const PlayerObject object = new_object();
-    if (object.player().plays_jobs()) throw Untraceable(name_ + ": it plays jobs, which may wait");
-    probabilities_ = checked_probabilities(object.player());
-    MemoryReader reader(symbols);
-    object.list(reader);
-    if (points_to_the_heap(object.unlisted_bytes(reader), object.bytes())) {
+    MemoryReader at_first(symbols);
+    object.list(at_first);
+    const Outline unlisted = unlisted_part(object, at_first);
+    if (points_elsewhere(unlisted, object.bytes()))
       refuse_unlisted("a member points to other memory");
-    }
-    return recollection_of(reader);
+
+    // The engine asks these as often as it likes, and `call` never does. The lists stay until the
+    // end, since the heap would not learn that they were freed.
+    std::vector<std::vector<Number>> coins;
+    const auto ask_about_coin = [&] {
+      if (object.player().plays_jobs())
+        throw Untraceable(name_ + ": it plays jobs, which may wait");
+      coins.push_back(checked_probabilities(object.player()));
+      return remembered(object, at_first, unlisted, symbols);
+    };
+    Recollection first = ask_about_coin();
+    if (ask_about_coin() != first || coins[0] != coins[1])
+      throw Untraceable(name_ + ": asking for its probabilities changes it");
+    probabilities_ = coins[0];
+    return first;
   }
   [[nodiscard]] std::vector<Number> probabilities() const override { return probabilities_; }
 
   Reply call(const Recollection& before, const Call& call, Algebra& algebra) override {
+    const auto visit = visit_image();
     CallSymbols symbols(&algebra, line_finder(), next_label_);
     const PlayerObject object = new_object();
     try {
@@ -236,17 +235,11 @@ class CppSubject : public Subject {
       object.list(writer);
       MemoryReader at_first(symbols);
       object.list(at_first);
-      const std::string unlisted = object.unlisted_bytes(at_first);
+      const Outline unlisted = unlisted_part(object, at_first);
 
       const Branches takers = ask(object.player(), call, symbols);
       symbols.rethrow_failure();
-      MemoryReader reader(symbols);
-      object.list(reader);
-      if (object.unlisted_bytes(at_first) != unlisted ||
-          object.unlisted_bytes(reader) != unlisted) {
-        refuse_unlisted("a member changes during the game");
-      }
-      return {takers, recollection_of(reader)};
+      return {takers, remembered(object, at_first, unlisted, symbols)};
     } catch (const PlayerError& error) {
       symbols.rethrow_failure();
       throw Untraceable(fmt::format("{}: in some case {}", name_, error.what()));
@@ -284,7 +277,7 @@ class CppSubject : public Subject {
         const auto first = std::exchange(next, next + std::ssize(member.fields));
         states["the member " + quote(member.name)].insert({member, {first, next}});
       }
-      states["a static variable"].insert({{shapes_[one.shape]->statics, {}, {}}, {}});
+      states["a static variable"].insert({{"", {shapes_[one.shape]->statics}, {}}, {}});
     }
     const auto most =
         std::ranges::max_element(states, {}, [](const auto& entry) { return entry.second.size(); });
@@ -296,16 +289,25 @@ class CppSubject : public Subject {
     return [this] { return image_ ? image_->current_line() : name_; };
   }
 
+  [[nodiscard]] std::unique_ptr<PluginImage::Visit> visit_image() const {
+    return image_ ? std::make_unique<PluginImage::Visit>(*image_) : nullptr;
+  }
+
+  [[nodiscard]] Outline unlisted_part(const PlayerObject& object,
+                                      const MemoryReader& reader) const {
+    return (image_ ? image_->memory() : no_memory_).outline(object.bytes(), reader.listed);
+  }
+
   [[nodiscard]] PlayerObject new_object() const {
-    if (image_) image_->set_statics(statics_as_loaded_);
     ParameterScope scope(settings_);
     return {blueprint_, parameters_};
   }
 
   static Branches ask(Player& player, const Call& call, CallSymbols& symbols) {
     const auto spell_out = [&](const UnknownOffer& offer) {
-      return Offer{0, symbols.number_for({offer.release}), symbols.number_for({offer.deadline}),
-                   symbols.number_for({offer.length}), symbols.number_for({offer.weight})};
+      return Offer{kIdOfAll, symbols.number_for({offer.release}),
+                   symbols.number_for({offer.deadline}), symbols.number_for({offer.length}),
+                   symbols.number_for({offer.weight})};
     };
     const Offer offer = spell_out(call.offer);
     if (call.completing) {
@@ -321,23 +323,22 @@ class CppSubject : public Subject {
     return takers;
   }
 
-  Recollection recollection_of(MemoryReader& reader) {
-    if (image_) reader.shape.statics = image_->statics();
-    const auto [known, is_new] = indexes_.try_emplace(std::move(reader.shape), shapes_.size());
-    if (is_new) {
-      refuse_statics_that_own_memory(known->first.statics);
-      shapes_.push_back(&known->first);
+  // After a call, before which the object had been read as `at_first` and `unlisted`.
+  Recollection remembered(const PlayerObject& object, const MemoryReader& at_first,
+                          const Outline& unlisted, CallSymbols& symbols) {
+    MemoryReader reader(symbols);
+    object.list(reader);
+    if (unlisted_part(object, at_first) != unlisted || unlisted_part(object, reader) != unlisted)
+      refuse_unlisted("a member changes during the game");
+    if (image_) {
+      reader.shape.statics = image_->statics();
+      for (const Bytes member : reader.listed) {
+        if (image_->memory().is_kept(member.data())) image_->refuse_statics();
+      }
     }
+    const auto [known, is_new] = indexes_.try_emplace(std::move(reader.shape), shapes_.size());
+    if (is_new) shapes_.push_back(&known->first);
     return {known->second, std::move(reader.numbers)};
-  }
-
-  void refuse_statics_that_own_memory(std::string_view statics) {
-    statics_are_plain_ = !points_to_the_heap(statics);
-    if (statics_are_plain_) return;
-    throw Untraceable(
-        name_ +
-        ": a static variable holds a weight, a time or a container. Make it a member, "
-        "and name that in list_memory");
   }
 
   [[noreturn]] void refuse_unlisted(std::string_view what) const {
@@ -352,8 +353,7 @@ class CppSubject : public Subject {
   std::vector<Setting> settings_;
   std::unique_ptr<PluginImage> image_;  // null for a built-in player
   const detail::Blueprint& blueprint_;
-  std::string statics_as_loaded_;
-  bool statics_are_plain_ = true;
+  OwnedMemory no_memory_;
   std::vector<Number> probabilities_;
   std::map<ObjectShape, std::size_t> indexes_;
   std::vector<const ObjectShape*> shapes_;

@@ -3,34 +3,56 @@
 
 #include <gauntlet/engine/memory_list.hpp>
 #include <gauntlet/hosts/private_library.hpp>
+#include <gauntlet/research/ratio/trace/owned_memory.hpp>
 
 namespace gauntlet::bounding {
 
 class PluginImage {
  public:
-  // Compiles and loads the file. Throws Untraceable if it reads the ids of offers, a clock, a file
-  // or random numbers, or has variables for each thread.
+  // Compiles and loads the file. Throws Untraceable unless it passes the audit (hosts/audit.hpp).
   explicit PluginImage(const std::string& source);
 
-  [[nodiscard]] const detail::Blueprint& blueprint() const;
+  // All calls into the plug-in are made during one. It finds the static variables as they were
+  // loaded, and leaves them so.
+  class Visit {
+   public:
+    explicit Visit(PluginImage& image) : image_(image), watch_(image.memory_) {}
+    Visit(const Visit&) = delete;
+    Visit& operator=(const Visit&) = delete;
+    ~Visit() { image_.set_statics(0); }
 
-  // The bytes of all its static variables.
-  [[nodiscard]] std::string statics() const;
-  void set_statics(std::string_view bytes) const;
+   private:
+    PluginImage& image_;
+    OwnedMemory::Watch watch_;
+  };
+
+  [[nodiscard]] const detail::Blueprint& blueprint() const;
+  [[nodiscard]] const OwnedMemory& memory() const { return memory_; }
+
+  // A number for what its static variables now hold. Throws Untraceable if that could not be
+  // brought back, or if memory that they own has changed.
+  std::size_t statics();
+  void set_statics(std::size_t state);
+  [[noreturn]] void refuse_statics() const;
 
   // "mine.cpp, line 12", for the innermost call from the strategy that is now under way. Only the
   // file, if that cannot be found out.
   [[nodiscard]] std::string current_line() const;
 
  private:
+  void find_statics();
+  [[nodiscard]] std::string bytes_of_statics() const;
+
   std::string source_;
   std::filesystem::path file_;
-  PrivateLibrary library_;
+  OwnedMemory memory_;
+  std::optional<PrivateLibrary> library_;
   std::vector<std::span<char>> writable_;
+  // A table in a function is made anew whenever a state from before it is brought back. All these
+  // have one outline, and the first stands for them.
+  std::map<Outline, std::size_t> state_of_outline_;
+  std::map<std::string, std::size_t> state_of_bytes_;
+  std::vector<const std::string*> states_;
 };
-
-// Whether any word of the bytes is an address outside `own` and outside all loaded code and its
-// static data. What lies there could change unseen.
-bool points_to_the_heap(std::string_view bytes, std::span<const char> own = {});
 
 }  // namespace gauntlet::bounding
