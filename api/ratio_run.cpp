@@ -10,6 +10,8 @@
 #include <gauntlet/engine/number/rounding_up.hpp>
 #include <gauntlet/engine/stop.hpp>
 #include <gauntlet/formats/numerals.hpp>
+#include <gauntlet/hosts/compiler.hpp>
+#include <gauntlet/players/source.hpp>
 #include <gauntlet/support/deadline.hpp>
 #include <gauntlet/support/text.hpp>
 
@@ -56,7 +58,13 @@ RatioRun::RatioRun(const PlayerRecipe& recipe, const RatioOptions& options,
       leave_if_beaten_(std::move(leave_if_beaten)),
       seconds_(options.seconds),
       progress_(listener),
-      findings_(recipe, options.instance_class, fault_of_certificate) {}
+      findings_(recipe, options.instance_class, fault_of_certificate) {
+  // The budget does not pay for compiling.
+  for (const auto& source : recipe.sources) {
+    if (!source->cpp_file.empty()) compile_for_audit(source->cpp_file);
+  }
+  start_ = Clock::now();
+}
 
 RatioBounds RatioRun::run(const std::function<void()>& steps) {
   try {

@@ -47,8 +47,7 @@ class RatioRun {
   Seconds seconds_;
   ProgressLine progress_;
   bounding::Findings findings_;
-  // After the first game, since a C++ file is compiled for that.
-  Clock::time_point start_ = Clock::now();
+  Clock::time_point start_;
   RatioBounds result_;
 };
 
