@@ -1,6 +1,7 @@
 #include "audit.hpp"
 
 #include <algorithm>
+#include <array>
 #include <ranges>
 #include <set>
 
@@ -16,10 +17,9 @@
 namespace gauntlet {
 namespace {
 
-// Code and data count only if something refers to them. The loader may run any other section.
-bool is_passive(std::string_view section) {
-  return std::ranges::any_of(std::array{".text", ".data", ".rodata", ".bss", ".tdata", ".tbss",
-                                        ".toc", ".debug", ".eh_frame", ".gcc_except_table"},
+// The sections of ELF whose code runs although nothing refers to them.
+bool is_run_by_loader(std::string_view section) {
+  return std::ranges::any_of(std::array{".preinit", ".init", ".fini", ".ctors", ".dtors"},
                              [&](std::string_view kind) { return section.starts_with(kind); });
 }
 
@@ -33,7 +33,7 @@ class Examination {
     if (home == object_.section_of.end()) return Objection{source_, "has no code to examine"};
     visit(home->second);
     for (const auto& [name, section] : object_.sections) {
-      if (!is_passive(name)) visit(name);
+      if (is_run_by_loader(name)) visit(name);
     }
     if (!fault_ && has_string_stream_) fault_ = printed_id_;
     if (!fault_) return std::nullopt;
