@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <ranges>
 #include <set>
 
 #include <fmt/format.h>
@@ -37,7 +36,8 @@ class Examination {
     }
     if (!fault_ && has_string_stream_) fault_ = printed_id_;
     if (!fault_) return std::nullopt;
-    for (const Step& step : fault_->path | std::views::reverse) {
+    std::ranges::reverse(fault_->path);  // the innermost line says most
+    for (const Step& step : fault_->path) {
       if (auto line = line_in_section(file_, step.section, step.offset))
         return Objection{*line, fault_->deed};
     }
