@@ -111,7 +111,8 @@ std::string plain_name(const std::string& symbol) {
       return plain + name.substr(at, end - at);
     }
     if (name[at] == '<') ++depth;
-    if (depth == 0) plain = name[at] == ' ' ? "" : plain + name[at];  // after the type returned
+    if (depth == 0) plain += name[at];
+    if (plain.ends_with(' ')) plain.clear();  // that was the type returned
     if (name[at] == '>') --depth;
   }
   if (symbol.starts_with("_ZTV") || symbol.starts_with("_ZTT")) return plain + "::vtable";

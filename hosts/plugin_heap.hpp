@@ -53,8 +53,8 @@ class PluginHeap {
 
  private:
   struct Entry {
-    char* data;
-    std::size_t size;
+    char* data = nullptr;
+    std::size_t size = 0;
     bool is_abandoned = false;
   };
 
