@@ -132,6 +132,32 @@ def test_what_a_proof_cannot_follow_is_fatal_even_if_caught(gauntlet, code, caus
     assert cause in message and "a.py, line 14" in message
 
 
+@pytest.mark.parametrize("code, cause", [
+    ("k = len(max({'ab', 'cd'}, key=len))", "order of a set"),
+    ("k = 2 if type(w) is Fraction and id(w) else 0", "builtins.id"),
+    ("import functools, random; k = 2 + (functools.partial(random.random)() > 1)", "chance"),
+    ("k = 2 * (ValueError(float(w)).args[0] >= 0)", "made a float"),
+    ("float(w) < 0 and board.cut_after_all(); k = 2", "made a float"),
+    ("import os; k = len(os.listdir()) * 0 + 2", "listdir"),
+    ("k = 2\nif float(w) < 0: board.cut_after_all()", "made a float"),
+])
+def test_no_move_may_depend_on_what_is_not_followed(gauntlet, code, cause):
+    file = adversary(gauntlet, code + "\nboard.cut_before(held)\nboard.release(k * w / 2)")
+    play(gauntlet, file)
+    message = gauntlet.refusal("prove", "--adversary", file)
+    assert cause in message and "a.py, line 1" in message.splitlines()[-1]
+
+
+def test_logging_costs_an_adversary_no_proof(gauntlet):
+    body = """import logging, time
+self.seen = [f"{held} at {time.time()}", float(w)]
+logging.getLogger("a").debug("took %s", w)
+if float(w) > 0.5:
+    print("heavy", type(w)(2) * w)
+"""
+    assert gauntlet.json("prove", "--adversary", adversary(gauntlet, body + ECHO))["proved"]
+
+
 def test_a_coin_flipped_while_the_file_loads_is_noticed(gauntlet):
     file = adversary(gauntlet, ECHO, "import random\ncoin = random.random()")
     play(gauntlet, file)

@@ -3,6 +3,7 @@
 import os
 import random
 import re
+import shutil
 import sys
 from fractions import Fraction
 from pathlib import Path
@@ -69,3 +70,57 @@ def test_no_glance_at_what_is_not_followed_gets_a_bound(gauntlet, name):
 def test_ordinary_code_gets_its_bound(gauntlet, name):
     found = bounds_of(gauntlet, disguises.ordinary(name), "--gap", "1/100")
     assert (found["upper"], found["holds_for"]) == ("4", "intervals of length 1"), found["reason"]
+
+
+def other_pythons():
+    """From 3.9 on, one of each version: on the path, or among pyenv's."""
+    root = Path(os.environ.get("PYENV_ROOT", Path.home() / ".pyenv"))
+    for minor in range(9, 30):
+        found = [*root.glob(f"versions/3.{minor}.*/bin/python"), shutil.which(f"python3.{minor}")]
+        if minor != sys.version_info.minor and found[0] and "shims" not in str(found[0]):
+            yield pytest.param(str(found[0]), id=f"3.{minor}")
+
+
+@pytest.mark.parametrize("python", other_pythons())
+@pytest.mark.parametrize("name", ["dataclasses", "named tuples and enums", "logging", "caches"])
+def test_other_versions_of_python(gauntlet, monkeypatch, name, python):
+    monkeypatch.setenv("GAUNTLET_PYTHON", python)
+    test_ordinary_code_gets_its_bound(gauntlet, name)
+
+
+MATCHES = """
+match Bid(offer.weight, held):
+    case Bid(held=None):
+        return True
+    case Bid(weight, Offer(weight=bar)) if weight > 2 * bar:
+        return True
+match {subject}:
+    case 0 | float():
+        return False
+"""
+
+
+@pytest.mark.skipif(sys.version_info < (3, 10), reason="needs match")
+def test_patterns(gauntlet):
+    def source(subject):
+        body = MATCHES.format(subject=subject)
+        return disguises.strategy("Bid = collections.namedtuple('Bid', 'weight held')", body)
+
+    assert bounds_of(gauntlet, source("offer.weight"), "--gap", "1/100")["upper"] == "4"
+    assert "float" in assert_refused(gauntlet, source("float(offer.weight)"))
+
+
+@pytest.mark.parametrize("top", [
+    "K = functools.partial(random.uniform, 2, 2)()",
+    "K = next(iter(random.random, 2)) * 0 + 2",
+    "K = 2 + (time.time() < 0)",
+    "K = len(max({'ab', 'cd'}, key=len))",
+    "K = sorted([2, 2], key=id)[0]",
+    "for K in {'ab', 'cd'}: K = 2",
+    "import numpy; K = int(numpy.random.randint(2, 3))",
+    "import numpy; K = int(numpy.random.default_rng().integers(2, 3))",
+    "K = 2; threading.Timer(0, int).start()",
+])
+def test_nothing_may_differ_from_one_start_to_the_next(gauntlet, top):
+    rule = "return not held or offer.weight > K * held.weight"
+    assert_refused(gauntlet, disguises.strategy(top, rule))

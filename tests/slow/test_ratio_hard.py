@@ -1,5 +1,6 @@
 """`ratio` on C++ files, each of which must be compiled, and on players that take it a while."""
 
+import json
 import shutil
 import subprocess
 from fractions import Fraction
@@ -61,6 +62,12 @@ def test_what_a_cpp_file_hides_gets_no_bound(gauntlet, body, members, cause):
     assert Fraction(found["lower"]) > 1
 
 
+def test_a_weight_of_0_is_traced_where_a_cpp_file_survives_it(gauntlet):
+    divides = "if (running[0] && offer.weight / running[0]->weight <= 2) return {};"
+    assert bounds_of(gauntlet, divides)["holds_for"].endswith("with positive weights")
+    assert bounds_of(gauntlet, f"try {{ {divides} }} catch (...) {{ return {{}}; }}")["unbounded"]
+
+
 def test_the_lower_bound_is_sought_on_players_that_no_other_game_has_changed(gauntlet):
     body = "thread_local long offers = 0; if (++offers > 1500) factor = 5;"
     assert Fraction(bounds_of(gauntlet, body, "", seconds=1)["lower"]) > 3
@@ -87,6 +94,11 @@ def test_growing_memory_gets_a_bound_for_short_instances(gauntlet, name, variabl
     assert short["holds_for"].startswith(f"instances of up to {short['offers']} offers")
     assert not gauntlet.json("verify", "bounds.json")["machine_plays_game"]
     assert "the player in the saved game" in gauntlet("verify", "bounds.json").stdout
+    gauntlet("ratio", "--player", "threshold:factor=1/2", "--save", "other.json")
+    joined, other = (json.loads(gauntlet.read(file)) for file in ("bounds.json", "other.json"))
+    joined.update(game=other["game"], lower=other["lower"])
+    checked = gauntlet.json("verify", gauntlet.write("joined.json", json.dumps(joined)), status=1)
+    assert "taken by other branches" in checked["fault"]
     search = gauntlet.json(
         "search", "--player", player, "--max-intervals", short["offers"], "--evaluations", 1500,
     )

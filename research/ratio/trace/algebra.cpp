@@ -61,7 +61,7 @@ Value Algebra::multiply(const Value& a, const Value& b) {
 
 Value Algebra::divide(const Value& a, const Value& b) {
   if (is_positive(b.above, true)) return multiply(a, {b.below, b.above});
-  if (is_positive(b.above, false)) throw DividesByZero("divides by zero");
+  if (is_positive(b.above, false)) throw std::domain_error("division by zero");
   return multiply(a, {multiple_of(b.below, -1), multiple_of(b.above, -1)});
 }
 

@@ -14,8 +14,8 @@ class Untraceable : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// The player divides by 0, or fails in another way. It may yet be defined on positive weights.
-class DividesByZero : public Untraceable {
+// The player throws an exception. It may yet be defined on positive weights.
+class FailsInSomeCase : public Untraceable {
  public:
   using Untraceable::Untraceable;
 };
@@ -62,6 +62,7 @@ class Algebra {
 
   static Value add(const Value& a, const Value& b, int sign_of_b = 1);
   static Value multiply(const Value& a, const Value& b);
+  // Throws std::domain_error for 0, as a Number does.
   Value divide(const Value& a, const Value& b);
   Value floor(const Value& x);
   bool is_less(const Value& a, const Value& b);

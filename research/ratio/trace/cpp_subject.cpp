@@ -45,15 +45,12 @@ class CallSymbols final : public detail::Symbols {
   template <class Operation>
   auto attempt(const Operation& operation) {
     rethrow_failure();
-    const auto reason = [&](const Untraceable& error) {
-      return find_line_() + ": it " + error.what();
-    };
     try {
       return operation();
-    } catch (const DividesByZero& error) {
-      failure_ = std::make_exception_ptr(DividesByZero(reason(error)));
+    } catch (const std::domain_error&) {
+      throw;  // as in a real game, where the player may catch it
     } catch (const Untraceable& error) {
-      failure_ = std::make_exception_ptr(Untraceable(reason(error)));
+      failure_ = std::make_exception_ptr(Untraceable(find_line_() + ": it " + error.what()));
     } catch (...) {
       failure_ = std::current_exception();
     }
@@ -242,7 +239,7 @@ class CppSubject : public Subject {
       return {takers, remembered(object, at_first, unlisted, symbols)};
     } catch (const PlayerError& error) {
       symbols.rethrow_failure();
-      throw Untraceable(fmt::format("{}: in some case {}", name_, error.what()));
+      throw FailsInSomeCase(fmt::format("{}: in some case {}", name_, error.what()));
     }
   }
 

@@ -70,7 +70,7 @@ class PythonSubject : public Subject {
     const std::string reply = link_->request(line, [&](std::string_view question) -> std::string {
       try {
         return answer(question, algebra);
-      } catch (const DividesByZero&) {
+      } catch (const std::domain_error&) {
         return "zero";
       } catch (const Untraceable& error) {
         return std::string("!") + error.what();
@@ -82,8 +82,7 @@ class PythonSubject : public Subject {
     if (ends_call) std::rethrow_exception(ends_call);
     const auto [kind, rest] = split_once(reply, "\t");
     if (kind == "again") throw StartAgain();
-    // Whatever it raises, a weight of 0 may be the cause.
-    if (kind == "raised") throw DividesByZero(printable(rest));
+    if (kind == "raised") throw FailsInSomeCase(printable(rest));
     if (kind != "ok") throw Untraceable(printable(rest));
     const std::vector<std::string_view> fields = split(rest, "\t");
     return {fields.begin(), fields.end()};

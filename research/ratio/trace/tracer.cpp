@@ -291,7 +291,7 @@ TracedPlayer Tracer::trace(const Terms& terms,
       assumed.horizon = finer.horizon;
     } catch (const EndlessRelations&) {
       assumed.relations = Relations::kForgotten;
-    } catch (const DividesByZero& failure) {
+    } catch (const FailsInSomeCase& failure) {
       if (std::exchange(assumed.terms.positive_weights, true)) throw;
       failure_at_zero = failure.what();
     } catch (const PlayerError& error) {
