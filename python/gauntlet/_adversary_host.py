@@ -40,6 +40,8 @@ STATUS_OF_A_REPLY = 77
 class ProofWatch(Watch):
     """What is not followed could go one way in every case of a proof, and another in a game."""
 
+    is_strict = True
+
     def __init__(self, reach: Reach, run: Run, adversary: object) -> None:
         super().__init__(reach)
         self.run = run

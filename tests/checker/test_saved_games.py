@@ -146,7 +146,8 @@ def test_replaying_exposes_hidden_randomness_even_when_the_last_takes_agree(gaun
         while read word id rest; do
             [ $word != offer ] || case $id in 0) echo $first;; *) echo take 0 1;; esac
         done""")
-    gauntlet("play", "--player", "exec:sh moody.sh", "--save", "game.json")
+    gauntlet("play", "--player", "exec:sh moody.sh", "--save", "game.json",
+             "--assume-deterministic")
     gauntlet("verify", "game.json")
     replayed = gauntlet("verify", "game.json", "--player", "exec:sh moody.sh", status=1)
     assert "digest" in replayed.stdout

@@ -139,6 +139,7 @@ def test_what_a_proof_cannot_follow_is_fatal_even_if_caught(gauntlet, code, caus
     ("k = 2 * (ValueError(float(w)).args[0] >= 0)", "made a float"),
     ("float(w) < 0 and board.cut_after_all(); k = 2", "made a float"),
     ("import os; k = len(os.listdir()) * 0 + 2", "listdir"),
+    ("import math; print(math.acos(float(w))); k = 2", "made a float"),
     ("k = 2\nif float(w) < 0: board.cut_after_all()", "made a float"),
 ])
 def test_no_move_may_depend_on_what_is_not_followed(gauntlet, code, cause):

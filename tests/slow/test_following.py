@@ -124,3 +124,17 @@ def test_patterns(gauntlet):
 def test_nothing_may_differ_from_one_start_to_the_next(gauntlet, top):
     rule = "return not held or offer.weight > K * held.weight"
     assert_refused(gauntlet, disguises.strategy(top, rule))
+
+
+@pytest.mark.parametrize("body, cause", [
+    ("if self.seen % 20000 == 0: print(f'{offer.weight:d}')", "grows in self.seen"),
+    ("print(math.sqrt(offer.weight - 1))", "ValueError"),
+    ("print(math.exp(-offer.weight))", "may fail"),
+    ("try: print(self.seen * 0.5)\nexcept OverflowError: return False", "grows in self.seen"),
+    ("try: open('a.log', 'a')\nexcept OSError: return False", "opens a file"),
+])
+def test_logging_that_may_fail_is_not_taken_for_harmless(gauntlet, body, cause):
+    source = disguises.strategy("", f"self.seen += 1\n{body}\n{disguises.RULE}", "seen = 0")
+    run = gauntlet.start("ratio", "--player", gauntlet.write("mine.py", source), "--seconds", 12)
+    printed = "".join(run.communicate())
+    assert cause in printed and "  at most" not in printed

@@ -157,6 +157,20 @@ FOLLOWED_LATCHES = {
         "    def __exit__(self, *_): box.flag = True",
         "with Mark(): pass", "box.flag",
     ),
+    "cleared through another name": (
+        "marks = [1]\ndef clear():\n    also = marks\n    also += [1]\n    also.clear()",
+        "clear()", "not marks",
+    ),
+    "flag in an array": ("import numpy\nmarks = numpy.ones(1, bool)", "marks[0] = False",
+                         "not marks"),
+    "choice of a logger": (
+        BOX + "box.log, loud = logging.getLogger('a'), logging.getLogger('b')\nloud.setLevel(1)",
+        "box.log = loud", "box.log.isEnabledFor(1)",
+    ),
+    "generator as a context": (
+        BOX + "@contextlib.contextmanager\ndef marking():\n    yield\n    box.flag = True",
+        "with marking(): pass", "box.flag",
+    ),
     "counter": ("box = types.SimpleNamespace(count=0)", "box.count += 1", "box.count > 0"),
     "history": ("history = []", "history.append(offer.weight)", "len(history) >= 1"),
     "counter in a Counter": ("seen = collections.Counter()", "seen['switch'] += 1",
@@ -199,6 +213,26 @@ REFUSED_LATCHES = {
         log = logging.getLogger('a')
         log.addHandler(Noting())
         """, "log.error('a switch')", "marks"),
+    "filter of a logger": (
+        "marks = []\nlog = logging.getLogger('a')\nlog.addFilter(marks.append)", "log.error('a')",
+        "marks",
+    ),
+    "buffer of a handler": (
+        "import logging.handlers\nkept = logging.handlers.BufferingHandler(999)\n"
+        "marks = kept.buffer\nlogging.root.addHandler(kept)", "logging.error('a')", "marks",
+    ),
+    "hook for warnings": ("marks = []\nwarnings.showwarning = lambda *_: marks.append(1)",
+                          "warnings.warn('a')", "marks"),
+    "writer to an object": (
+        "marks = []\nrows = csv.writer(types.SimpleNamespace(write=marks.append))",
+        "rows.writerow([1])", "marks",
+    ),
+    "closed file": ("out = open('a.log', 'w')", "out.close()", "out.closed"),
+    "encoder": ("marks = []", "json.dumps(offer, default=marks.append)", "marks"),
+    "property in a template": (
+        "class Box:\n    flag = False\n    @property\n    def mark(self): Box.flag = True",
+        "'{0.mark}'.format(Box())", "Box.flag",
+    ),
     "side effect of repr": (
         "class Box:\n    flag = False\n    def __repr__(self):\n        Box.flag = True\n"
         "        return ''",
@@ -304,7 +338,7 @@ ORDINARY = {
         if log.isEnabledFor(logging.DEBUG):
             log.debug("%r" % (running,) + ", ".join(str(one.weight) for one in running if one))
         """),
-    "logging in a try": (LOG, "", "try:\n    log.debug('%s', offer)\nexcept KeyError:\n    pass"),
+    "logging in a try": (LOG, "", "try:\n    log.debug(f'{offer}')\nexcept Exception:\n    pass"),
     "warnings": ("", "", "if offer.weight == 0:\n    warnings.warn(f'nothing in {offer}')"),
     "files": ("out = open('a.log', 'w')\nrows = csv.writer(out)", "", """
         out.write(json.dumps({"weight": float(offer.weight)}) + "\\n")
@@ -334,6 +368,13 @@ ORDINARY = {
         self.smooth = 0.9 * self.smooth + 0.1 * float(offer.weight)
         self.mean = self.total / self.seen
         """),
+    "progress with a variable": (LOG, "seen = 0\nweights = []", """
+        self.seen += 1
+        self.weights.append(offer.weight)
+        if self.seen % 1000 == 0:
+            message = f"{self.seen:,} offers, the last of {self.weights[-1]}"
+            log.info(message)
+        """),
     "guarded average": ("", "busy = total = 0", """
         self.mean = self.total / self.busy if self.busy else 0
         if held:
@@ -350,7 +391,7 @@ ORDINARY = {
         self.ids.add(offer.id)
         self.recent.append(offer.weight)
         self.by_slot[math.floor(offer.release)] += 1
-        self.by_id[offer.id] = offer.weight
+        self.by_id[offer.id] = self.by_id.pop(offer.id - 1, offer.weight)
         self.stats["weights"] += [offer.weight]
         self.stats["count"] += 1
         self.by_branch[bool(held)] += 1
@@ -454,9 +495,9 @@ ORDINARY = {
         def on_done(self, branch, completed):
             super().on_done(branch, completed)
         """, "return not held or offer.weight > self.__factor * held.weight"),
-    "what is unused": ("dice = random.Random(1)\nticks = itertools.count()", """
+    "what is unused": ("random.seed(1)\nticks = itertools.count()", """
         def __init__(self):
-            self.lock, self.k = threading.Lock(), dice.choice([2, 2]) + next(ticks) * 0
+            self.lock, self.k = threading.Lock(), random.choice([2, 2]) + next(ticks) * 0
         def __del__(self):
             print("done")
         """, "return not held or offer.weight > self.k * held.weight"),

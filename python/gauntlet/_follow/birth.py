@@ -13,7 +13,7 @@ from typing import Any, NoReturn, Optional
 from gauntlet._follow import known
 from gauntlet._follow.calls import CHANCE, draw, is_hashing, receiver_of
 from gauntlet._follow.origins import frames_outwards, is_open_function, is_open_module, is_own_file
-from gauntlet._follow.unfollowed import Cause
+from gauntlet._follow.unfollowed import Cause, settled
 from gauntlet._follow.unwatched import Refusal, Unwatched
 
 #: Through these, code can act later without being called.
@@ -39,6 +39,8 @@ class Birth(Unwatched):
         self.doubt: Optional[Cause] = None
         # Otherwise the same objects play real games, which need the real time of day.
         self._may_stand_in = is_only_for_proof
+        #: The ids of the global generators that it has given a seed.
+        self._seeded: set[int] = set()
 
     def note(self, deed: str) -> None:
         self.doubt = self.doubt or Cause.here(deed)
@@ -57,15 +59,18 @@ class Birth(Unwatched):
         finally:
             sys.setprofile(profiler)
         # Also if they were thrown from C, where no call is seen.
-        if random.getstate() != dice:
+        if random.getstate() != dice and self._is_chance(vars(random)["_inst"]):
             self.note(CHANCE)
+
+    def _is_chance(self, dice: object) -> bool:
+        return known.is_global_dice(dice) and id(dice) not in self._seeded
 
     def _see_call(self, frame: types.FrameType, event: str, function: Any) -> None:
         module = frame.f_globals.get("__name__")
         if event == "c_call":
             name = known.name_of(function)
             is_clock = name in known.CLOCKS and not name.startswith("builtins.")
-            draws = name in ENTROPY or known.is_global_dice(function.__self__)
+            draws = name in ENTROPY or self._is_chance(function.__self__)
             draws = draws or (is_clock and is_open_module(module))
             deed = CHANCE if draws else "starts a thread or a timer" if name in LATER else ""
         elif event == "call" and module == "random" and frame.f_code.co_name == "seed":
@@ -89,7 +94,9 @@ class Birth(Unwatched):
             if self._may_stand_in:
                 return lambda *arguments: draw(name)
             self.doubt = self.doubt or draw(name).cause
-        elif known.is_global_dice(receiver):
+        elif known.is_global_dice(receiver) and function.__name__ == "seed":
+            return functools.partial(self._seed, function)
+        elif self._is_chance(receiver):
             self.note(CHANCE)
         elif isinstance(receiver, (set, frozenset)):
             self.ordered(receiver if function.__name__ == "pop" else None)
@@ -97,9 +104,17 @@ class Birth(Unwatched):
             return functools.partial(self._call_in_order, name, function)
         return function
 
+    def _seed(self, function: Any, /, *arguments: Any, **keywords: Any) -> Any:
+        if settled(next(iter((*arguments, *keywords.values())), None)) is None:
+            self.note(CHANCE)
+        self._seeded.add(id(function.__self__))
+        return function(*arguments, **keywords)
+
     def _call_in_order(self, name: str, function: Any, /, *arguments: Any, **keywords: Any) -> Any:
         if name not in known.BLIND_TO_ORDER or "key" in keywords:
             arguments = tuple(map(self.ordered, arguments))
+        if name in known.CALLERS:
+            arguments = tuple(map(self.callee, arguments))
         if "key" in keywords:
             keywords["key"] = self.callee(keywords["key"])
         return function(*arguments, **keywords)

@@ -37,10 +37,10 @@ class Caches:
         try:
             with self._watch.in_doubt(cause, {"arguments": arguments}):
                 fresh = self._watch.callee(cache.__wrapped__)(*arguments, **keywords)
-            content = self._content_of(fresh, cause)
+            content = self._content_of(fresh)
             if key not in self._contents:
                 result = self._recent[key] = cache(*arguments, **keywords)
-                self._contents[key] = self._content_of(result, cause)
+                self._contents[key] = self._content_of(result)
                 if not known.is_constant(result):
                     self._share(key, result, f"{name}({len(self._shared)})", cause)
             if content != self._contents[key]:
@@ -60,7 +60,7 @@ class Caches:
         self._shared[label] = result
         self._watch.learn(self._shared, label, label)
 
-    def _content_of(self, result: object, cause: Cause) -> list[object]:
+    def _content_of(self, result: object) -> list[object]:
         def token(part: Any) -> object:
             if known.is_atom(settled(part)):
                 return id(type(part)), known.spelling_of(part)
@@ -69,7 +69,7 @@ class Caches:
             if isinstance(part, (type, enum.Enum)) or known.is_inert(part):
                 return id(part)
             if not known.is_transparent(type(part)):
-                self._watch.use(cause)
+                self._watch.refuse(f"caches a {type(part).__name__}, which cannot be followed")
             size = len(known.items_of(part)) if isinstance(part, known.CONTAINERS) else 0
             return id(type(part)), size, tuple(known.attributes_of(part))
 

@@ -8,12 +8,13 @@ import io
 import itertools
 import numbers
 import operator
+import re
 import sys
 from fractions import Fraction
 from types import FunctionType, MethodType, ModuleType
 from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
 
-from gauntlet._follow import known, text
+from gauntlet._follow import known, outlets, text
 from gauntlet._follow.caches import Caches
 from gauntlet._follow.origins import NATIVE_METHODS, frames_outwards, is_open_class
 from gauntlet._follow.sources import rewritten
@@ -35,6 +36,7 @@ DEEDS = {
 }
 SUMMARIES = known.names(builtins="dict frozenset list max min set sorted sum tuple")
 TEXTS = known.names(builtins="ascii format repr str", json="dumps", pprint="pformat")
+FIELD = re.compile(r"\{[^{}:!]*[.\[]")
 LOGARITHMS = known.names(math="log log10 log2")
 
 
@@ -133,9 +135,9 @@ class Calls:
         if name in known.NUMERICAL or name.startswith("math."):
             return self._numerical(name, call)
         if name in TEXTS:
-            return self._text(call.values(), call)
+            return self._text(call)
         if name in known.PRINTERS:
-            return self._print(name, call)
+            return outlets.call_printer(name, call.arguments, call.keywords)
         if name in known.CLOCKS:
             return self._draw(name)
         self.refuse(name)
@@ -150,12 +152,13 @@ class Calls:
         if kind is receiver and full_name in known.CLOCKS:
             return self._draw(full_name)
         if known.is_outlet(receiver):
-            return self._outlet(receiver, name, own, call)
+            return outlets.call_outlet(receiver, name, own, call.keywords)
         if name in ("__setattr__", "__delattr__"):
             self.watch.target(receiver, settled(own[0]))
             return call.run()
         if name in ("__repr__", "__str__", "__format__"):
-            return self._text((receiver, *own), call)
+            is_spelt = text.is_spelt((receiver, own))
+            return call.run() if is_spelt else risked((), Kind.TEXT, text.show(receiver))
         if name == "__call__" and kind is receiver:
             return self._object(call, kind)
         if kind is itertools.chain and name == "from_iterable":
@@ -164,11 +167,13 @@ class Calls:
             self.refuse(f"{known.name_of(kind)}.{name}")
         if self.watch.doubts and (kind is Board or known.is_of(receiver, "random", "Random")):
             self.watch.use(self.watch.doubts[-1])  # no snapshot would show what it changes
-        if kind is str and name in ("format", "format_map", "join"):
-            arguments = tuple(spelt_out(self.watch.ordered(one)) if name == "join" else one
-                              for one in call.arguments)
-            call = call._replace(arguments=arguments)
-            return self._text(call.values(), call)
+        if kind is str and name == "join":
+            arguments = tuple(spelt_out(self.watch.ordered(one)) for one in call.arguments)
+            return self._text(call._replace(arguments=arguments))
+        if kind is str and name == "format":
+            return self._text(call)
+        if kind is str and name == "format_map":
+            self.refuse("str.format_map")
         if name in known.KEEPING_METHODS and not isinstance(receiver, (set, frozenset)):
             return call.run()
         if name == "pop":
@@ -221,7 +226,10 @@ class Calls:
         parts = [p for p in known.parts_within(values) if isinstance(p, (Symbolic, Unfollowed))]
         if not parts:
             return self._plainly(name, call)
+        may_fail = name.startswith("math.") and name not in known.TOTAL
         if not isinstance(first := parts[0], Symbolic):
+            if may_fail and self.watch.is_strict:
+                first.use()
             result = risked(values, Kind.NUMBER)
             is_as_large = name == "builtins.float" and first is values[0] and is_number(first)
             result.least = first.least if is_as_large else None
@@ -235,48 +243,34 @@ class Calls:
                     for one in values
                 )
                 return above / below[0] if below else above
-        if name in LOGARITHMS and first is values[0] and values[0] <= 0:
-            self.watch.risk(Cause.here(first.AS_FLOAT))
-            raise ValueError("math domain error")
+        if may_fail:
+            if (name not in LOGARITHMS and name != "math.sqrt") or first is not values[0]:
+                self.watch.refuse(f"{first.AS_FLOAT}, for {name}, which may fail")
+            if values[0] < 0 or (name in LOGARITHMS and values[0] == 0):
+                raise ValueError("math domain error")
         is_float = name == "builtins.float" or name.startswith("math.")
         deed = first.AS_FLOAT if is_float else first.AS_DIGITS
         return risked(values, Kind.NUMBER, Cause.here(deed))
 
-    def _text(self, values: tuple[Any, ...], call: Call) -> Any:
-        is_native = type(call.function) is not FunctionType
-        return call.run() if is_native and text.is_spelt(values) else text.made_of(values)
+    def _text(self, call: Call) -> Any:
+        function, arguments, keywords = call
+        if type(function) is FunctionType:  # such as json.dumps, which a proof does not run
+            return risked(call.values(), Kind.TEXT, text.show(call.values()))
+        template = getattr(function, "__self__", None)
+        if isinstance(template, str) and FIELD.search(template):
+            if any(is_open_class(type(part)) for part in known.parts_within(call.values())):
+                self.watch.refuse("reads attributes within a template. Write an f-string")
+
+        def make(arguments: tuple[Any, ...], values: tuple[Any, ...]) -> Any:
+            return function(*arguments, **dict(zip(keywords, values)))
+
+        has_layout = function not in (str, repr)
+        return text.made_by(make, arguments, tuple(keywords.values()), has_layout=has_layout)
 
     def _draw(self, name: str) -> Unfollowed:
         result = draw(name)
         self.watch.risk(result.cause)
         return result
-
-    def _print(self, name: str, call: Call) -> None:
-        """Nothing is printed in a proof."""
-        outlet = call.keywords.get("file") or sys.stdout if name == "builtins.print" else sys.stderr
-        if name.startswith("logging."):
-            outlet = sys.modules["logging"].root
-        if name == "warnings.warn":
-            self.watch.risk(Cause.here("warns"))
-        self._say(outlet, call.values())
-
-    def _say(self, outlet: Any, values: tuple[Any, ...]) -> None:
-        with self.watch.paused():
-            listeners = text.listeners_of(outlet) if known.is_outlet(outlet) else None
-        if listeners is None or any(map(known.is_users_own, listeners)):
-            self.watch.refuse("prints or logs through code of its own, which cannot be followed")
-        text.show(values)
-
-    def _outlet(self, outlet: Any, name: str, own: tuple[Any, ...], call: Call) -> Any:
-        if name in ("getChild", "getEffectiveLevel", "isEnabledFor"):
-            with self.watch.paused():
-                return call.function(*map(settled, call.arguments))
-        if name not in known.PRINTING_METHODS:
-            self.refuse(f"{known.name_of(type(outlet))}.{name}")
-        own = tuple(map(spelt_out, own)) if name.startswith("write") else own
-        self._say(outlet, (*own, *call.keywords.values()))
-        written = Unfollowed(Cause.here("writes to a file"), Kind.VALUE)
-        return written if name.startswith("write") else None
 
     def _attributes(self, paths: tuple[str, ...], value: Any) -> Any:
         found = [functools.reduce(self._builtins_getattr, path.split("."), value) for path in paths]
@@ -325,10 +319,11 @@ class Calls:
     def _io_open(self, file: Any, mode: Any = "r", *more: Any, **options: Any) -> Any:
         if "r" in settled(mode):
             self.watch.refuse("reads a file during the game")
+        self.watch.risk(Cause.here("opens a file"))
         return io.StringIO()
 
     def _csv_writer(self, file: Any, *more: Any, **options: Any) -> Any:
-        self._say(file, ())
+        outlets.say(file, ())
         return sys.modules["csv"].writer(io.StringIO())
 
     def _logging_getLogger(self, *name: Any) -> Any:

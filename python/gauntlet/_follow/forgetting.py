@@ -41,7 +41,7 @@ def can_be_forgotten(container: Any) -> bool:
     if type(container) not in Forgotten.TYPES:
         return known.is_array(container) and container.base is None
     factory = getattr(container, "default_factory", None)
-    return known.is_inert(factory) and is_plain(container)
+    return known.is_inert(factory) and getattr(container, "maxlen", 1) != 0 and is_plain(container)
 
 
 class Forgetting:
@@ -89,8 +89,7 @@ class Forgetting:
         cause = Cause(variables=frozenset((variable,)))
         if isinstance(value, Forgotten):
             return Forgotten(cause, value.container, min(value.least, up_to))
-        size = value.size if known.is_array(value) else len(value)
-        return value if up_to and size <= up_to else Forgotten(cause, type(value), up_to)
+        return value if up_to and len(value) <= up_to else Forgotten(cause, type(value), up_to)
 
     def _for_scalar(self, value: Any, variable: str) -> Any:
         before = self._forgotten.get(variable)

@@ -18,7 +18,8 @@ from types import (
 from typing import Any, NamedTuple
 
 from gauntlet._follow.origins import (
-    NATIVE_METHODS, is_generated, is_open_class, is_open_function, is_open_module, is_own_file,
+    NATIVE_METHODS, file_of, is_generated, is_open_class, is_open_function, is_open_module,
+    is_own_file,
 )
 from gauntlet._offered import Offered
 from gauntlet.adversary import Adversary
@@ -31,7 +32,7 @@ def names(**modules: str) -> frozenset[str]:
 
 #: These only keep their arguments.
 KEEPERS = names(
-    builtins="abs slice", contextlib="nullcontext suppress", copy="copy deepcopy replace",
+    builtins="abs slice", contextlib="helper nullcontext suppress", copy="copy deepcopy replace",
     dataclasses="asdict astuple replace", functools="partial", types="SimpleNamespace",
     typing="cast",
 )
@@ -63,20 +64,18 @@ CALLERS = names(
 #: These need the digits of their numbers, as all the rest of `math` does.
 NUMERICAL = names(
     builtins="bin float hex int round", decimal="Decimal", fractions="Fraction", gauntlet="Offered",
-    numpy="array bool bool_ float32 float64 int32 int64 zeros",
+    numpy="arange array bool bool_ float32 float64 int32 int64 zeros",
     statistics="fmean geometric_mean harmonic_mean mean median median_high median_low pstdev "
     "pvariance stdev variance",
 )
+#: Those of `math` that take any number.
+TOTAL = names(math="atan copysign cos fabs fsum hypot isclose isfinite isinf isnan sin tanh")
 #: The order of a set shows in no result of these, unless they are given a key.
 BLIND_TO_ORDER = names(builtins="all any bool callable frozenset len max min set sorted")
 #: These show their arguments to someone else, and return None.
 PRINTERS = names(
     builtins="print", logging="critical debug error exception info log warn warning",
     pprint="pp pprint", time="sleep", warnings="warn",
-)
-PRINTING_METHODS = frozenset(
-    "close critical debug error exception flush info log warn warning write writelines writerow "
-    "writerows".split()
 )
 #: What these return differs from run to run.
 CLOCKS = names(
@@ -106,7 +105,8 @@ CONTAINERS = (*MUTABLE, tuple, frozenset)
 VIEWS: tuple[type, ...] = (type({}.keys()), type({}.values()), type({}.items()), MappingProxyType)
 #: All the state of these is in their attributes and items.
 TRANSPARENT = names(
-    abc="ABC ABCMeta", builtins="dict frozenset list object set tuple type",
+    abc="ABC ABCMeta", argparse="Namespace _AttributeHolder",
+    builtins="dict frozenset list object set tuple type",
     collections="Counter OrderedDict UserDict UserList defaultdict deque",
     enum="Enum EnumMeta EnumType Flag IntEnum IntFlag ReprEnum StrEnum",
     gauntlet="Adversary Arrival Board ClockAdversary ClockBoard Interval Offer Plan Player "
@@ -196,16 +196,17 @@ def is_outlet(value: object) -> bool:
     kind = type(value)
     is_one = issubclass(kind, io.IOBase) or is_of(value, "logging", "Logger", "LoggerAdapter")
     is_csv = kind.__module__ == "_csv" and kind.__name__ == "writer"
-    return (is_one or is_csv) and not is_users_own(value)
+    return (is_one or is_csv) and not is_users_own(kind)
 
 
-def is_users_own(value: object) -> bool:
-    """Whether it is a function, or has a method, that the user wrote."""
-    methods = (method for base in type(value).__mro__ for method in vars(base).values())
-    return any(
-        is_open_function(function) and is_own_file(function.__code__.co_filename)
-        for function in (value, *methods)
-    )
+def is_users_own(kind: type) -> bool:
+    """Whether it has a method that the user wrote."""
+    methods = (method for base in kind.__mro__ for method in vars(base).values())
+    return any(is_open_function(one) and is_own_file(one.__code__.co_filename) for one in methods)
+
+
+def file_of_class(kind: type) -> str:
+    return file_of(sys.modules.get(kind.__module__))
 
 
 def is_global_dice(value: object) -> bool:
@@ -274,7 +275,7 @@ def is_inert(value: Any) -> bool:
         is_bare = owner is None or isinstance(owner, ModuleType) or is_global_dice(owner)
         return is_closed and (is_bare or is_inert(owner))
     if isinstance(value, FunctionType):
-        return not is_open_function(value)
+        return not is_open_function(value) and not is_open_function(vars(value).get("__wrapped__"))
     if isinstance(value, ModuleType):
         return not is_open_module(value.__name__)
     return (

@@ -283,8 +283,8 @@ class Snapshot:
             self._emit(("wrapper", id(value) if "cache" in kind.__name__ else id(kind)), name)
             for part in known.WRAPPERS[kind]:
                 self._hold(getattr(value, part), f"{name}.{part}", is_fixed=True)
-        elif known.is_outlet(value):
-            self._emit("outlet", name)
+        elif known.is_outlet(value) and not hasattr(value, "isEnabledFor"):
+            self._emit("file", name)
         else:  # a bound method is made anew each time
             self._emit(("inert", value if kind in METHODS else id(value)), name)
 
@@ -307,6 +307,8 @@ class Snapshot:
                     self._hold(default, f"a default of {name}", is_fixed=True)
         elif is_open_module(home):
             self._visit_attributes(vars(function), function.__name__)
+        elif not known.is_inert(function):  # as contextmanager makes
+            self._hold(vars(function)["__wrapped__"], name, is_fixed=True)
         if not is_followed:
             return
         self.codes.append(code)

@@ -10,6 +10,7 @@ is reached.
 from __future__ import annotations
 
 import ast
+import collections
 from typing import Any, Optional
 
 #: A constant of the rewritten code, which is then replaced by the holder of the thread's watch.
@@ -21,7 +22,7 @@ HARMLESS = frozenset(
     "Tuple UnaryOp While Yield".split()
 )
 LEAVES_BLOCK = (ast.Return, ast.Break, ast.Continue)
-LEAVES_TRACE = (ast.NamedExpr, ast.Yield, ast.YieldFrom)
+STRAIGHT = (ast.AnnAssign, ast.Assign, ast.AugAssign, ast.Expr, ast.For, ast.If, ast.Pass, ast.With)
 
 #: The targets within a target that are unpacked in turn, by their positions.
 Shape = tuple[tuple[int, Any], ...]
@@ -67,6 +68,9 @@ def shape_of(target: ast.expr) -> Optional[Shape]:
 
 
 class Rewriter(ast.NodeTransformer):
+    #: How often each name stands in the function that is being rewritten.
+    mentions: collections.Counter[str] = collections.Counter()
+
     def visit(self, node: ast.AST) -> Any:
         name = type(node).__name__
         if hasattr(Rewriter, "rewrite_" + name):
@@ -95,7 +99,10 @@ class Rewriter(ast.NodeTransformer):
         return self.inside(node, but="annotation")
 
     def rewrite_FunctionDef(self, node: ast.FunctionDef) -> Any:
+        outer = self.mentions
+        self.mentions = collections.Counter(getattr(part, "id", "") for part in ast.walk(node))
         self.inside(node, but="returns")
+        self.mentions = outer
         node.decorator_list = [ask("callee", one, one) for one in node.decorator_list]
         return node
 
@@ -176,8 +183,15 @@ class Rewriter(ast.NodeTransformer):
 
     def rewrite_If(self, node: ast.If) -> Any:
         """`if self.count % 100 == 0: log(...)` need not know the count."""
-        only_calls = all(isinstance(line, ast.Expr) for line in node.body)
-        if node.orelse or not only_calls or has_any(node.body, LEAVES_TRACE):
+        parts = [part for statement in node.body for part in ast.walk(statement)]
+        names = [part for part in parts if isinstance(part, ast.Name)]
+        inside = collections.Counter(name.id for name in names)
+        stored = (name.id for name in names if not isinstance(name.ctx, ast.Load))
+        is_straight = all(
+            isinstance(part, STRAIGHT) for part in parts if isinstance(part, ast.stmt)
+        ) and not has_any(node.body, (ast.Yield, ast.YieldFrom))
+        # A local variable is in no snapshot, so what it sets must not be seen outside.
+        if node.orelse or not is_straight or any(inside[n] != self.mentions[n] for n in stored):
             return self.inside(node)
         test, node.test = self.inside(node).test, ask("is_taken", node)
         return within(ask("aside", node, test), [node])

@@ -1,17 +1,22 @@
-"""Text and logging. Showing a value decides nothing, unless its own __repr__ changes something."""
+"""The text of a value. It is unfollowed, and making it may change nothing."""
 
 from __future__ import annotations
 
 import enum
 import sys
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, cast
 
 from gauntlet._follow import known
-from gauntlet._follow.unfollowed import Cause, Kind, Symbolic, Unfollowed, cause_of
+from gauntlet._follow.unfollowed import Cause, Count, Kind, Symbolic, Unfollowed, cause_of
 from gauntlet._follow.unwatched import NOW
 
 if TYPE_CHECKING:
     from gauntlet._follow.watch import Watch
+
+SHOWING = frozenset(("__repr__", "__str__", "__format__"))
+#: A template, or a function such as join, may call these too.
+READING = {f"__{name}__" for name in "float getattr getitem index int iter missing".split()}
 
 
 def is_spelt(value: object) -> bool:
@@ -30,25 +35,32 @@ def show(value: object) -> Cause:
     symbolic = [part.AS_TEXT for part in parts if isinstance(part, Symbolic)]
     cause = Cause.here(symbolic[0] if symbolic else "turns an object into text")
     for part in parts:
-        for name in sorted(known.own_methods(type(part)) & {"__repr__", "__str__", "__format__"}):
-            changes = Cause.here(f"shows a {type(part).__name__}, whose {name} does more than that")
+        for name in sorted(known.own_methods(type(part)) & (SHOWING | READING)):
+            changes = Cause.here(f"shows a {type(part).__name__}, whose {name} may do more")
+            if name in READING:
+                watch.use(changes)
             with watch.in_doubt(changes, {"shown": part}):
                 getattr(type(part), name)(part, *[""] * (name == "__format__"))
     return cause_of(parts).merged(cause)
 
 
-def made_of(value: object) -> Unfollowed:
-    result = Unfollowed(show(value), Kind.TEXT)
-    NOW.watch.risk(result.cause)
+def sample_of(value: Any) -> Any:
+    """One value of the type that it has in a game, if that is known."""
+    if type(value) is tuple:
+        return tuple(map(sample_of, value))
+    if isinstance(value, Symbolic):
+        return value.kind(1)
+    return value.least if isinstance(value, Count) else value
+
+
+def made_by(make: Callable[..., object], *values: Any, has_layout: bool = True) -> Any:
+    """What make(*values) gives, which is text."""
+    if is_spelt(values):
+        return make(*values)
+    result = Unfollowed(show(values), Kind.TEXT)
+    if is_spelt(samples := sample_of(values)):
+        make(*samples)  # a wrong layout raises here, as it would in a game
+    # Even str() may fail, on a long number.
+    if has_layout or NOW.watch.is_strict or getattr(sys, "get_int_max_str_digits", int)():
+        NOW.watch.risk(result.cause)
     return result
-
-
-def listeners_of(outlet: Any) -> list[object]:
-    """Whatever hears of a message to a logger, or else to a stream."""
-    outlet = getattr(outlet, "logger", outlet)  # of an adapter
-    if not known.is_of(outlet, "logging", "Logger"):
-        return [outlet]
-    found = [*outlet.filters, *(listeners_of(outlet.parent) if outlet.parent else [sys.stderr])]
-    for handler in outlet.handlers:
-        found += [handler, handler.formatter, getattr(handler, "stream", None), *handler.filters]
-    return found

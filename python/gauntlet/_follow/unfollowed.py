@@ -150,7 +150,7 @@ class Unfollowed:
     def combined(self, operation: Any, a: Any, b: Any) -> Any:
         divides = operation in (operator.truediv, operator.floordiv, operator.mod)
         if is_number(a) and is_number(b):
-            result = (risked if operation is operator.pow else derived)((a, b), Kind.NUMBER)
+            result = risked((a, b), Kind.NUMBER)  # either may be a float, and overflow
         elif operation is operator.add and is_text(a) and is_text(b):
             result = derived((a, b), Kind.TEXT)
         else:
@@ -304,7 +304,8 @@ class Forgotten(Unfollowed):
     TYPES = (*known.MUTABLE, collections.Counter, collections.defaultdict)
     ADDING = frozenset("add append appendleft setdefault".split())
     EXTENDING = frozenset("extend extendleft update".split())
-    READING = frozenset("count get items keys most_common total values".split())
+    READING = frozenset("count get items keys most_common pop setdefault total values".split())
+    SHRINKING = frozenset("clear discard pop".split())
 
     def __init__(self, cause: Cause, container: type, least: int) -> None:
         super().__init__(cause, Kind.CONTAINER, least)
@@ -317,18 +318,27 @@ class Forgotten(Unfollowed):
         def run(*arguments: Any, **keywords: Any) -> Any:
             if name in self.EXTENDING:
                 arguments = tuple(map(spelt_out, arguments))
+            if name == "pop" and len(arguments) < 2:
+                self.use()  # without a default it may fail
             result = derived((self, *arguments, *keywords.values()), Kind.ELEMENT)
-            self.least = 0 if name == "clear" else self._grown(name in self.ADDING)
-            return result if name in self.READING or name == "setdefault" else None
+            self.least = 0 if name in self.SHRINKING else self._grown(name in self.ADDING)
+            return result if name in self.READING else None
 
-        is_known = name in self.ADDING | self.EXTENDING | self.READING or name == "clear"
+        is_known = name in self.ADDING | self.EXTENDING | self.READING | self.SHRINKING
         return Method(run) if is_known and hasattr(self.container, name) else self.use()
 
     def _grown(self, is_added_to: bool) -> Any:
         return max(self.least, int(is_added_to and not NOW.watch.doubts))
 
+    def _is_array(self) -> bool:
+        return self.container not in self.TYPES
+
     def length(self) -> Any:
-        return Count(self.cause, self.least, 1)
+        return self.use() if self._is_array() else Count(self.cause, self.least, 1)
+
+    def __iadd__(self, other: Any) -> Any:  # type: ignore[misc]
+        self.attribute("extend")(other)
+        return self
 
     def combined(self, operation: Any, a: Any, b: Any) -> Any:
         if operation is not operator.add or self.container is not list or type(b) is not list:
@@ -339,9 +349,13 @@ class Forgotten(Unfollowed):
         return bool(self.length())
 
     def __getitem__(self, key: object) -> Any:
+        if self._is_array() and type(key) is int:
+            return risked((self,), Kind.ELEMENT)
         has_defaults = self.container in (collections.Counter, collections.defaultdict)
-        is_array = self.container.__name__ == "ndarray" and type(key) is int
-        return derived((self, key), Kind.ELEMENT) if has_defaults or is_array else self.use()
+        is_end = self.container in (list, collections.deque) and type(key) is int and key in (0, -1)
+        if not (has_defaults or (is_end and self.length() > 0)):
+            self.use()
+        return derived((self, key), Kind.ELEMENT)
 
     def __setitem__(self, key: object, value: object) -> Any:  # type: ignore[override]
         if not issubclass(self.container, dict):

@@ -21,6 +21,8 @@ class Refusal(BaseException):
 class Unwatched:
     #: Why the code that is running may not run in a real game.
     doubts: tuple[Cause, ...] = ()
+    #: Whether the claim is false already if the code fails, as an adversary's is.
+    is_strict = False
 
     def callee(self, function: Any) -> Any:
         return function
@@ -69,7 +71,7 @@ class Unwatched:
         return (self.unpacked(value, shape) for value in values)
 
     def aside(self, test: Any) -> Any:
-        """The context of an `if` that only makes calls. It asks `is_taken` next."""
+        """The context of an `if` that may only be logging. It asks `is_taken` next."""
         NOW.is_taken = bool(test)
         return contextlib.nullcontext()
 

@@ -6,6 +6,7 @@ import contextlib
 import functools
 import gc
 import importlib.util
+import operator
 import re
 import sys
 from collections.abc import Iterator
@@ -203,11 +204,15 @@ class Watch(Unwatched):
         if isinstance(value, Symbolic):
             getattr(value.kind, name)  # which may raise AttributeError, as in a game
             return Found(Unfollowed(Cause.here(value.AS_DIGITS), Kind.VALUE))
+        if known.is_outlet(value) and not callable(getattr(value, name, None)):
+            return Found(Unfollowed(Cause.here(f"reads {name} of a file or a logger"), Kind.VALUE))
         found = getattr(value, name)
         return Found(found if is_fixed(found) or name == "__members__" else foreign(name, found))
 
     def _in_module(self, module: ModuleType, name: str) -> Any:
         label, found = f"{module.__name__}.{name}", vars(module).get(name, MISSING)
+        if found is MISSING and is_open_function(vars(module).get("__getattr__")):
+            self.learn(vars(module), "__getattr__", label)
         # What is inert stays so until it is written to, and that is seen too.
         if found is MISSING or known.is_inert(found):
             return module
@@ -262,14 +267,12 @@ class Watch(Unwatched):
         return settled(value)
 
     def remainder(self, left: Any, right: Any) -> Any:
-        if isinstance(left, (str, bytes)) and not text.is_spelt(right):
-            return text.made_of(right)
-        return left % right
+        is_text = isinstance(left, (str, bytes))
+        return text.made_by(operator.mod, left, right) if is_text else left % right
 
     def formatted(self, value: Any, conversion: int, layout: Any) -> Any:
-        if text.is_spelt((value, layout)):
-            return super().formatted(value, conversion, layout)
-        return text.made_of((value, layout))
+        has_layout = type(layout) is not str or layout != ""
+        return text.made_by(super().formatted, value, conversion, layout, has_layout=has_layout)
 
     def joined(self, *parts: Any) -> Any:
         return "".join(parts) if text.is_spelt(parts) else derived(parts, Kind.TEXT)
@@ -298,7 +301,7 @@ class Watch(Unwatched):
     def manager(self, manager: Any) -> Any:
         if known.is_outlet(settled(manager)):
             return contextlib.nullcontext(manager)
-        if is_foreign(manager) and known.name_of(type(manager)) not in known.KEEPERS:
+        if is_foreign(manager) and type(manager).__module__ != "contextlib":
             foreign("a context manager", manager).use()
         return Catching(self, manager)
 
