@@ -12,6 +12,9 @@
 
 namespace gauntlet {
 
+// What a command with a budget allows for the check, however little is left.
+inline constexpr Seconds kShortestCoinCheck(2);
+
 // Each throws HiddenCoin if it does. `score` is what the player earned on these offers. Built-in
 // players are not asked.
 void refuse_hidden_coin(const PlayerRecipe& recipe, const Game& game);

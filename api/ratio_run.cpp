@@ -22,14 +22,11 @@
 namespace gauntlet {
 namespace {
 
-using bounding::OutOfTime;
 using bounding::TracedPlayer;
-using bounding::until;
 
 constexpr Seconds kShortestTracing(3);
 constexpr Seconds kShortestSearch(0.2);
 constexpr Seconds kShortestCrossCheck(0.25);
-constexpr Seconds kShortestCoinCheck(2);
 constexpr std::size_t kGamesBesideMachine = 40;
 constexpr std::size_t kMostOffersOfShortInstances = 12;
 

@@ -9,6 +9,7 @@
 #include <gauntlet/engine/number/numeral.hpp>
 #include <gauntlet/engine/stop.hpp>
 #include <gauntlet/research/search/driver.hpp>
+#include <gauntlet/research/until.hpp>
 #include <gauntlet/support/text.hpp>
 
 #include "hidden_coin.hpp"
@@ -77,9 +78,15 @@ SearchResult report(const Found& found, const PlayerRecipe& recipe, const Search
 
 // A search of a hidden coin finds only its unlucky draws, and a lone repetition passes half of
 // them.
-void check_coin_of_result(const PlayerRecipe& recipe, SearchResult& result) {
+void check_coin_of_result(const PlayerRecipe& recipe, SearchResult& result,
+                          std::optional<Seconds> budget) {
+  const auto deadline =
+      budget ? deadline_after(Clock::now(), std::max(*budget / 3, kShortestCoinCheck))
+             : Clock::time_point::max();
   try {
-    refuse_hidden_coin(recipe, result.game);
+    until(deadline, [&] { refuse_hidden_coin(recipe, result.game); });
+  } catch (const OutOfTime&) {
+    // It was not noticed.
   } catch (const Interrupted&) {
     result.interrupted = true;
   }
@@ -114,7 +121,7 @@ SearchResult search(const PlayerRecipe& recipe, const SearchOptions& options,
   if (!assignment.spaces[0].has(Trait::kWeight) || options.blind) assignment.openers_for = nullptr;
   check_suitability(recipe, classes_around(options.instance_class), listener);
   SearchResult result = report(run_search(recipe, assignment), recipe, options);
-  if (!result.interrupted) check_coin_of_result(recipe, result);
+  if (!result.interrupted) check_coin_of_result(recipe, result, assignment.seconds);
   return result;
 }
 

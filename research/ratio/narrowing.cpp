@@ -10,7 +10,6 @@
 #include <gauntlet/research/ratio/potential/cuts.hpp>
 #include <gauntlet/research/ratio/scope.hpp>
 #include <gauntlet/research/ratio/trace/cross_check.hpp>
-#include <gauntlet/support/deadline.hpp>
 #include <gauntlet/support/text.hpp>
 
 namespace gauntlet::bounding {

@@ -1,27 +1,12 @@
 // Closes in on a machine's ratio from both sides (docs/ratio.md).
 #pragma once
 
-#include <gauntlet/engine/stop.hpp>
 #include <gauntlet/research/ratio/findings.hpp>
 #include <gauntlet/research/ratio/potential/proof_table.hpp>
 #include <gauntlet/research/ratio/trace/tracer.hpp>
-#include <gauntlet/support/clock.hpp>
+#include <gauntlet/research/until.hpp>
 
 namespace gauntlet::bounding {
-
-class OutOfTime : public std::exception {};
-
-// Throws OutOfTime at the deadline, even in the middle of a slow player's game.
-template <class Work>
-auto until(Clock::time_point deadline, const Work& work) {
-  try {
-    const StopScope scope(deadline);
-    return work();
-  } catch (const Interrupted&) {
-    throw_if_interrupted();
-    throw OutOfTime();
-  }
-}
 
 // What a real game may take beyond the budget, so that the last instance found still counts.
 inline constexpr Seconds kTimeForLastGame(1);
