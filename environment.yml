@@ -12,6 +12,7 @@ dependencies:
   - coin-or-clp
   - fmt
   - gmp
+  - howardhinnant_date
   - libboost-devel
   - libz3
   - nlohmann_json

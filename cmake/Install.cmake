@@ -21,5 +21,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Strategy files need the first two; linking the library needs the rest.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "python3 (>= 3.9), g++, libgmp-dev, libfmt-dev, zlib1g-dev, libtbb-dev, libz3-dev, coinor-libclp-dev")
+    "python3 (>= 3.9), g++, libgmp-dev, libfmt-dev, zlib1g-dev, libtbb-dev, libz3-dev, coinor-libclp-dev, libhowardhinnant-date-dev")
 include(CPack)

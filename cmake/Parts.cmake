@@ -23,9 +23,8 @@ set(cold_code
   adversaries api api/adversaries api/person api/tune cli formats formats/picture formats/story hosts
   research research/proof research/ratio/trace research/ratio/witness research/reproduce
   research/symbolic research/tournament research/tuning
-  formats/trace/day_columns.cpp formats/trace/header.cpp formats/trace/layout.cpp
-  formats/trace/names.cpp formats/trace/packed.cpp formats/trace/rivals.cpp formats/trace/shapes.cpp
-  formats/trace/table.cpp
+  formats/trace/schema formats/trace/schema.cpp formats/trace/cells/shapes.cpp
+  formats/trace/text/packed.cpp
   research/ratio/certificate.cpp research/ratio/certifier.cpp research/ratio/findings.cpp
   research/ratio/narrowing.cpp research/ratio/potential/coarsen.cpp
   research/ratio/potential/proof_table.cpp research/ratio/potential/proof_text.cpp

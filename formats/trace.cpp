@@ -5,23 +5,46 @@
 #include <gauntlet/formats/trace.hpp>
 #include <gauntlet/support/text.hpp>
 
-#include "trace/decode.hpp"
 #include "trace/readers.hpp"
+#include "trace/rows/verdicts.hpp"
+#include "trace/text/decode.hpp"
+#include "trace/text/json_records.hpp"
 
 namespace gauntlet {
 namespace {
 
+Trace read_json(std::string_view text, const TraceOptions& options) {
+  if (!(options.header + options.row_names).empty()) {
+    throw InputError("JSON records name their own cells: leave out --header and --row-names");
+  }
+  const trace::JsonTable table = trace::table_of_json(text);
+  const std::string counting = "each record counts as a line";
+  try {
+    Trace result =
+        trace::read_table(table.csv, trace::frame_of_csv(trace::Lines(table.csv, 0)), options);
+    if (!table.keeps_lines) result.schema += "; " + counting;
+    return result;
+  } catch (const InputError& error) {
+    if (table.keeps_lines || !std::string_view(error.what()).starts_with("line ")) throw;
+    throw InputError(fmt::format("{} ({})", error.what(), counting));
+  }
+}
+
 Trace read_text(std::string_view text, const std::string& name, const TraceOptions& options) {
+  if (options.separator.empty() && trace::looks_like_json(text)) {
+    return read_json(text, options);
+  }
   const bool named_swf = name.ends_with(".swf") || name.ends_with(".swf.gz");
   if (named_swf || trace::looks_like_swf(text, options))
     return trace::read_swf(text, options, named_swf);
-  Trace table = trace::read_table(text, options);
-  if (trace::looks_like_swf(text, {}) && trace::has_partial_runs(text)) {
-    table.warnings.emplace_back(
-        "it looks like the Standard Workload Format, and as a table its parts of jobs count as "
-        "rows. To read it as SWF, leave out --start and --length");
+  if (trace::Verdicts(options).on(trace::kParts) != true && trace::looks_like_swf(text, {}) &&
+      trace::has_partial_runs(text)) {
+    throw InputError(
+        "it looks like the Standard Workload Format, and as a table its parts of jobs would count "
+        "as rows. To read it as SWF, leave out --start and --length; to read them so, give --keep "
+        "parts");
   }
-  return table;
+  return trace::read_table(text, trace::find_frame(text, options), options);
 }
 
 }  // namespace
@@ -71,11 +94,6 @@ Trace parse_trace(std::string bytes, const std::string& name, const TraceOptions
   }
   try {
     const std::string text = trace::decode(std::move(bytes));
-    if (name.ends_with(".json")) {
-      throw InputError(
-          "replay reads tables, not JSON. Check a saved game with 'verify --player', or have "
-          "'play' or 'search' write its table with --instance");
-    }
     Trace result = read_text(text, name, options);
     if (result.instance.empty()) {
       std::string message = "it has no usable rows";

@@ -1,5 +1,5 @@
-// Instances from files as people have them: CSV, TSV and the Standard Workload Format, plain or
-// compressed with gzip (docs/files.md).
+// Instances from files as people have them: CSV, TSV, JSON records and the Standard Workload
+// Format, plain or compressed with gzip (docs/files.md).
 #pragma once
 
 #include <filesystem>
@@ -19,7 +19,7 @@ DateOrder parse_date_order(std::string_view text);
 
 struct TraceOptions {
   // Column names, or @N for the Nth column. Empty: look for the usual names.
-  std::string start;   // also DATE+TIME, or in SWF `started`
+  std::string start;   // also DATE+TIME, `none`, or in SWF `started`
   std::string end;     // also DATE+TIME, or `none`
   std::string length;  // also `none`
   std::string weight;  // also `length`, a number, or in SWF `processors`
@@ -33,6 +33,14 @@ struct TraceOptions {
   std::string unit{};       // of lengths that are plain numbers, such as `min`
   std::string time_unit{};  // of starts and ends that are plain numbers
   bool overnight = false;   // a clock time that ends a row before its start is on the next day
+  std::string separator{};  // one sign, `tab` or `blank`
+  std::string header{};     // its line, or `none`
+  std::string row_names{};  // `yes` or `no`, for rows with one cell more than the header
+  std::string zone{};       // of times without an offset, or START,END
+  std::string clock{};      // `12` or `24`, for a time without am or pm beside one with
+  // Numbers of lines, and kinds of doubtful rows such as `totals`, between commas.
+  std::string keep{};
+  std::string drop{};
 };
 
 struct Trace {
@@ -48,8 +56,9 @@ struct Trace {
   // Each line of the file is an offer, a skipped row, or one of the other lines.
   std::uint64_t total_lines = 0;
   std::map<std::string, std::uint64_t> other_lines{};  // by kind, such as "header" or "comment"
-  std::vector<std::string> warnings{};                 // where the file may mean something else
+  std::vector<std::string> warnings{};                 // about options that did less than they say
   bool has_jobs = false;                               // whether the reader met a row with slack
+  std::string schema{};  // how the file is split and spelled, in words
 
   [[nodiscard]] std::uint64_t skipped_rows() const;
 };

@@ -1,11 +1,11 @@
 // One reader for each format. Both throw InputError without the file's name.
 #pragma once
 
-#include <gauntlet/formats/trace.hpp>
+#include "schema.hpp"
 
 namespace gauntlet::trace {
 
-Trace read_table(std::string_view text, const TraceOptions& options);
+Trace read_table(std::string_view text, const Frame& frame, const TraceOptions& options);
 
 bool looks_like_swf(std::string_view text, const TraceOptions& options);
 bool has_partial_runs(std::string_view swf);

@@ -7,10 +7,10 @@
 #include <gauntlet/engine/errors.hpp>
 #include <gauntlet/support/text.hpp>
 
-#include "collector.hpp"
-#include "names.hpp"
 #include "readers.hpp"
-#include "words.hpp"
+#include "rows/collector.hpp"
+#include "schema/names.hpp"
+#include "text/words.hpp"
 
 namespace gauntlet::trace {
 namespace {
@@ -86,7 +86,7 @@ class SwfReader {
   SwfReader(std::string_view text, const TraceOptions& options)
       : text_(text),
         records_(Lines(text), {}),
-        collector_(options, text),
+        collector_(options, text, options.equal_length),
         adds_wait_(lower_case(options.start) == "started"),
         constant_(constant_weight(options)),
         by_processors_(options.weight.empty() || options.weight == "processors"),
@@ -101,15 +101,14 @@ class SwfReader {
     }
   }
 
-  Trace read(bool named_swf) {
-    bool is_certain = named_swf;
+  Trace read(bool is_certain) {
     while (records_.next()) {
       const std::size_t fields = before_comment(records_).size();
       if (fields == 0) collector_.pass_over("comment");
       if (!std::exchange(is_certain, true) && fields > kFields) {
-        collector_.warn(
-            "it is taken for the Standard Workload Format with extra fields. To read it as a "
-            "table, choose columns, as in --start @1");
+        throw InputError(
+            "it may be the Standard Workload Format with extra fields. If it is, give --start "
+            "submitted, and if it is a table, choose columns, as in --start @1");
       }
       try {
         if (fields > 0) read_job(fields);
@@ -122,16 +121,18 @@ class SwfReader {
           "--start started leaves out the jobs whose wait is unknown; --start submitted keeps "
           "them");
     }
-    return collector_.finish(records_, reading_);
+    return collector_.finish(records_, reading_,
+                             "separated by blanks; no header; times are numbers in s");
   }
 
  private:
   void read_job(std::size_t fields) {
     const unsigned line = records_.line();
+    if (collector_.verdicts().on(line) == false) return collector_.skip(line, "dropped");
     if (fields < kFields) {
       throw BadRow{fmt::format("line {} has {}, not 18", line, counted(fields, "field"))};
     }
-    if (is_partial_run(records_) && has_summary()) return collector_.skip(line, "part of a job");
+    if (is_partial_run(records_) && leaves_out_part()) return collector_.skip(line, kParts.cause);
     const auto submit = is_partial_run(records_) ? submit_of_part() : read_field(records_, kSubmit);
     const auto wait = adds_wait_ ? read_field(records_, kWait) : Number();
     const auto run_time = read_field(records_, kRunTime);
@@ -156,17 +157,11 @@ class SwfReader {
     return submit;
   }
 
-  bool has_summary() {
+  bool leaves_out_part() {
     if (!summarised_) summarised_ = summarised_jobs(text_);
-    if (std::binary_search(summarised_->begin(), summarised_->end(), code_in(records_, kJob))) {
-      return true;
-    }
-    if (!std::exchange(has_lone_parts_, true)) {
-      collector_.warn(fmt::format(
-          "line {} is part of a job that has no summary line, so each part is an interval",
-          records_.line()));
-    }
-    return false;
+    return std::binary_search(summarised_->begin(), summarised_->end(), code_in(records_, kJob)) ||
+           !collector_.verdicts().keeps(kParts, records_.line(),
+                                        "is part of a job that has no summary line");
   }
 
   std::string_view text_;
@@ -180,14 +175,13 @@ class SwfReader {
   std::optional<std::vector<std::string>> summarised_;
   std::string job_of_last_part_;
   std::optional<Number> end_of_last_part_;
-  bool has_lone_parts_ = false;
   bool lacks_waits_ = false;
 };
 
 }  // namespace
 
 bool looks_like_swf(std::string_view text, const TraceOptions& options) {
-  if (!is_swf_start(options.start)) return false;
+  if (!is_swf_start(options.start) || !options.separator.empty()) return false;
   for (Records records(Lines(text), {}); records.next();) {
     const Cells cells = before_comment(records);
     if (cells.empty()) continue;
@@ -212,12 +206,16 @@ Trace read_swf(std::string_view text, const TraceOptions& options, bool named_sw
     throw InputError("in the Standard Workload Format, --start is submitted or started");
   }
   if ((!options.end.empty() && options.end != "none") || options.closed || options.overnight ||
-      !(options.length + options.date + options.unit + options.time_unit).empty()) {
+      !(options.length + options.date + options.unit + options.time_unit + options.zone +
+        options.clock + options.separator + options.header + options.row_names)
+           .empty()) {
     throw InputError(
-        "the Standard Workload Format fixes its own times: leave out --end, --length, --closed, "
-        "--date, --unit, --time-unit and --overnight");
+        "the Standard Workload Format fixes its own columns and times: leave out --end, --length, "
+        "--closed, "
+        "--date, --unit, --time-unit, --overnight, --zone, --clock, --separator, --header and "
+        "--row-names");
   }
-  return SwfReader(text, options).read(named_swf);
+  return SwfReader(text, options).read(named_swf || !options.start.empty());
 }
 
 }  // namespace gauntlet::trace
