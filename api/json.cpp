@@ -106,6 +106,7 @@ std::string as_json(const Replay& replay) {
               {"skipped", replay.trace.skipped_rows()},
               {"skipped_by_cause", Json::object()},
               {"reading", replay.trace.reading},
+              {"schema", replay.trace.schema},
               {"lines", replay.trace.total_lines},
               {"other_lines", Json::object()},
               {"warnings", replay.trace.warnings},

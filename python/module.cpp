@@ -47,11 +47,28 @@ void add_options(py::module_& core) {
   py::class_<TraceOptions>(core, "TraceOptions")
       .def(py::init([](Text start, Text end, Text length, Text weight, Text equal_length,
                        bool closed, bool skip_bad, Text mark, Text dates, Text date, Text unit,
-                       Text time_unit, bool overnight) {
-        TraceOptions options{
-            start,  end,       length,   weight, number_if_given(equal_length, "equal_length"),
-            closed, skip_bad,  {},       {},     date,
-            unit,   time_unit, overnight};
+                       Text time_unit, bool overnight, Text separator, Text header, Text row_names,
+                       Text zone, Text clock, Text keep, Text drop) {
+        TraceOptions options{start,
+                             end,
+                             length,
+                             weight,
+                             number_if_given(equal_length, "equal_length"),
+                             closed,
+                             skip_bad,
+                             {},
+                             {},
+                             date,
+                             unit,
+                             time_unit,
+                             overnight,
+                             separator,
+                             header,
+                             row_names,
+                             zone,
+                             clock,
+                             keep,
+                             drop};
         if (!mark.empty()) options.decimal_mark = parse_decimal_mark(mark);
         if (!dates.empty()) options.date_order = parse_date_order(dates);
         return options;
@@ -124,6 +141,7 @@ void add_commands(py::module_& core) {
       TraceOptions plain;
       plain.decimal_mark = DecimalMark::kPoint;
       plain.date_order = DateOrder::kNone;
+      plain.keep = "totals,placeholders";
       if (!file.empty()) options.start = read_search_start(file, listener);
       if (!rows.empty())
         options.start = start_of_search(

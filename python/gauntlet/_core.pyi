@@ -17,7 +17,8 @@ class TraceOptions:
     def __init__(
         self, start: str, end: str, length: str, weight: str, equal_length: str, closed: bool,
         skip_bad: bool, decimal: str, dates: str, date: str, unit: str, time_unit: str,
-        overnight: bool, /,
+        overnight: bool, separator: str, header: str, row_names: str, zone: str, clock: str,
+        keep: str, drop: str, /,
     ) -> None: ...
 
 class SearchOptions:

@@ -117,6 +117,13 @@ def replay(
     unit: Optional[str] = None,
     time_unit: Optional[str] = None,
     overnight: bool = False,
+    separator: Optional[str] = None,
+    header: Union[int, str, None] = None,
+    row_names: Optional[str] = None,
+    zone: Optional[str] = None,
+    clock: Optional[int] = None,
+    keep: Union[int, str, None] = None,
+    drop: Union[int, str, None] = None,
     timeout: Amount = 10,
     assume_deterministic: bool = False,
 ) -> Replay:
@@ -128,10 +135,13 @@ def replay(
         rows = _table_of(instance)
         decimal = decimal or "point"
         dates = dates or "none"
+        keep = keep or (None if drop else "totals,placeholders")
     options = _core.TraceOptions(
         text_of(start), text_of(end), text_of(length), text_of(weight), text_of(equal_length),
         bool(closed), bool(skip_bad), text_of(decimal), text_of(dates), text_of(date),
         text_of(unit), text_of(time_unit), bool(overnight),
+        *("" if option is None else str(option)
+          for option in (separator, header, row_names, zone, clock, keep, drop)),
     )
     recipe = recipe_of(player, timeout, assume_deterministic)
     return Replay(*_core.replay(file, rows, options, recipe))
