@@ -1,9 +1,14 @@
-"""`replay` against `sort -n` on the same file, and the optimum of competing jobs."""
+"""`replay` against `sort -n` on the same file, and the optimum of competing jobs.
+
+With the path of another build, `replay` against that build's instead.
+"""
 
 import random
 import resource
+import sys
 import tempfile
 from collections.abc import Callable
+from datetime import datetime, timedelta
 from pathlib import Path
 
 from measure import GAUNTLET, print_table, run
@@ -20,6 +25,17 @@ def write_rows(file: Path, floats: bool, shuffled: bool) -> None:
         out.write("start,end,weight\n")
         for start in starts if shuffled else sorted(starts):
             out.write(f"{start},{start + draw(1, 1000)},{draw(1, 1000)}\n")
+
+
+def write_bookings(file: Path) -> None:
+    dice = random.Random(1)
+    start = datetime(2024, 1, 1)
+    with file.open("w") as out:
+        out.write("Guest,Start,End,Value\n")
+        for _ in range(ROWS):
+            start += timedelta(seconds=dice.randint(0, 200))
+            end = start + timedelta(seconds=dice.randint(1, 1000))
+            out.write(f"Guest {dice.randint(1, 999)},{start},{end},{dice.randint(1, 999)}.50\n")
 
 
 def cpu_seconds_of_children() -> float:
@@ -58,6 +74,26 @@ def rows(file: Path) -> None:
     print_table(table)
 
 
+def against(other: str, file: Path) -> None:
+    writers: dict[str, Callable[[], None]] = {
+        "whole, shuffled": lambda: write_rows(file, False, True),
+        "17-digit floats, shuffled": lambda: write_rows(file, True, True),
+        "whole, sorted": lambda: write_rows(file, False, False),
+        "17-digit floats, sorted": lambda: write_rows(file, True, False),
+        "names and dates, sorted": lambda: write_bookings(file),
+    }
+    table: list[list[object]] = [["Rows", "replay CPU s", "Times the other build"]]
+    for name, write in writers.items():
+        write()
+        turns = [
+            [timed(each, "replay", file, "--player", "ran-m")[0] for each in (GAUNTLET, other)]
+            for _ in range(3 * REPEATS)
+        ]
+        ours, theirs = (min(each) for each in zip(*turns))
+        table.append([name, f"{ours:.2f}", f"{ours / theirs:.2f}"])
+    print_table(table)
+
+
 def jobs(file: Path) -> None:
     """All 40 windows share one instant. Each shape spreads releases and deadlines differently."""
     runs = []
@@ -79,5 +115,8 @@ def jobs(file: Path) -> None:
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
-        rows(Path(folder, "rows.csv"))
-        jobs(Path(folder, "jobs.csv"))
+        if len(sys.argv) > 1:
+            against(sys.argv[1], Path(folder, "rows.csv"))
+        else:
+            rows(Path(folder, "rows.csv"))
+            jobs(Path(folder, "jobs.csv"))

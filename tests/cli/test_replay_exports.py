@@ -16,31 +16,6 @@ TABLE = "start,end,weight\n0,2,5\n1,3,6\n2,4,7\n"  # its optimum is 12
 BY_POSITION = "--start @1 --end @2 --weight @3"
 
 
-@pytest.fixture
-def read(gauntlet):
-    """The report on a table. Every line of it must be accounted for."""
-
-    def run(text, options="", name="table.txt"):
-        report = gauntlet.json("replay", gauntlet.write(name, text), *shlex.split(options))
-        counted = report["intervals"] + report["skipped"] + sum(report["other_lines"].values())
-        assert counted == report["lines"] == len(text.splitlines())
-        return report
-
-    return run
-
-
-@pytest.fixture
-def optimum(read):
-    """Of a table that leaves no doubt."""
-
-    def run(*arguments):
-        report = read(*arguments)
-        assert report["warnings"] == []
-        return Fraction(report["opt"])
-
-    return run
-
-
 def advice(message, option):
     """The first use of the option that the message suggests, with its value."""
     found = re.search(re.escape(option) + r"(?: (@[\d@+]+|none|min|[dh]|ymd|mdy)\b)?", message)
@@ -196,6 +171,10 @@ NAMED = "name,start,end,weight\n{}a,0,2,5\nb,1,3,6\nc,2,4,7\n{}"
     ("name,start,end,weight\na,0,2,5\nb,1,3,6\nSubtotal,1,5,11\nc,2,4,7\nSubtotal,2,4,7\n"
      "Total,3,9,18\n", 3),
     (TABLE + "Total,,18\n", 1),
+    *((NAMED.format("", f"{label},3,9,18\n"), 1) for label in ("Yhteensä", "合計", "**Total**")),
+    ("name,start,end,weight\nAnn,0,2,5\nBob,1,3,6\nEva,2,4,7\nKai,3,4,1\nΣύνολο,6,13,19\n", 1),
+    ("id,start,end,weight\n1,0,2,5\n2,1,3,6\nRazem,1,5,11\n3,2,4,7\nRazem,2,4,7\n"
+     "Ogółem,3,9,18\n", 3),
     (NAMED.format("Total Fitness,0,1,1\nMax,0,4,2\n", ""), 0),
 ])
 def test_totals_are_left_out(read, text, totals):
@@ -218,7 +197,8 @@ def test_totals_and_comments_under_other_options(optimum, text, options, expecte
 @pytest.mark.parametrize("first, second", [
     ("US$1,020.00", "$250.50"), ("EUR 1.020,00", "250,50 €"), ("1 020 kr", "SEK 250,5"),
     ("R$ 1.020,00", "R$ 250,50"), ("CHF 1'020.00", "Fr. 250.50"), ("Rs.1020", "₹250.5"),
-    ("$1,020 USD", "250.5usd"),
+    ("$1,020 USD", "250.5usd"), ("1020 zł", "250,5 zł"), ("XAF 1020", "xaf 250.5"),
+    ("1020 points", "250.5 points"),
 ])
 def test_currencies(optimum, first, second):
     assert optimum(f"start\tend\tweight\n0\t1\t{first}\n1\t2\t{second}\n") == Fraction("1270.5")
@@ -252,88 +232,8 @@ def test_following_a_refusal_gives_the_right_answer(
     assert optimum(text, f"{options} {advice(message, option)}") == expected
 
 
-@pytest.mark.parametrize("text, options, option, before, after", [
-    ("start,duration,value\n2024-05-13 09:00,60,3\n2024-05-13 09:30,60,5\n", "",
-     "--unit min", 8, 5),
-    ("start,end,value\n20240228,20240301,3\n20240301,20240303,5\n", "", "--dates ymd", 8, 8),
-    ("start,duration_min,value\n1715590800,60,3\n1715592600,60,5\n", "", "--time-unit s", 5, 5),
-    ("start,duration,value\n45425.375,1h,3\n45425.5,1h,5\n", "", "--time-unit d", 8, 8),
-    ("Date,Start,End,Value\n2024-05-13,0900,1000,3\n2024-05-14,0900,1000,5\n", "",
-     "--date @1", 5, 8),
-    ("Created,Start,End,Value\n2024-05-13,9:00,9:30,3\n2024-05-14,9:00,9:30,5\n", "",
-     "--date none", 5, 5),
-    ("Seen,Start,End,Value\n2024-05-13 08:01,9:00,9:30,3\n2024-05-14 08:02,9:00,9:30,5\n", "",
-     "--date @1", 5, 8),
-    ("submit,finish,run,value\n0,2,2,3\n0,4,2,5\n", "--length run", "--end none", 8, 5),
-    ("Date,Start,Return date,End\n2024-05-13,09:00,2024-05-14,10:00\n", "--weight length",
-     "--end @3+@4", 3600, 90000),
-    ("Date,Visit,Start,End\n2024-05-01,2024-05-13,9:00,9:30\n2024-05-01,2024-05-14,9:00,9:30\n",
-     "--weight 1", "--date @2", 1, 2),
-    ("start\tend\tvalue\n0\t1\t€1.000\n", "", "--decimal comma", 1, 1000),
-])
-def test_an_option_settles_a_warning(read, optimum, text, options, option, before, after):
-    report = read(text, options)
-    assert Fraction(report["opt"]) == before
-    assert len(report["warnings"]) == 1 and option.split()[0] in report["warnings"][0]
-    assert optimum(text, f"{options} {option}") == after
-
-
-@pytest.mark.parametrize("text, options, warning", [
-    ("0,1,5\n" + TABLE, "", "line 1 looks like a row, but is taken for a title"),
-    ("0,1\n2,3,7\n", BY_POSITION, "line 1 looks like a row, but is taken for a title"),
-    ("1,2,3\n4,5,6\n", "--start 1 --end 2 --weight 1", "is taken for the header"),
-    (",0,1,2\n0,4,5,6\n", "--start @2 --end @3 --weight @4", "line 1 is read as a row"),
-    ("2 100\n0 2 5\n2 3 7\n", "--start @1 --end @2 --weight 1", "another number of cells"),
-    (NAMED.format("", "Total,4,5,100\n"), "", "line 5 is labelled like a total"),
-    (NAMED.format("", "Total,4,5,18\n"), "", "line 5 is labelled like a total"),
-    (TABLE + "3,9,18\n", "", "line 5 holds the sums"),
-    (NAMED.format("", "#d,4,5,1\n"), "", "line 5 begins with #"),
-    (NAMED.format("", "# d,4,5,1\n"), "", "line 5 looks like a row, but is taken for a comment"),
-    ("JobID|Start|End\n7|0|9\n7.batch|0|9\n", "--weight 1", "sacct -X"),
-    ("JobIDRaw|Start|End\n" + "6|0|1\n" * 60 + "7|0|9\n7.0|0|9\n", "--weight 1", "sacct -X"),
-    ("JobID|Start|End\n12345678_10|0|9\n12345678_10+|0|9\n", "--weight 1", "sacct -X"),
-    ("7|0|9\n7.batch|0|9\n", "--start @2 --end @3 --weight 1", "sacct -X"),
-    ("id,name,start,end,w\n2,a,8,9,4\n3,b,8,9,4\n4,average,8,11,8\n", "", "is read as a row"),
-    ("start,end,value\n0,1,$5\n1,2,€5\n", "", "without conversion"),
-    ("start,end,value,Currency\n0,1,5,EUR\n1,2,600,JPY\n", "", "without conversion"),
-    ("start,end,value,currency\n" + "0,1,5,EUR\n" * 99 + "1,2,6,JPY\n", "", "without conversion"),
-    ("date,start,end,Time Zone\n2024-05-13,9:00,9:30,+01:00\n2024-05-13,9:00,9:30,-05:00\n",
-     "--weight 1", "the zones in column 'Time Zone'"),
-    ("start,end,start_tz,end_tz\n2024-05-13 9:00,2024-05-13 11:00,Europe/Oslo,US/Eastern\n",
-     "--weight 1", "the zones in columns 'start_tz', 'end_tz'"),
-    ("start,end,value\n2024-05-13 09:00+02:00,2024-05-13 10:00,1\n", "", "only some times"),
-    ("When,Start,End,Value\nMay 13,9:00,9:30,3\nMay 20,9:00,9:30,5\n", "", "column 'When'"),
-    ("start date,start time,nights\n2024-05-13,09:00,1\n", "--start @1 --weight 1",
-     "--start @1+@2"),
-    (TABLE, "--unit h", "no effect"),
-    ("Date,Start,End,Value\n2024-03-04,1:00,2:30 PM,1\n", "", "line 2: only the end says pm"),
-    ("Start,End,Value\n2024-03-04 3:00,2024-03-04 4:00 p.m.,1\n", "", "only the end says pm"),
-    ("Start (UTC),End (CET),w\n2024-03-01 09:00,2024-03-01 11:00,1\n", "", "zones in the names"),
-    ("month,day,start,end,w\n1,1,517,830,1\n1,2,517,830,1\n2,1,517,830,1\n", "",
-     "join it with column 'month'"),
-    ("DayOfWeek,DayofMonth,start,end,w\n1,1,517,830,1\n2,2,517,830,1\n1,8,517,830,1\n", "",
-     "add --date @2"),
-    ("Run of 3 jobs\n0 5 1\n5 6 2\n", BY_POSITION, "line 1 looks like a row"),
-    ("FL_DATE,from,to\n2024-05-13,905,1130\n2024-05-14,905,1130\n", "--weight 1", "--date @1"),
-])
-def test_a_doubtful_reading_is_never_silent(gauntlet, text, options, warning):
-    assert warning in gauntlet("replay", gauntlet.write("t", text), *shlex.split(options)).stderr
-
-
-@pytest.mark.parametrize("text, status, right", [
-    ("run,arrival_time,departure_time,w\n1,0,10,5\n1,2,8,6\n1,4,12,7\n", 0, 7),
-    ("departure,arrival,duration,w\n8:00,10:00,2h,5\n10:00,11:00,1h,6\n", 0, 11),
-    ("date,departure,arrival,w\n2024-03-01,8:00,10:00,5\n2024-03-02,7:00,9:00,6\n", 2, 11),
-    ("from,to,started_at,ended_at,w\n12,40,8:00,9:00,5\n15,33,9:00,10:00,6\n", 0, 11),
-    ("Check-in,Check-out,Due date,w\n2024-03-01,2024-03-03,2024-03-30,5\n"
-     "2024-03-03,2024-03-05,2024-03-30,6\n", 0, 11),
-])
-def test_a_name_with_another_meaning_gets_advice_that_is_right(
-    gauntlet, optimum, text, status, right
-):
-    told = gauntlet("replay", gauntlet.write("t", text), status=status).stderr
-    advice = re.findall(r"give ((?:--(?:start|end|length) \w*@?\w+ ?)+)", told)
-    assert optimum(text, " ".join(advice)) == right
+def test_an_option_without_effect_gets_a_warning(read):
+    assert "no effect" in read(TABLE, "--unit h")["warnings"][0]
 
 
 @pytest.mark.parametrize("text, options, cause", [
@@ -354,6 +254,24 @@ def test_a_name_with_another_meaning_gets_advice_that_is_right(
     ("month,day,start,end\n5,13,9:00,9:30\n6,13,9:00,9:30\n", "--weight 1",
      "within column 'month'"),
     ("n,start,end\nMonday\na,9:00,9:30\nTuesday\nb,9:00,9:30\n", "--weight 1", "holds only a day"),
+    ("start,end,value\n0,1,$5\n1,2,€5\n", "--skip-bad", "is in '€', and other weights are in '$'"),
+    ("start,end,value\n0,1,5 zł\n1,2,5 zł\n2,3,5 Kč\n", "", "one currency"),
+    ("start,end,value\n0,1,2 mio\n1,2,3 mio\n2,3,900\n", "", "'900' lacks the 'mio'"),
+    ("start,end,value\n0,1,about 5\n1,2,6\n", "", "line 2, column 'value': 'about 5' is not a"),
+    ("start,end,value\n0,1,5k\n", "", "is not a number"),
+    ("month,day,start,end,w\n1,1,517,830,1\n1,2,517,830,1\n2,1,517,830,1\n", "",
+     "join it with column 'month'"),
+    ("start,end,w\n9:00,5:00,1\n", "", "write pm"),
+    (TABLE, "--keep everything", "--keep takes a line's number or one of totals"),
+    (TABLE, "--drop currencies", "--drop takes"),
+    (TABLE, "--keep 2 --drop 2", "both name '2'"),
+    (TABLE, "--separator ab", "--separator is tab, blank or one sign"),
+    (TABLE, "--header 9", "line 9, which holds nothing"),
+    (TABLE, "--header none", "by position"),
+    (TABLE, "--row-names 1", "yes or no"),
+    (TABLE, "--clock 10", "12 or 24"),
+    (TABLE, "--zone Europe/Atlantis", "--zone is an offset"),
+    (TABLE, "--start none", "needs a column of ends and one of lengths"),
     (TABLE, "--start 1", "write @1"),
     (TABLE, "--unit months", "--unit is ns, us"),
 ])
@@ -390,14 +308,22 @@ def test_parts_of_a_job_do_not_count_beside_its_summary(read, name):
     for text in (job(1, 0, 0, 100) + parts, parts.replace(" 3 ", " 4.0 ") + job(1, 0, 0, 100, 0)):
         report = read(text + job(2, 300, 20, 10), "", name)
         assert (report["opt"], report["skipped_by_cause"]) == ("110", {"part of a job": 2})
-    report = read(parts + job(2, 300, 20, 10), "", name)
-    assert report["opt"] == "110" and "no summary" in report["warnings"][0]
-    assert "as a table" in read(parts, "--start @2 --length @4 --weight 1")["warnings"][0]
+
+
+def test_parts_without_a_summary_need_an_option(gauntlet, optimum):
+    text = job(1, 0, 0, 60, 2) + job(1, 200, 0, 40, 3) + job(2, 300, 20, 10)
+    message = gauntlet.refusal("replay", gauntlet.write("log.txt", text))
+    assert "no summary" in message and "--keep parts" in message and "--drop parts" in message
+    assert (optimum(text, "--keep parts"), optimum(text, "--drop parts")) == (110, 10)
+    as_table = "--start @2 --length @4 --weight 1"
+    message = gauntlet.refusal("replay", "log.txt", *as_table.split())
+    assert "as a table" in message and "--keep parts" in message
+    assert optimum(text, as_table + " --keep parts") == 3
 
 
 def test_a_later_part_waits_from_the_end_of_the_one_before(gauntlet, read):
     text = job(1, 0, 5, 10, 2) + job(1, -1, 20, 10, 2) + job(1, -1, 20, 10, 3) + job(2, -1, 0, 9, 3)
-    report = read(text, "--start started --schedules runs.csv", "log.swf")
+    report = read(text, "--start started --keep parts --schedules runs.csv", "log.swf")
     times = [row.split(",")[4:6] for row in gauntlet.read("runs.csv").splitlines()[1:]]
     assert times == [["5", "15"], ["35", "45"], ["65", "75"]]
     assert report["skipped_by_cause"] == {"unknown": 1}
@@ -407,6 +333,12 @@ def test_a_later_part_waits_from_the_end_of_the_one_before(gauntlet, read):
 def test_fields_after_the_eighteenth_are_ignored(optimum, extra):
     text = job(1, 100, 0, 50, 1, extra) + job(2, 150, 0, 70, 1, extra)
     assert optimum(text, "", "log.swf") == optimum("; Version: 2.2\n" + text) == 120
+
+
+def test_extra_fields_without_a_comment_or_a_name_need_an_option(gauntlet, optimum):
+    text = job(1, 100, 0, 50, 1, " 7")
+    assert "--start submitted" in gauntlet.refusal("replay", gauntlet.write("log.txt", text))
+    assert optimum(text, "--start submitted") == 50
 
 
 def test_a_job_starts_after_its_wait(optimum, read):

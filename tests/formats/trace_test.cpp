@@ -83,18 +83,20 @@ TEST_CASE("dates are seconds since 1970") {
   for (const char* date :
        {"2019-03-23 20:21:09", "2019-03-23T20:21:09Z", "2019-03-23t21:21:09+01:00",
         "2019/3/23 15:21:09 -0500", "23.03.2019 20:21:09", "3/23/2019 8:21:09 PM",
-        "23-Mar-2019 20:21:09.000 UTC", "\"Sat, March 23, 2019 20:21:09\""}) {
+        "23-Mar-2019 20:21:09.000 UTC", "23MAR2019 20:21:09", "Sat Mar 23 20:21:09 UTC 2019",
+        "\"March 23rd, 2019 at 8:21:09 p.m.\"", "\"Sat, March 23, 2019 20:21:09\""}) {
     CAPTURE(date);
-    CHECK(rows_of(kHeader + date + ",2019-03-24,1") == "1553372469 1553385600 1");
+    CHECK(rows_of(kHeader + date + ",2019-03-24,1", with([](auto& o) { o.zone = "UTC"; })) ==
+          "1553372469 1553385600 1");
   }
   CHECK(rows_of(kHeader + "12:30 am,9:00:00.25,1") == "1800 32400.25 1");
 }
 
 TEST_CASE("a length beside dates is in its stated unit, and units are never mixed") {
   CHECK(rows_of("start,Duration (h),weight\n1970-01-01,2,1") == "0 7200 1");
-  CHECK(rows_of("start,duration [min],weight\n5,2,1") == "5 7 1");
-  CHECK_THAT(parse_trace("start,duration,weight\n1970-01-01 09:00,2,1", "f").reading,
-             mentions("as seconds"));
+  CHECK(rows_of("start [min],duration [min],weight\n5,2,1") == "5 7 1");
+  CHECK_THROWS_WITH(rows_of("start,duration [min],weight\n5,2,1"), mentions("--time-unit min"));
+  CHECK_THROWS_WITH(rows_of("start,duration,weight\n1970-01-01 09:00,2,1"), mentions("--unit s"));
   CHECK_THROWS_WITH(rows_of("start,duration (months),weight\n1970-01-01,2,1"), mentions("unit of"));
   CHECK_THROWS_WITH(rows_of("start (ms),end (s),weight\n0,2,1"), mentions("different units"));
 }
@@ -112,6 +114,24 @@ TEST_CASE("other rows settle what one cell leaves open") {
                 with([](auto& o) { o.date_order = DateOrder::kDayFirst; })) == "86400 172800 1");
 }
 
+TEST_CASE("a row far below the sample settles the spelling of all") {
+  const auto long_table = [](const std::string& row, const std::string& last) {
+    std::string text = "start\tend\tweight\n";
+    for (int i = 0; i < 200; ++i) text += row + "\n";
+    return text + last;
+  };
+  const auto first_of = [&](const std::string& row, const std::string& last) {
+    return parse_trace(long_table(row, last), "f").instance.at(0);
+  };
+  CHECK(first_of("0\t1\t1.234", "1\t2\t0,5").weight == 1234);
+  CHECK(first_of("0\t1\t1,234", "1\t2\t0.5").weight == 1234);
+  CHECK(first_of("1\t2\t5", "0\t1\t1.234\n1\t2\t0,5").weight == 1234);
+  CHECK(first_of("01/02/1970\t01/03/1970\t1", "01/13/1970\t01/14/1970\t1").release == 86400);
+  CHECK(first_of("01.02.1970\t01.03.1970\t1", "01.13.1970\t01.14.1970\t1").release == 86400);
+  CHECK_THROWS_WITH(first_of("0\t1\t5", "1\t2\t1,234"), mentions("line 202, column 'weight'"));
+  CHECK_THROWS_WITH(first_of("0.5\t1\t1.234", "1\t2\t0,5"), mentions("'1.234' is ambiguous"));
+}
+
 TEST_CASE("what cannot be read is an error that names file, line and column") {
   for (const auto& [rows, message] : Cases{
            {"0,1,1\n\n3,2,1", "f.csv: line 4, column 'end': '2' lies before the start '3'"},
@@ -119,7 +139,7 @@ TEST_CASE("what cannot be read is an error that names file, line and column") {
            {"0,1,n/a", "line 2, column 'weight': 'n/a' is not a number"},
            {"0,,1", "line 2, column 'end': the cell is empty"},
            {"0,1", "column 'weight': the cell is empty"},
-           {"0,1,2,5", "column 4: '5' lies beyond"},
+           {"0,1,2\n0,1,2\n0,1,2,5", "column 4: '5' lies beyond"},
            {"0,1,1e999999999", "has an exponent"},
            {"0,1,\"12,34,5\"", "is not a number"},
            {"0,1,\"1,234\"", "'1,234' is ambiguous: its last three digits"},
@@ -164,7 +184,9 @@ TEST_CASE("options choose and reshape the columns") {
   CHECK(rows_of(kHeader + "1,4,9", with([](auto& o) { o.weight = "length"; })) == "1 4 3");
   CHECK(rows_of("start,end\n1,4", with([](auto& o) { o.weight = "2.5"; })) == "1 4 2.5");
   CHECK(rows_of("start,weight\n1,4", with([](auto& o) { o.equal_length = 2; })) == "1 3 4");
-  CHECK(rows_of("start,end,weight,length\n0,5,1,2") == "0 5 1 2");
+  CHECK(rows_of("start,deadline,weight,length\n0,5,1,2") == "0 5 1 2");
+  CHECK(rows_of("start,end,weight,length\n0,5,1,2", with([](auto& o) { o.end = "end"; })) ==
+        "0 5 1 2");
   const auto closed = with([](auto& o) { o.closed = true; });
   CHECK(rows_of(kHeader + "3,3,1", closed) == "3 4 1");
   CHECK(rows_of(kHeader + "1970-01-01,1970-01-01,1", closed) == "0 86400 1");

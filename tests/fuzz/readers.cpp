@@ -55,6 +55,9 @@ TraceOptions fuzzed_options(const std::string& text, const std::string& name) {
   options.closed = text.size() % 7 == 0 && name.ends_with(".csv");
   options.overnight = text.size() % 3 == 0 && name.ends_with(".csv");
   if (text.size() % 5 == 0) options.weight = "length";
+  // Without these, most mutations would end at a line in doubt.
+  (text.size() % 4 == 0 ? options.keep : options.drop) =
+      text.size() % 4 < 2 ? "totals,comments,titles,uneven,parts,placeholders,3" : "";
   if (name.ends_with(".swf")) {
     if (text.size() % 3 == 0) options.start = "started";
     return options;
@@ -77,6 +80,15 @@ TraceOptions fuzzed_options(const std::string& text, const std::string& name) {
       break;
     case 5:
       std::tie(options.end, options.equal_length) = std::tuple("none", 2);
+      break;
+    case 6:
+      std::tie(options.separator, options.header) = std::tuple(":", "2");
+      break;
+    case 7:
+      std::tie(options.zone, options.clock) = std::tuple("Europe/Oslo,@3", "12");
+      break;
+    case 8:
+      options.row_names = text.size() % 2 == 0 ? "yes" : "no";
       break;
     default:
       break;

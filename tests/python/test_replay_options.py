@@ -14,10 +14,24 @@ def test_days_and_units(tmp_path):
     assert (result.opt, result.details["lines"]) == (120 * 60, 3)
 
 
-def test_a_doubtful_file_warns_and_rows_of_numbers_do_not(tmp_path):
+def test_a_doubtful_file_is_refused_and_rows_of_numbers_are_not(tmp_path):
     file = tmp_path / "days.csv"
     file.write_text("start,end,weight\n20240228,20240301,5\n")
-    with pytest.warns(Warning, match="may hold dates"):
-        assert package.replay(file, "greedy").opt == 5
+    with pytest.raises(package.InputError, match="may hold dates"):
+        package.replay(file, "greedy")
+    assert package.replay(file, "greedy", dates="ymd").opt == 5
     result = package.replay([(20240228, 20240301, 5)], "greedy", weight="length")
     assert (result.opt, result.details["warnings"]) == (73, [])
+    assert package.replay([(0, 1, 1), (1, 2, 1), (1, 3, 2)], "greedy").opt == 3
+    assert package.replay([(0, 1, 1), (1, 2, 1), (2, 2**63 - 1, 1)], "greedy").opt == 3
+
+
+def test_the_options_that_settle_doubts(tmp_path):
+    file = tmp_path / "odd.txt"
+    file.write_text("Rooms\nstart~end\na~1:00~2:30 pm\n#b~4:00 pm~5:00 pm\nc~7:00 pm~9:00 pm\n")
+    result = package.replay(
+        file, "greedy", weight="length", separator="~", header=2, row_names="yes", clock=12,
+        zone="+01:00,UTC", keep="comments", drop=5,
+    )
+    assert result.opt == (150 + 120) * 60
+    assert result.details["schema"].startswith("separated by '~'; header on line 2; row names")
