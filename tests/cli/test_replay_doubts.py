@@ -46,6 +46,7 @@ DATED = "start,end\n2023-05-01 09:00,2023-05-01 09:05\n2023-05-01 09:05,2023-05-
     (DATED + "1970-01-01 01:00,2023-05-01 09:00\n", "'1970-01-01 01:00'", 360, 1682928360),
     (DATED + "2023-05-01 09:06,9999-12-31\n", "'9999-12-31'", 360, 251719282800),
     ("start,end\n0,3\n3,8\n8,99999\n", "'99999'", 8, 99999),
+    (f"start,end\n0,3\n3,80000000\n80000000,{2**31 - 1}\n", "line 4", 80000000, 2**31 - 1),
     ("start,run\n1700000000,9\n0,5\n1700000010,9\n0,7\n", "'0' in column 'start'", 18, 25),
     ("end,run\n1700000000,9\n0,5\n1700000010,9\n", "'0' in column 'end'", 18, 23),
 ])
@@ -70,6 +71,8 @@ def test_a_time_far_from_all_others(check, text, cell, dropped, kept):
      {"--dates ymd": 8, "--dates none": 8}),
     ("start\tend\tvalue\n0\t1\t€1.000\n", "", "is ambiguous",
      {"--decimal comma": 1000, "--decimal point": 1}),
+    ("start|end|value\n1.500|2.500|1.250 zł\n", "", "is ambiguous",
+     {"--decimal comma": 1250, "--decimal point": 1.25}),
     ("start,end,value,Currency\n0,1,5,EUR\n1,2,600,JPY\n", "", "'EUR' and 'JPY'",
      {"--keep currencies": 605}),
     ("start,end,value,currency\n" + "0,1,5,EUR\n" * 99 + "1,2,6,JPY\n", "", "one currency",

@@ -33,6 +33,7 @@ def test_row_names(read, text):
     "start\tend\tweight\tcpus\n0\t2\t5\t1\n1\t3\t6\t2\n2\t4\t7\t1\n",
     "start,end,weight\n0,2,5\n2,4,7\n0,100000,1\n",
     "start,end,weight\n0,5100,5\n5100,5200,7\n5150,5180,1\n",
+    "start,run,weight\n1700090000,1,5\n1700000000,1,7\n1700090000,2,1\n",
     "start,end,weight\n2001-01-01,2001-02-01,5\n2024-01-01,2024-02-01,7\n",
     "name,start,end,weight\nAnn,0,2,5\nBob,2,4,7\nEva,0,4,11\n",
     "from,to,start,end,weight\nOslo,Bergen,0,2,5\nBergen,Oslo,2,4,7\n",

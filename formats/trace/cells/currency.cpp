@@ -42,7 +42,9 @@ bool Currency::narrow(const Currency& other) {
   return true;
 }
 
-bool Currency::has_decimal_point() const { return (meanings & kWithDecimalPoint) != 0; }
+bool Currency::has_decimal_comma() const {
+  return !sign.empty() && (meanings & kWithDecimalPoint) == 0;
+}
 
 Currency take_currency(std::string& amount) {
   if (!has_digit(amount)) return {};

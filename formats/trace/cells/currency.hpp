@@ -13,8 +13,8 @@ struct Currency {
 
   // Keeps the meanings that both allow. False if they cannot be one currency.
   bool narrow(const Currency& other);
-  // Whether those who use it write 1.234 for a decimal.
-  [[nodiscard]] bool has_decimal_point() const;
+  // Whether some who use it write 1.234 for a thousand.
+  [[nodiscard]] bool has_decimal_comma() const;
 };
 
 // Removes it from either end of an amount.

@@ -191,9 +191,8 @@ Number CellReader::money_in(std::string_view cell) {
     throw BadCell{
         fmt::format("is not a number, and its column does not share the {}", quote(found.sign))};
   }
-  NumberStyle style = numbers_;
-  style.point_is_usual = style.point_is_usual && (found.meanings == 0 || found.has_decimal_point());
-  Number value = read_amount(amount, style);
+  if (found.has_decimal_comma()) numbers_.point_is_usual = false;
+  Number value = read_amount(amount, numbers_);
   if (found.sign.empty() && !currency_.sign.empty() && currency_.meanings == 0 && value != 0) {
     throw BadCell{fmt::format("lacks the {} of the other weights", quote(currency_.sign))};
   }
@@ -204,7 +203,6 @@ Number CellReader::money_in(std::string_view cell) {
                      quote(found.sign), quote(currency_.sign)),
          BadRow::kRequired);
   }
-  numbers_.mark = style.mark;
   return value;
 }
 

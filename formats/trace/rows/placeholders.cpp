@@ -49,11 +49,10 @@ std::vector<Number> outermost_times(const Instance& rows, const Layout& layout) 
   return times;
 }
 
-// Nothing, or the largest number of so many bits or digits.
+// The largest number of so many bits or digits.
 bool is_limit(const Number& time) {
   const Number next = time + 1;
-  return time <= 0 || time >= 1'000'000'000 || next == pow(2, floor_log2(next)) ||
-         next == pow(10, floor_log10(next));
+  return time > 0 && (next == pow(2, floor_log2(next)) || next == pow(10, floor_log10(next)));
 }
 
 // For the times from `near` to `far`, beyond the `edge` of the others, which are `spread` apart.
@@ -61,9 +60,12 @@ bool are_far(const Number& edge, const Number& near, const Number& far, const Nu
              Time::Form form) {
   const Number gap = max(near - edge, edge - near);
   if (form == Time::kDay) return gap > 3653 * kSecondsInDay && 4 * gap > spread;  // ten years
+  constexpr int kVast = 999'999'999;
+  if (far >= kVast && is_limit(far)) return 10 * gap > edge;
   // Numbers so large count from 1970, and a tenth of that is years.
-  if (edge >= 100'000'000 && 10 * gap > edge && gap > 4 * spread) return true;
-  return gap > 100 * spread && max(max(far, -far), edge) >= 9999 && is_limit(far);
+  if (edge >= 100'000'000) return 10 * gap > edge && gap > 4 * spread;
+  return gap > 100 * spread && max(max(far, -far), edge) >= 9999 &&
+         (far <= 0 || far >= kVast || is_limit(far));
 }
 
 // The narrowest range that holds most of the times, and outside which all are far.

@@ -79,6 +79,7 @@ void settle_spelling(Schema& schema, const Table& table, const TraceOptions& opt
   spelling.order =
       Habit(options.date_order > DateOrder::kMonthFirst ? std::nullopt : options.date_order);
   if (schema.layout.weight) spelling.currency = currency_of(table.sample(*schema.layout.weight));
+  if (spelling.currency.has_decimal_comma()) spelling.numbers.point_is_usual = false;
   survey(schema, kSampledRows);
 }
 
