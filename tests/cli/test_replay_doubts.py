@@ -48,7 +48,7 @@ DATED = "start,end\n2023-05-01 09:00,2023-05-01 09:05\n2023-05-01 09:05,2023-05-
     ("start,end\n0,3\n3,8\n8,99999\n", "'99999'", 8, 99999),
     (f"start,end\n0,3\n3,80000000\n80000000,{2**31 - 1}\n", "line 4", 80000000, 2**31 - 1),
     ("start,run\n1700000000,9\n0,5\n1700000010,9\n0,7\n", "'0' in column 'start'", 18, 25),
-    ("end,run\n1700000000,9\n0,5\n1700000010,9\n", "'0' in column 'end'", 18, 23),
+    ("end,duration\n1700000000,9\n0,5\n1700000010,9\n", "'0' in column 'end'", 18, 23),
 ])
 def test_a_time_far_from_all_others(check, text, cell, dropped, kept):
     readings = {"--drop placeholders": dropped, "--keep placeholders": kept}
@@ -140,6 +140,10 @@ def test_clocks_days_and_zones(check, text, cause, readings):
     ("submit,finish,run,value\n0,2,2,3\n0,4,2,5\n", "--length run",
      {"--end none": 5, "--end @2": 8}),
     ("start,end,length,w\n0,4,2,3\n2,4,2,5\n", "", {"--length none": 5, "--end @2": 8}),
+    ("end,run,w\n4,2,3\n2,2,5\n", "", {"--start none": 8}),
+    ("created,end,duration,w\n2024-05-13 8:00,2024-05-13 10:00,1h,3\n"
+     "2024-05-13 8:00,2024-05-13 11:00,1h,5\n", "", {"--start none": 8}),
+    ("start,end,due,w\n2024-05-13,2024-05-14 9:00 EST,2024-06-01,3\n", "", {"--end @3": 3}),
     ("due,duration,w\n4,2,3\n2,2,5\n", "", {"--start none": 8}),
     ("start date,start time,nights,w\n2024-05-13,12:00,1,3\n2024-05-14,09:00,1,5\n", "--start @1",
      {"--date none": 8}),

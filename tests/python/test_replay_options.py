@@ -29,9 +29,10 @@ def test_a_doubtful_file_is_refused_and_rows_of_numbers_are_not(tmp_path):
 def test_the_options_that_settle_doubts(tmp_path):
     file = tmp_path / "odd.txt"
     file.write_text("Rooms\nstart~end\na~1:00~2:30 pm\n#b~4:00 pm~5:00 pm\nc~7:00 pm~9:00 pm\n")
-    result = package.replay(
-        file, "greedy", weight="length", separator="~", header=2, row_names="yes", clock=12,
-        zone="+01:00,UTC", keep="comments", drop=5,
-    )
+    with pytest.warns(UserWarning, match="Left out 1 row"):
+        result = package.replay(
+            file, "greedy", weight="length", separator="~", header=2, row_names="yes", clock=12,
+            zone="+01:00,UTC", keep="comments", drop=5,
+        )
     assert result.opt == (150 + 120) * 60
     assert result.details["schema"].startswith("separated by '~'; header on line 2; row names")

@@ -58,19 +58,29 @@ class Chooser {
     const Columns usual = usual_columns(names_, role);
     Columns found = usual;
     std::erase_if(found, [&](std::size_t column) {
-      return table_.shape(column) == Shape::kText && !holds_days(table_, column);
+      return holds_words(column) && !holds_days(table_, column);
     });
     const Columns further = further_columns(names_, role);
     for (const std::size_t column : further) {
-      const auto is_flag = [](std::string_view cell) { return cell == "0" || cell == "1"; };
-      if (table_.shape(column) > Shape::kMissing && std::ranges::count(usual, column) == 0 &&
-          !std::ranges::all_of(table_.sample(column), is_flag)) {
+      const auto is_time = [](std::string_view cell) {
+        return has_digit(cell) && cell != "0" && cell != "1";
+      };
+      if (std::ranges::count(usual, column) == 0 && !holds_words(column) &&
+          std::ranges::any_of(table_.sample(column), is_time)) {
         found.push_back(column);
       }
     }
     return !found.empty() ? found : usual.empty() && !has_other_way(role) ? further : usual;
   }
 
+  // Text with digits may be times in a spelling that cannot be read.
+  [[nodiscard]] bool holds_words(std::size_t column) const {
+    const std::vector<std::string_view> cells = table_.sample(column);
+    return table_.shape(column) == Shape::kText &&
+           2 * std::ranges::count_if(cells, has_digit) < std::ssize(cells);
+  }
+
+  // Without an end.
   [[nodiscard]] bool has_other_way(const Role& role) const {
     return role.option == kEnd.option &&
            (!options_.length.empty() || !usual_columns(names_, kLength).empty() ||
@@ -172,12 +182,21 @@ class Chooser {
   // Without a start, an end and a length still make an interval.
   TimeColumn end_as_start(Layout& layout, bool may_start) const {
     if (!layout.end || !layout.length) {
-      if (may_start)
+      if (may_start) {
         refuse_unknown(kStart, layout.length ? ", or --end NAME if there are only ends" : "");
+      }
       throw InputError("--start none needs a column of ends and one of lengths");
     }
-    if (may_start && has_word(table_.name(layout.end->column), kDeadlines)) {
-      refuse_unknown(kStart, ", or --start none if each row runs up to its deadline");
+    // The start may also be there under a name that is not known.
+    bool is_in_doubt =
+        has_word(table_.name(layout.end->column), kDeadlines) ||
+        (options_.length.empty() && is_one_of(simplified(table_.name(*layout.length)), "run p"));
+    for (std::size_t column = 0; column < std::min(names_.size(), kSearchedColumns); ++column) {
+      is_in_doubt =
+          is_in_doubt || (column != layout.end->column && table_.shape(column) == Shape::kMoment);
+    }
+    if (may_start && is_in_doubt) {
+      refuse_unknown(kStart, ", or --start none to count each length back from its end");
     }
     layout.counts_back = true;
     return *std::exchange(layout.end, std::nullopt);
