@@ -36,6 +36,7 @@ def test_row_names(read, text):
     "start,run,weight\n1700090000,1,5\n1700000000,1,7\n1700090000,2,1\n",
     "start,end,weight\n2001-01-01,2001-02-01,5\n2024-01-01,2024-02-01,7\n",
     "name,start,end,weight\nAnn,0,2,5\nBob,2,4,7\nEva,0,4,11\n",
+    "name,start,end,weight\nAnn,0,2,2\nBob,0,2,3\nEva,0,2,5\nKai,2,4,7\n",
     "from,to,start,end,weight\nOslo,Bergen,0,2,5\nBergen,Oslo,2,4,7\n",
     "start,start_hour,end,weight\n0,0,2,5\n2,0,4,7\n",
     "start_date,end_date,weight\n20240228,20240301,5\n20240301,20240303,7\n",

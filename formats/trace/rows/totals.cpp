@@ -116,8 +116,9 @@ Totals::Finding Totals::judge(const Offer& row, Label label, const Tally& others
     return kTotal;
   }
   const bool is_odd = stands_out(label.text);
-  if (others.rows < 2)
+  if (others.rows < 2) {
     return is_odd && sums && has_weights && sums_weights ? kUnlabelled : otherwise;
+  }
   if (label.word == Label::kWhole) {
     // It may also have summed rows that could not be read.
     const bool exceeds = lacks_rows_ && row.release >= others.starts &&
@@ -135,9 +136,11 @@ Totals::Finding Totals::judge(const Offer& row, Label label, const Tally& others
   const bool outweighs = row.release <= others.earliest && row.deadline >= others.latest &&
                          row.weight >= others.weights;
   const bool follows_total = records_.line() == total_line_ + 1;
-  const bool may_be_total = (spans && sums_weights && (has_weights || is_last)) ||
-                            (outweighs && is_odd && is_last) ||
-                            (follows_total && means && averages_weights);
+  // Two bids for one slot may well add up to a third.
+  const bool covers = spans && sums_weights && row.weight > 0 &&
+                      (is_last || (has_weights && (is_odd || others.rows > 2)));
+  const bool may_be_total =
+      covers || (outweighs && is_odd && is_last) || (follows_total && means && averages_weights);
   return may_be_total ? kUnlabelled : kRow;
 }
 

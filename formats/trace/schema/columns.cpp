@@ -20,7 +20,7 @@ std::string tell_names(const Table& table) {
   if (top.empty() && !table.first_rows().empty()) top = table.first_rows()[0].cells;
   top.resize(std::min(top.size(), kMostShown));
   return (table.line == 0 ? "its records have " : fmt::format("line {} has ", table.line)) +
-         join(top, quote) + (top.size() == 1 ? " alone (see --separator)" : "");
+         join(top, quote) + (top.size() == 1 && table.line > 0 ? " alone (see --separator)" : "");
 }
 
 class Chooser {
@@ -65,7 +65,7 @@ class Chooser {
       const auto is_time = [](std::string_view cell) {
         return has_digit(cell) && cell != "0" && cell != "1";
       };
-      if (std::ranges::count(usual, column) == 0 && !holds_words(column) &&
+      if (!std::ranges::binary_search(usual, column) && !holds_words(column) &&
           std::ranges::any_of(table_.sample(column), is_time)) {
         found.push_back(column);
       }
