@@ -57,6 +57,11 @@ def test_what_only_resembles_a_doubt(optimum, text):
     "   guest                 start                   end\n"
     "0    Zoë  13 May 2024 09:00 AM  13 May 2024 10:00 AM\n"
     "1  Al Bo  13 May 2024 01:00 PM  13 May 2024 02:00 PM\n",
+    "       start                 end  cpus note\n1 2024-05-13 2024-05-13 02:00:00     4\n",
+    "start       end               cpus  note\n----------  ----------------  ----  ----\n"
+    "2024-05-13  2024-05-13 02:00     4\n",
+    "who     start   end  cpus  note\nAl 2        0  7200     4\n",
+    "  start_time       end_time         cpus\na 2024-05-13 09:00 2024-05-13 11:00    4\n",
     "start end\n5/13/2024 9:00 AM 5/13/2024 10:00 AM\n5/13/2024 11:30 AM 5/13/2024 12:30 PM\n",
     ",start,end\n0,0 days 00:00:00,0 days 01:00:00\n1,0 days 23:30:00,1 days 00:30:00\n",
     "start,end\n-1 days +23:30:00,0 days 00:30:00\n1 days,1 days 01:00:00.000000\n",

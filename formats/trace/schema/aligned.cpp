@@ -74,7 +74,9 @@ std::vector<Strip> columns_of(const std::vector<Strip>& strips,
       }
     } else {
       const auto gap = [&](std::size_t at) { return strips[at].begin - strips[at - 1].end; };
-      const bool is_flush_left = lines[0][columns.back().end - 1] == ' ';
+      // A name as wide as its date shows no side, but a clock time follows its date.
+      const bool is_flush_left = lines[0][columns.back().end - 1] == ' ' ||
+                                 strips[next].of(lines[1]).find(':') != kNowhere;
       for (std::size_t at = next + 1; at <= named; ++at) {
         if (gap(at) > gap(first) || (gap(at) == gap(first) && is_flush_left)) first = at;
       }

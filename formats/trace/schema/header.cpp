@@ -59,7 +59,9 @@ std::vector<Lines> first_places(std::string_view text) {
 }
 
 Dialect dialect_at(const Lines& place, char delimiter) {
-  return {delimiter, delimiter == ' ' ? gaps_under(place) : std::vector<Gap>()};
+  Dialect dialect{delimiter, delimiter == ' ' ? gaps_under(place) : std::vector<Gap>()};
+  dialect.is_ruled = !dialect.gaps.empty();
+  return dialect;
 }
 
 Frame frame_without_header(const Lines& place, char delimiter) {

@@ -89,8 +89,10 @@ bool Records::split_aligned() {
     from = at;
   }
   cells_.push_back(tidy(text_.substr(from)));
-  // A short line may be a full row that was never aligned.
-  return !cells_.back().empty() || split(text_, " ").size() != cells_.size();
+  // Under a rule, a short line may be a full row that was never aligned, unless a date and a time
+  // in one cell make up the count.
+  return !dialect_.is_ruled || !cells_.back().empty() || text_.find(':') != kNowhere ||
+         split(text_, " ").size() != cells_.size();
 }
 
 void Records::join_dates() {

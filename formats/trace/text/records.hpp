@@ -24,6 +24,7 @@ struct Dialect {
   std::vector<Gap> gaps{};   // if the columns are aligned
   std::size_t width = 0;     // of a row, once that is known
   bool joins_dates = false;  // with the clock times that follow them, in a row that is too wide
+  bool is_ruled = false;     // the gaps come from a rule, and not from the rows
 };
 
 // The records of delimited text. Cells are trimmed, and empty rows passed over.
