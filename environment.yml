@@ -13,6 +13,7 @@ dependencies:
   - coin-or-clp
   - fmt
   - gmp
+  - howardhinnant_date
   - libboost-devel
   - libz3
   - nlohmann_json
