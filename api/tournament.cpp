@@ -136,6 +136,22 @@ void fail_hidden_coins(std::vector<Standing>& standings) {
   }
 }
 
+// A real game outranks a proof about a machine.
+void withdraw_beaten_bounds(std::vector<Standing>& standings) {
+  std::map<std::string, Ratio> worst;
+  for (const auto& [number, pairing, outcome, known_ratio] : standings) {
+    if (!outcome.has_game() || outcome.instance_class != "equal") continue;
+    Ratio& so_far = worst.try_emplace(pairing.player.spec, outcome.ratio()).first->second;
+    so_far = std::max(so_far, outcome.ratio());
+  }
+  for (auto& [number, pairing, outcome, known_ratio] : standings) {
+    const auto beater = worst.find(pairing.player.spec);
+    if (!outcome.upper || beater == worst.end() || beater->second <= *outcome.upper) continue;
+    outcome.upper.reset();
+    outcome.message = "another game beats the bound of the traced machine";
+  }
+}
+
 void for_each_game(std::size_t games, std::size_t threads,
                    const std::function<void(std::size_t)>& work) {
   const int count =
@@ -236,6 +252,7 @@ Tournament tournament(const TournamentOptions& options, const Listener& listener
 
   fail_hidden_coins(result.standings);
   result.ranking = detail::rank_players(result.standings, experiment);
+  withdraw_beaten_bounds(result.standings);
   drop_unfit(result.standings, listener);
   if (result.standings.empty()) {
     folder.give_up(finished);

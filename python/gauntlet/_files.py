@@ -16,6 +16,8 @@ from gauntlet import _mixture, adversary, strategy
 from gauntlet._parameters import ParameterError, bind, read_settings, tell_error
 from gauntlet.strategy import Player, PlayerError
 
+RELATIVE_IMPORT = re.compile(rb"(?m)^(?:\xef\xbb\xbf)?[ \t]*from *(\.+)[\w.]* +import\b")
+
 #: Compiles the file at a path.
 Compiler = Callable[[str], types.CodeType]
 
@@ -34,7 +36,7 @@ def compiled(path: str) -> types.CodeType:
 
 def enter_package(path: str) -> str:
     """Makes the package around the file importable, and returns its name, if there is one."""
-    climbs = max(map(len, re.findall(rb"(?m)^\s*from\s*(\.+)", source_of(path))), default=0)
+    climbs = max(map(len, RELATIVE_IMPORT.findall(source_of(path))), default=0)
     root = os.path.dirname(os.path.abspath(path))
     names: list[str] = []
     while len(names) < climbs or os.path.isfile(os.path.join(root, "__init__.py")):

@@ -182,8 +182,11 @@ class Session:
 
 def prepare_forks(path: str, settings: str) -> None:
     """Does once what would cost each fork most, and runs none of the strategy."""
-    if "random" in compiled(path).co_names:
-        __import__("random")  # which seeds itself anew in a fork
+    try:
+        if "random" in compiled(path).co_names:
+            __import__("random")  # which seeds itself anew in a fork
+    except (SyntaxError, ValueError):
+        pass  # the fork meets it again, and reports it
     if settings:
         __import__("inspect")
     gc.freeze()

@@ -105,8 +105,10 @@ def test_no_gain_is_an_unbounded_ratio(gauntlet):
 def test_an_upper_bound_must_cover_every_game(gauntlet, change, note):
     ranking(gauntlet, ["ran"], "fpz ratio")
     rewrite_outcome(gauntlet, 1, **change)
-    (row,) = gauntlet.json("tournament", "--out", "out")["ranking"]
+    result = gauntlet.json("tournament", "--out", "out")
+    (row,) = result["ranking"]
     assert row["upper"] is None and note in row["note"]
+    assert result["results"][1]["upper"] == (None if "opt" in change else "2")
 
 
 def test_different_adversaries_and_classes_are_told(gauntlet):

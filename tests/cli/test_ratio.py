@@ -267,6 +267,11 @@ def test_a_real_game_that_differs_withdraws_all_that_is_said_of_the_machine(
     assert gauntlet.json("verify", "bounds.json", "--player", "two.py")["valid"]
 
 
+def test_a_file_that_does_not_compile_is_told_so(gauntlet):
+    told = gauntlet.refusal("ratio", "--player", gauntlet.write("a.py", "x = ("), status=3)
+    assert "SyntaxError" in told.splitlines()[-1] and "<gauntlet>" not in told
+
+
 def test_a_strategy_may_live_in_a_package(gauntlet):
     (gauntlet.folder / "lab/rules").mkdir(parents=True)
     gauntlet.write("lab/__init__.py", "from .constants import K")

@@ -175,6 +175,17 @@ FOLLOWED_LATCHES = {
     "history": ("history = []", "history.append(offer.weight)", "len(history) >= 1"),
     "counter in a Counter": ("seen = collections.Counter()", "seen['switch'] += 1",
                              "seen['switch']"),
+    "nonlocal in an aside": ("""
+        counts = [0]
+        def is_marked():
+            flag = False
+            def look():
+                nonlocal flag
+                if counts[0] * 0.5 > 0:
+                    flag = True
+            look()
+            return flag
+        """, "counts[0] = min(counts[0] + 1, 9)", "is_marked()"),
     "count in an aside": (
         BOX + "box.count = 0\ndef mark():\n    box.flag = True",
         "box.count += 1\nif box.count: mark()", "box.flag",

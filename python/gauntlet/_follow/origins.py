@@ -91,12 +91,11 @@ def is_open_class(kind: type) -> bool:
 def is_generated(code: CodeType) -> bool:
     """A method that `dataclass` wrote. It stores or compares the fields, and does no more."""
     names = "__init__ __eq__ __lt__ __le__ __gt__ __ge__ __hash__ __setattr__ __delattr__ __repr__"
-    return (
-        code.co_filename.startswith("<")
-        and code.co_name in names.split()
-        and bool(code.co_flags & 0x10)  # CO_NESTED
-        and getattr(code, "co_qualname", "__create_fn__").startswith("__create_fn__")
-    )
+    if code.co_filename != "<string>" or code.co_name not in names.split():
+        return False
+    if hasattr(code, "co_qualname"):
+        return str(getattr(code, "co_qualname")).startswith("__create_fn__")
+    return code.co_firstlineno == 2 and bool(code.co_flags & 0x10)  # CO_NESTED
 
 
 def codes_within(code: CodeType) -> Iterator[CodeType]:

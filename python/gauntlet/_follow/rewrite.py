@@ -100,7 +100,10 @@ class Rewriter(ast.NodeTransformer):
 
     def rewrite_FunctionDef(self, node: ast.FunctionDef) -> Any:
         outer = self.mentions
-        self.mentions = collections.Counter(getattr(part, "id", "") for part in ast.walk(node))
+        self.mentions = collections.Counter(
+            name for part in ast.walk(node)
+            for name in (part.names if type(part) is ast.Nonlocal else [getattr(part, "id", "")])
+        )
         self.inside(node, but="returns")
         self.mentions = outer
         node.decorator_list = [ask("callee", one, one) for one in node.decorator_list]
