@@ -24,6 +24,11 @@ struct Frame {
   [[nodiscard]] std::string_view name(std::size_t column) const;
   // 'fare', or 3.
   [[nodiscard]] std::string label(std::size_t column) const;
+  // The header that instance_csv writes. Under it a row may be anything that an adversary likes.
+  [[nodiscard]] bool has_our_header() const {
+    return name(0) == "release" && name(1) == "deadline" && name(2) == "weight" &&
+           (name(3).empty() || name(3) == "length") && name(4).empty();
+  }
 };
 
 struct TimeColumn {

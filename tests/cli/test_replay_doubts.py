@@ -204,3 +204,14 @@ def test_a_kind_settles_only_the_lines_in_doubt_and_a_number_any_line(optimum):
 ])
 def test_another_separator(check, text, options, advice):
     check(text, options, "separated by", {f"--separator {advice}": 12})
+
+
+@pytest.mark.parametrize("rows, optimum", [
+    ("0,1,1\n1,2,1\n1,3,2\n", "3"),
+    ("0,1,1\n1700000000,1700000001,2\n1700000001,1700000002,4\n", "7"),
+])
+def test_an_instance_as_gauntlet_writes_it_is_never_in_doubt(gauntlet, rows, optimum):
+    ours = gauntlet.write("ours.csv", "release,deadline,weight\n" + rows)
+    assert gauntlet.json("replay", ours)["opt"] == optimum
+    theirs = gauntlet.write("theirs.csv", "start,end,weight\n" + rows)
+    assert "--keep" in gauntlet.refusal("replay", theirs)

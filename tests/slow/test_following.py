@@ -31,7 +31,7 @@ def bounds_of(gauntlet, source, *options):
 def real_ratio(gauntlet, source, factor):
     gauntlet.write("bad.csv", disguises.bad_instance(factor))
     options = "--player", gauntlet.write("mine.py", source), "--assume-deterministic"
-    real = Fraction(gauntlet.json("replay", "bad.csv", "--keep", "placeholders", *options)["ratio"])
+    real = Fraction(gauntlet.json("replay", "bad.csv", *options)["ratio"])
     assert real > factor - 1
     return real
 

@@ -100,8 +100,14 @@ void settle_placeholders(const Schema& schema, Collector& collector) {
   const Layout& layout = schema.layout;
   const Verdicts& verdicts = collector.verdicts();
   if (rows.size() < 2 || verdicts.on(kPlaceholders) == true) return;
-  const auto range = range_of_true_times(outermost_times(rows, layout), schema.form);
+  const std::vector<Number> times = outermost_times(rows, layout);
+  const auto range = range_of_true_times(times, schema.form);
   if (!range) return;
+  // An adversary may wait for any time, but Gauntlet writes its offers in order.
+  if (schema.frame.has_our_header() && !verdicts.on(kPlaceholders) && !is_limit(times.back()) &&
+      std::ranges::is_sorted(rows, {}, &Offer::release)) {
+    return;
+  }
   const auto is_left_out = [&](std::size_t index) {
     const Offer& row = rows[index];
     const Number& written = layout.counts_back ? row.deadline : row.release;

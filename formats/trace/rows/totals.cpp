@@ -252,7 +252,7 @@ void Totals::judge_last_row() {
 }
 
 void Totals::conclude() {
-  if (collector_.rows().empty()) return;
+  if (collector_.rows().empty() || schema_.frame.has_our_header()) return;
   judge_first_row();
   judge_last_row();
 }
