@@ -72,7 +72,7 @@ std::string write_outcome(const Outcome& outcome) {
   if (outcome.loaded) {
     Json& list = json["loaded"] = Json::array();
     for (const auto& [file, fingerprint] : *outcome.loaded)
-      list.push_back(fingerprint + " " + file);
+      list.push_back(fmt::format("{} {}", fingerprint, file));
   }
   return json_text(json);
 }
