@@ -18,13 +18,24 @@ class Gauntlet:
         self.folder = folder
         self.program = str(program)
 
+    def command(self, arguments):
+        """AddressSanitizer's allocator can deadlock in a fork from a process with busy threads,
+        which is how these two commands run C++ files. So under it they get one thread."""
+        words = [self.program, *map(str, arguments)]
+        forks = words[1:2] in (["tournament"], ["tune"]) and os.environ.get("GAUNTLET_SANITIZED")
+        files = words + os.listdir(self.folder) if forks else []
+        if not any(".cpp" in name or ".so" in name for name in files):
+            return words
+        at = words.index("--threads") if "--threads" in words else len(words)
+        return [*words[:at], "--threads", "1", *words[at + 2:]]
+
     def start(self, *arguments, **options):
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True, **options}
-        return subprocess.Popen([self.program, *map(str, arguments)], cwd=self.folder, **options)
+        return subprocess.Popen(self.command(arguments), cwd=self.folder, **options)
 
     def __call__(self, *arguments, status=0, **options):
         result = subprocess.run(
-            [self.program, *map(str, arguments)],
+            self.command(arguments),
             cwd=self.folder, capture_output=True, text=True, timeout=600, **options,
         )
         assert result.returncode == status, result.stdout + result.stderr
