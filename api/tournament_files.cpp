@@ -1,8 +1,6 @@
 #include "tournament_files.hpp"
 
 #include <algorithm>
-#include <fstream>
-#include <sstream>
 
 #include <gauntlet/api/adversaries/outside.hpp>
 #include <gauntlet/api/adversaries/solved.hpp>
@@ -17,9 +15,7 @@ namespace {
 std::string fingerprint_of_file(const std::string& file) {
   std::error_code ignored;
   if (!std::filesystem::is_regular_file(file, ignored)) return "none";
-  std::ostringstream content;
-  content << std::ifstream(file, std::ios::binary).rdbuf();
-  return fingerprint(content.view());
+  return fingerprint(content_of(file));
 }
 
 std::vector<std::string> headers_of(const std::string& file) {

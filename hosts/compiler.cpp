@@ -3,10 +3,8 @@
 #include <algorithm>
 #include <atomic>
 #include <cstdlib>
-#include <fstream>
 #include <map>
 #include <mutex>
-#include <sstream>
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -58,13 +56,6 @@ class Scratch {
  private:
   fs::path path_;
 };
-
-// Empty if it cannot be read.
-std::string content_of(const fs::path& file) {
-  std::ostringstream content;
-  content << std::ifstream(file, std::ios::binary).rdbuf();
-  return content.str();
-}
 
 void put_in_place(const fs::path& file, std::string_view content, const Scratch& scratch) {
   const fs::path draft = scratch / "draft";

@@ -1,4 +1,6 @@
 #include <cstdlib>
+#include <fstream>
+#include <sstream>
 
 #include <fmt/format.h>
 #include <pwd.h>
@@ -43,6 +45,12 @@ fs::path make_cache_folder() {
 }
 
 // No library's hash will do: tournament folders store these very values.
+std::string content_of(const std::filesystem::path& file) {
+  std::ostringstream content;
+  content << std::ifstream(file, std::ios::binary).rdbuf();
+  return std::move(content).str();
+}
+
 std::string fingerprint(std::string_view content) {
   std::uint64_t hash = 1;
   for (const char byte : content) {

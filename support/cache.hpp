@@ -12,6 +12,9 @@ std::filesystem::path cache_folder();
 // Makes that folder, and leaves it to its owner alone. Throws std::filesystem::filesystem_error.
 std::filesystem::path make_cache_folder();
 
+// Empty if it cannot be read.
+std::string content_of(const std::filesystem::path& file);
+
 // 16 hexadecimal digits that change when the content does. Not cryptographic.
 std::string fingerprint(std::string_view content);
 

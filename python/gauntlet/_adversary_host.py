@@ -10,8 +10,7 @@ import gc
 import importlib
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from types import CodeType, MethodType
 from typing import Any, NoReturn, Optional
@@ -19,7 +18,7 @@ from typing import Any, NoReturn, Optional
 from gauntlet._adversary_run import Ask, GameOver, Leave, Run, describe, stack_text
 from gauntlet._files import last_words, run_file, take_over_process
 from gauntlet._follow import sources
-from gauntlet._follow.birth import Birth
+from gauntlet._follow.birth import Birth, born
 from gauntlet._follow.memory import Reach
 from gauntlet._follow.origins import is_open_function
 from gauntlet._follow.unfollowed import Cause, settled
@@ -61,19 +60,8 @@ class ProofWatch(Watch):
         return super().callee(function)
 
     def load(self, module: str) -> None:
-        with self.paused(), born(self.run):
+        with self.paused(), born(self.run.fail):
             importlib.import_module(module)
-
-
-@contextmanager
-def born(run: Run) -> Iterator[None]:
-    birth = Birth(is_only_for_proof=True)
-    try:
-        with birth.watching():
-            yield
-    finally:
-        if birth.doubt is not None:
-            run.fail(birth.doubt.deed, birth.doubt.line)
 
 
 class Call:
@@ -201,7 +189,7 @@ class Host:
         if self.doubt is not None:
             run.fail(self.doubt.deed, self.doubt.line)
         with self.reach.twins:
-            with born(run):
+            with born(run.fail):
                 adversary = self.make()
             with ProofWatch(self.reach, run, adversary).watching():
                 return self._answer(adversary, run, request)

@@ -21,7 +21,7 @@ from typing import Any, NoReturn, Optional
 
 from gauntlet import _files, _host, _trace_names, strategy
 from gauntlet._follow import sources
-from gauntlet._follow.birth import Birth
+from gauntlet._follow.birth import born
 from gauntlet._follow.forgetting import Forgetting
 from gauntlet._follow.memory import Opaque, Reach, Snapshot
 from gauntlet._follow.origins import current_line, last_line_of
@@ -149,14 +149,9 @@ class Tracer:
 
     def _make_player(self) -> None:
         adopt_own_code(self.own, self.watch.reach.twins)
-        birth = Birth(is_only_for_proof=True)
-        try:
-            with birth.watching():
-                self.player = self.load()()
-                self.probabilities = strategy.probabilities_of(self.player)
-        finally:
-            if birth.doubt is not None:
-                self.watch.refuse(birth.doubt.deed, birth.doubt.line)
+        with born(self.watch.refuse):
+            self.player = self.load()()
+            self.probabilities = strategy.probabilities_of(self.player)
         if self.player.plays_jobs():
             self.watch.refuse("plays jobs, which may wait")
         self.running: list[Optional[Offer]] = [None] * len(self.probabilities)

@@ -7,7 +7,7 @@ import functools
 import random
 import sys
 import types
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NoReturn, Optional
 
 from gauntlet._follow import known
@@ -123,3 +123,15 @@ class Birth(Unwatched):
         if known.is_unordered(value):
             self.note(known.SHOWS_ORDER)
         return value
+
+
+@contextlib.contextmanager
+def born(refuse: Callable[[str, str], NoReturn]) -> Iterator[None]:
+    """Around making what only a proof will use. A doubt is refused, with its deed and line."""
+    birth = Birth(is_only_for_proof=True)
+    try:
+        with birth.watching():
+            yield
+    finally:
+        if birth.doubt is not None:
+            refuse(birth.doubt.deed, birth.doubt.line)
