@@ -86,7 +86,7 @@ Command verify_command() {
   return {"verify",
           "a saved game, a strategy or a ratio certificate, or - for standard input",
           "Check a certificate with code that shares nothing with the engine",
-          {{"player", "SPEC", "also confirm that the answers, or the machine, are this player's"},
+          {{"player", "SPEC", "also confirm that the answers, or the automaton, are this player's"},
            allow_huge_option(),
            assume_deterministic_option(),
            timeout_option()},

@@ -56,7 +56,7 @@ bool check_takes(const Field& game, const Machine& machine, const ClassRules& ru
     const Arrival arrival{
         {release, 0}, {release + set["length"].number(), 0}, {set["weight"].number(), 0}};
     if (play.offer(arrival) != *taken++)
-      set.fail("is taken by other branches than the machine says");
+      set.fail("is taken by other branches than the automaton says");
   }
   return true;
 }

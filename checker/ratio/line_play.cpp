@@ -24,7 +24,7 @@ void LinePlay::admit(const Arrival& arrival) {
 
                         always_passes(arrival.weight, machine_->positive_weights) &&
                         rules_->admits(arrival, clocks_[kOlder]);
-  if (!is_legal) throw Fault("an offer to the machine is out of order, or outside the class");
+  if (!is_legal) throw Fault("an offer to the automaton is out of order, or outside the class");
   if (always_passes(arrival.deadline - clocks_[kLatest], false))
     clocks_[kLatest] = arrival.deadline;
   if (!arrival.is_scheduled) return;
@@ -52,7 +52,7 @@ Line LinePlay::standing() const {
 }
 
 LinePlay LinePlay::line_to(const LinePlay& next) const {
-  if (next.place_ != place_) throw Fault("family does not return to the same place");
+  if (next.place_ != place_) throw Fault("family does not return to the same state");
   LinePlay line = *this;
   line.earned = line.scheduled = {};
   for (std::size_t i = 0; i < weights_.size(); ++i)
@@ -107,7 +107,7 @@ std::uint64_t LinePlay::step(std::size_t root, const Line& now) {
   const Node* node = &place().nodes[root];
   while (node->kind != Node::kLeaf) {
     if (node->kind == Node::kUnreached)
-      throw Fault("an offer leads to an empty node of the machine");
+      throw Fault("an offer leads to an empty node of the automaton");
     spend_work(100);
     const Line value = node->kind == Node::kWeightFork
                            ? weight_of(node->form)

@@ -81,7 +81,7 @@ class NodeReader {
                                           leaf.times[said->deadline - kKept] == is->deadline
                                     : !is && !said;
       if (!agree)
-        field.fail("leads to a place where branch " + std::to_string(branch) +
+        field.fail("leads to a state where branch " + std::to_string(branch) +
                    " does not run what it has taken");
     }
     return leaf;

@@ -39,7 +39,7 @@ class Potentials::StepCheck {
   void descend_after(std::size_t index, Polyhedron part, const Form& needed, std::size_t source) {
     const Cell& cell = to_.cells[index];
     const auto fail = [&](const char* how) {
-      throw Fault("leads from cell " + std::to_string(source) + " to cell " +
+      throw Fault("leads from cone " + std::to_string(source) + " to cone " +
                   std::to_string(index) + how);
     };
     if (!cell.form) return fail(", which has no bound");

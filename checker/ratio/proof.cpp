@@ -81,11 +81,11 @@ class ProofCheck {
                               entry.has("offers") ? entry["offers"].count() : 0};
     const Place& place = machine_.places[position.place];
     if (potentials_.weights(position.potential) != place.weights)
-      entry["potential"].fail("has other weights than the place");
+      entry["potential"].fail("has other weights than the state");
     spend_work(zones_[position.zone].size());
     for (const Limit& limit : zones_[position.zone]) {
       if (std::max(limit.a, limit.b) >= kKept + place.times)
-        entry["zone"].fail("has more clocks than the place");
+        entry["zone"].fail("has more clocks than the state");
     }
     return position;
   }
@@ -189,7 +189,7 @@ class ProofCheck {
     spend_work(16);
     const Node& node = place().nodes[index];
     if (node.kind == Node::kUnreached)
-      fail("reaches node " + std::to_string(index) + " of its place, which is empty");
+      fail("reaches node " + std::to_string(index) + " of its state, which is empty");
     if (node.kind == Node::kLeaf) return follow_leaf(index, times, step, is_offer);
     for (const bool yes : {true, false}) {
       const std::size_t child = yes ? node.yes : node.no;
@@ -229,7 +229,7 @@ class ProofCheck {
     if (next.place != outcome.place ||
         next.mid_instant != (is_offer && claim_.rules.groups_by_instant()) ||
         next.offers != here().offers + (is_offer && claim_.most_offers ? 1 : 0)) {
-      fail("has " + name() + " lead to the wrong place");
+      fail("has " + name() + " lead to the wrong state");
     }
     check_zone_after(times, kind, outcome.times, next);
     // The place and the leaf determine the step.

@@ -176,7 +176,7 @@ class Bounds:
         #: The game that gives `lower`, and its rows as `replay` takes them.
         self.worst = Result(_core.game_json(game), game)
         self.instance = read_instance(self.details["instance"])
-        #: The table of cases, as text and as LaTeX. Empty unless the machine is small.
+        #: The table of cases, as text and as LaTeX. Empty unless the automaton is small.
         self.proof, self.proof_latex = proof, latex
 
     def save(self, file: FilePath) -> None:

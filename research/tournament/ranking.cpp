@@ -89,7 +89,7 @@ class PlayerRecord {
   void take_upper_bound() {
     row_.reason = bounds_->message;
     if (!bounds_->upper) {
-      notes_.emplace_back("no upper bound found");
+      notes_.emplace_back("no upper bound was proved");
     } else if (left_class_) {
       notes_.push_back(fmt::format("at most {}, but only on the class that ratio ran on",
                                    decimal_above(*bounds_->upper)));
@@ -176,7 +176,7 @@ std::vector<std::string> caveats_of(const std::vector<RankedPlayer>& rows) {
   }
   if (known.contains(Knowledge::kLowerBound)) {
     caveats.push_back(fmt::format(
-        "A player without an upper bound may be far worse than its games show{}.",
+        "A player without a proved upper bound may be far worse than its games show{}.",
         known.contains(Knowledge::kUpperBound) ? ", so it ranks below those that have one"
         : has_tried_ratio                      ? ""
                                                : ". The adversary 'ratio' proves upper bounds"));

@@ -148,8 +148,8 @@ class TuneRun {
     }
     if (!field_.has_proof() && !field_.best()->unbounded) {
       notes.emplace_back(
-          "No candidate has an upper bound, so they are ranked by the worst instances found, which "
-          "may flatter any of them.");
+          "No upper bound was proved for any candidate, so they are ranked by the worst instances "
+          "found, which may flatter any of them.");
     }
     std::vector<const Candidate*> open;
     for (const auto& [point, candidate] : field_.all()) {
@@ -160,7 +160,7 @@ class TuneRun {
       notes.push_back(sentence(
           fmt::format("Not shown to be worse: {}, such as {}, with a ratio of at least {}{}",
                       counted(open.size(), "other candidate"), printable(lowest.player),
-                      numeral(lowest.lower), lowest.upper ? "" : " and no upper bound")));
+                      numeral(lowest.lower), lowest.upper ? "" : " and no proved upper bound")));
       if (lowest.dismissed)
         notes.back() += " That one was examined only briefly, so it is not ranked.";
     }

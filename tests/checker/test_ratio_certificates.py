@@ -156,7 +156,7 @@ def test_another_strategys_machine_is_refused(gauntlet):
     three, two = json.loads(gauntlet.read("three.json")), json.loads(gauntlet.read("two.json"))
     assert "lead" in fault(gauntlet, {**two, "machine": three["machine"]})
     other_half = {key: three[key] for key in ("machine", "proof", "upper")}
-    assert "other branches than the machine says" in fault(gauntlet, {**two, **other_half})
+    assert "other branches than the automaton says" in fault(gauntlet, {**two, **other_half})
     assert "does not play this game" in fault(gauntlet, two, "--player", "threshold:factor=3")
 
 
