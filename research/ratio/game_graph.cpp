@@ -13,46 +13,11 @@ namespace gauntlet::bounding {
 namespace {
 
 constexpr std::size_t kBitsInWord = 64;
-constexpr std::size_t kStartAction = 0;
 
 template <class Item>
 void sort_without_repeats(std::vector<Item>& items) {
   std::ranges::sort(items);
   items.erase(std::unique(items.begin(), items.end()), items.end());
-}
-
-// With only the guard that the terms give.
-Action action_at(const Machine& machine, const Place& place, bool brings_weight) {
-  Action action{place.weights, brings_weight, {}, {}, {}};
-  action.player_gain.resize(action.dimension());
-  const auto must_be_positive = [&](std::size_t weight) {
-    action.guard.push_back({unit_vector(action.dimension(), weight), true});
-  };
-  if (machine.has_unit) must_be_positive(0);
-  if (!machine.terms.positive_weights) return action;
-  if (brings_weight) must_be_positive(place.weights);
-  for (const auto& held : place.running) {
-    if (held) must_be_positive(held->weight);
-  }
-  return action;
-}
-
-Action action_of(const Machine& machine, const Place& place, const Move& move) {
-  Action action = action_at(machine, place, move.event == Event::kOffer);
-  const Descent descent = descent_to(place, move.leaf);
-  for (const auto& [node, answer] : descent.answers) {
-    if (const auto* half = std::get_if<Halfspace>(&std::get<Fork>(place.nodes[node]).test)) {
-      action.guard.push_back(answer ? *half : half->complement());
-    }
-  }
-  sort_without_repeats(action.guard);
-  action.map = std::get<Leaf>(place.nodes[move.leaf]).weights;
-  action.optimum_takes = move.optimum_takes;
-  if (move.event == Event::kCompletion) {
-    const std::size_t branch = descent.root - completion_root(0);
-    action.player_gain[place.running[branch].value().weight] = machine.probabilities[branch];
-  }
-  return action;
 }
 
 Digraph<Move> graph_of_waits(const Arena& arena) {
@@ -69,8 +34,8 @@ Digraph<Move> graph_of_waits(const Arena& arena) {
 
 GameGraph::GameGraph(const Machine& machine, const Arena& arena,
                      std::size_t most_classes_to_compare)
-    : machine_(machine), arena_(arena), waits_(graph_of_waits(arena)) {
-  name_actions();
+    : machine_(machine), arena_(arena), effects_(machine, arena), waits_(graph_of_waits(arena)) {
+  name_effects();
   merge_equal_positions();
   if (classes() <= most_classes_to_compare) compare_classes();
   keep_strongest_edges();
@@ -97,35 +62,19 @@ std::vector<std::vector<Step>> GameGraph::waits_from(std::size_t position) const
 }
 
 // The outside counts as one more position, after the arena's.
-void GameGraph::name_actions() {
-  std::map<Action, std::size_t> indexes;
-  const auto index_of = [&](const Action& action) {
-    const auto [known, is_new] = indexes.try_emplace(action, actions_.size());
-    if (is_new) actions_.push_back(action);
-    return known->second;
-  };
-  Action start{0, machine_.has_unit, {}, {}, {}};
-  if (machine_.has_unit) start = {0, true, {{{1}, true}}, {{1}}, {0}};
-  actions_.push_back(start);
-
+void GameGraph::name_effects() {
   const std::size_t outside = arena_.positions.size();
-  std::map<std::tuple<std::size_t, std::size_t, bool>, std::size_t> by_leaf;
   std::vector<std::vector<Choice>> at_once(outside);
-  action_of_move_.resize(outside);
+  effect_of_move_.resize(outside);
   for (std::size_t position = 0; position < outside; ++position) {
-    const std::size_t place_index = arena_.positions[position].place;
-    const Place& place = machine_.places[place_index];
+    throw_if_interrupted();
     for (const Move& move : arena_.moves[position]) {
-      std::size_t& action = action_of_move_[position].emplace_back();
+      std::size_t& effect = effect_of_move_[position].emplace_back();
       if (!move.asks_player()) continue;
-      const auto [known, is_new] =
-          by_leaf.try_emplace({place_index, move.leaf, move.optimum_takes});
-      if (is_new) known->second = index_of(action_of(machine_, place, move));
-      action = known->second;
-      at_once[position].emplace_back(action, move.target);
+      effect = effects_.of_move(position, move);
+      at_once[position].emplace_back(effect, move.target);
     }
-    if (place.is_idle())
-      at_once[position].emplace_back(index_of(action_at(machine_, place, false)), outside);
+    if (const auto end = effects_.of_end(position)) at_once[position].emplace_back(*end, outside);
   }
   choices_of_position_.resize(outside + 1);
   for (std::size_t position = 0; position < outside; ++position) {
@@ -160,7 +109,7 @@ void GameGraph::merge_equal_positions() {
 void GameGraph::compare_classes() {
   const std::size_t classes = choices_of_class_.size();
   const std::size_t words = classes / kBitsInWord + 1;
-  std::vector<std::vector<std::pair<std::size_t, std::size_t>>> with_action(actions_.size());
+  std::vector<std::vector<std::pair<std::size_t, std::size_t>>> with_action(effects_.size());
   std::vector<std::map<std::size_t, std::vector<std::size_t>>> sources_by_action(classes);
   for (std::size_t from = 0; from < classes; ++from) {
     for (const auto& [action, to] : choices_of_class_[from]) {
@@ -204,8 +153,7 @@ void GameGraph::keep_strongest_edges() {
   const std::size_t outside = class_of_position_.back();
   std::vector<std::size_t> weights_of_class(choices_of_class_.size());
   for (std::size_t position = 0; position < arena_.positions.size(); ++position) {
-    weights_of_class[class_of_position_[position]] =
-        machine_.places[arena_.positions[position].place].weights;
+    weights_of_class[class_of_position_[position]] = effects_.weights_at(position);
   }
   std::map<std::size_t, std::size_t> node_of_class{{outside, kOutside}};
   class_of_node_ = {outside};
@@ -221,7 +169,7 @@ void GameGraph::keep_strongest_edges() {
   };
 
   first_edge_of_node_ = {0};
-  edges_.push_back({kOutside, kStartAction, node_for(class_of_position_[0])});
+  edges_.push_back({kOutside, Effects::kStart, node_for(class_of_position_[0])});
   for (std::size_t node = 1; node < class_of_node_.size(); ++node) {
     first_edge_of_node_.push_back(edges_.size());
     const std::vector<Choice>& choices = choices_of_class_[class_of_node_[node]];
@@ -230,8 +178,9 @@ void GameGraph::keep_strongest_edges() {
         return other.first == choice.first && simulates(other.second, choice.second) &&
                (other < choice || !simulates(choice.second, other.second));
       };
-      if (std::ranges::none_of(choices, is_better))
-        edges_.push_back({node, choice.first, node_for(choice.second)});
+      if (std::ranges::any_of(choices, is_better)) continue;
+      for (std::size_t i = 0; i < effects_[choice.first].size(); ++i)
+        edges_.push_back({node, choice.first, node_for(choice.second), i});
     }
   }
   first_edge_of_node_.push_back(edges_.size());
@@ -247,7 +196,7 @@ std::vector<Step> GameGraph::moves_along(const std::vector<std::size_t>& path) c
       const std::size_t from = wait.empty() ? position : wait.back().move.target;
       for (std::size_t i = 0; i < arena_.moves[from].size(); ++i) {
         const Move& move = arena_.moves[from][i];
-        if (action_of_move_[from][i] != edge.action ||
+        if (effect_of_move_[from][i] != edge.effect ||
             !simulates(class_of_position_[move.target], class_of_node_[edge.to]))
           continue;
         steps.insert(steps.end(), wait.begin(), wait.end());
@@ -281,7 +230,7 @@ std::vector<GameGraph::Covered> GameGraph::cover() const {
       std::vector<std::size_t> nodes;
       if (!move.asks_player()) nodes.push_back(node);
       for (std::size_t e = first_edge_of_node_[node]; e < first_edge_of_node_[node + 1]; ++e) {
-        if (edges_[e].action == action_of_move_[position][i] &&
+        if (edges_[e].effect == effect_of_move_[position][i] &&
             simulates(class_of_node_[edges_[e].to], class_of_position_[move.target])) {
           nodes.push_back(edges_[e].to);
         }

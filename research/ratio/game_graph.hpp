@@ -5,30 +5,17 @@
 // of automata, and it keeps the ratio.
 #pragma once
 
-#include <gauntlet/research/ratio/arena.hpp>
+#include <gauntlet/research/ratio/actions.hpp>
 #include <gauntlet/research/ratio/digraph.hpp>
 #include <gauntlet/research/ratio/tunables.hpp>
 
 namespace gauntlet::bounding {
 
-struct Action {
-  std::size_t weights = 0;  // before it
-  bool brings_weight = false;
-  // Forms on those weights, and then on the new one.
-  std::vector<Halfspace> guard;
-  Matrix map;
-  Vector player_gain;
-  bool optimum_takes = false;
-
-  [[nodiscard]] std::size_t dimension() const { return weights + (brings_weight ? 1 : 0); }
-  // NOLINTNEXTLINE(readability-implicit-bool-conversion): the compiler compares the flags
-  auto operator<=>(const Action&) const = default;
-};
-
 struct Edge {
   std::size_t from = 0;
-  std::size_t action = 0;
+  std::size_t effect = 0;
   std::size_t to = 0;
+  std::size_t action = 0;  // among the cases of the effect
 };
 
 // A move of the arena, with the position that it leaves.
@@ -53,7 +40,7 @@ class GameGraph {
   [[nodiscard]] const Arena& arena() const { return arena_; }
   [[nodiscard]] const std::vector<Edge>& edges() const { return edges_; }
   [[nodiscard]] const Action& action(std::size_t edge) const {
-    return actions_[edges_[edge].action];
+    return effects_[edges_[edge].effect][edges_[edge].action];
   }
   // One entry for each node.
   [[nodiscard]] const std::vector<std::size_t>& weights() const { return weights_; }
@@ -71,10 +58,10 @@ class GameGraph {
   [[nodiscard]] std::vector<Covered> cover() const;
 
  private:
-  // An action, and a position or a class of positions.
+  // An effect, and a position or a class of positions.
   using Choice = std::pair<std::size_t, std::size_t>;
 
-  void name_actions();
+  void name_effects();
   void merge_equal_positions();
   void compare_classes();
   void keep_strongest_edges();
@@ -84,9 +71,9 @@ class GameGraph {
 
   const Machine& machine_;
   const Arena& arena_;
+  Effects effects_;
   Digraph<Move> waits_;  // the moves that do not ask the player
-  std::vector<Action> actions_;
-  std::vector<std::vector<std::size_t>> action_of_move_;
+  std::vector<std::vector<std::size_t>> effect_of_move_;
   std::vector<std::vector<Choice>> choices_of_position_;  // after any wait
   std::vector<std::size_t> class_of_position_;
   std::vector<std::vector<Choice>> choices_of_class_;

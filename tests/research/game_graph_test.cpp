@@ -63,7 +63,7 @@ TEST_CASE("the game graph covers each move of the arena, and each of its paths i
   for (const auto& [from, move] : graph.moves_along(path)) {
     REQUIRE(from == std::exchange(at, move.target));
     if (move.asks_player())
-      REQUIRE(move.optimum_takes == graph.action(path.at(edges++)).optimum_takes);
+      REQUIRE(move.optimum_takes != is_zero(graph.action(path.at(edges++)).optimum_gain));
   }
   CHECK(edges == path.size());
 }

@@ -46,9 +46,11 @@ void Partition::set_corners(Piece& piece) const {
   for (const Cone::Ray& ray : piece.cone.rays()) {
     const double size = std::ranges::max_element(ray.point)->to_double();
     Corner corner{as_floats(ray.point, size), as_floats(image(action.map, ray.point), size)};
-    if (action.brings_weight) corner.offered = corner.before.back();
+    for (const double unknown : std::span(corner.before).subspan(action.weights))
+      corner.brought += unknown;
     corner.before.resize(action.weights);
     corner.player_gain = dot(action.player_gain, ray.point).to_double() / size;
+    corner.optimum_gain = dot(action.optimum_gain, ray.point).to_double() / size;
     piece.corners.push_back(std::move(corner));
   }
 }

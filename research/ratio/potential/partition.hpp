@@ -28,8 +28,9 @@ struct Cell {
 struct Corner {
   Floats before;
   Floats after;
-  double offered = 0;
+  double brought = 0;  // the sum of the new unknowns
   double player_gain = 0;
+  double optimum_gain = 0;
 };
 
 // The part of an edge that leads from one cell to another.

@@ -37,7 +37,7 @@ ExactProgram exact_program(const Partition& partition, const std::vector<std::si
       const Vector after = image(action.map, ray.point);
       for (std::size_t i = 0; i < action.weights; ++i) form[first[piece.from] + i] += ray.point[i];
       for (std::size_t i = 0; i < after.size(); ++i) form[first[piece.to] + i] -= after[i];
-      if (action.optimum_takes) form[kShare] = ray.point.back();
+      form[kShare] = dot(action.optimum_gain, ray.point);
       std::erase_if(form, [](const auto& term) { return term.second == 0; });
       program.add_row(form, dot(action.player_gain, ray.point));
     }
@@ -70,16 +70,14 @@ std::optional<Flow> find_worst_flow(Partition& partition) {
   program.add(kShare, 1);
   program.end_row(1 - share);
   for (const Piece& piece : partition.pieces) {
-    const bool optimum_takes = partition.graph().action(piece.edge).optimum_takes;
     for (const Corner& corner : piece.corners) {
-      const double taken = optimum_takes ? corner.offered : 0;
-      program.add(kShare, taken);
+      program.add(kShare, corner.optimum_gain);
       for (std::size_t i = 0; i < corner.before.size(); ++i)
         program.add(first[piece.from] + i, corner.before[i]);
       for (std::size_t i = 0; i < corner.after.size(); ++i)
         program.add(first[piece.to] + i, -corner.after[i]);
       program.end_row(
-          std::max(0.0, corner.player_gain - share * taken -
+          std::max(0.0, corner.player_gain - share * corner.optimum_gain -
                             float_dot(partition.cells[piece.from].potential, corner.before) +
                             float_dot(partition.cells[piece.to].potential, corner.after)));
     }
@@ -105,7 +103,8 @@ std::optional<Flow> find_worst_flow(Partition& partition) {
       Corner& sum = flow.streams.back().sum;
       add_scaled(sum.before, amount, corner.before);
       add_scaled(sum.after, amount, corner.after);
-      sum.offered += amount * corner.offered;
+      sum.brought += amount * corner.brought;
+      sum.optimum_gain += amount * corner.optimum_gain;
       sum.player_gain += amount * corner.player_gain;
     }
   }

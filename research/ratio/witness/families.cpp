@@ -16,18 +16,18 @@ class FamilySearch {
                const std::vector<std::size_t>& round)
       : graph_(graph), path_(std::move(opening)) {
     for (const std::size_t edge : path_)
-      ledger_.follow(graph.action(edge), {{ledger_.brought.size(), 1}});
+      ledger_.follow(graph.action(edge), [](std::size_t i) { return SparseForm{{i, 1}}; });
     first_ = ledger_.brought.size();
-    length_ = static_cast<std::size_t>(std::ranges::count_if(
-        round, [&](std::size_t edge) { return graph.action(edge).brings_weight; }));
+    for (const std::size_t edge : round) length_ += graph.action(edge).brought;
     for (std::size_t k = 0; k < kRoundsUnrolled; ++k) {
       after_round_.push_back(ledger_);
       for (const std::size_t edge : round) {
-        const std::size_t base =
-            first_ + (ledger_.brought.size() - first_) % std::max<std::size_t>(length_, 1);
-        SparseForm weight{{base, 1}};
-        add_multiple(weight, k, {{base + length_, 1}});
-        ledger_.follow(graph.action(edge), weight);
+        ledger_.follow(graph.action(edge), [&](std::size_t i) {
+          const std::size_t base = first_ + (i - first_) % length_;
+          SparseForm weight{{base, 1}};
+          add_multiple(weight, k, {{base + length_, 1}});
+          return weight;
+        });
         path_.push_back(edge);
       }
     }

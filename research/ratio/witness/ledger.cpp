@@ -7,11 +7,11 @@ SparseForm difference(SparseForm a, const SparseForm& b) {
   return a;
 }
 
-void Ledger::follow(const Action& action, const SparseForm& weight) {
-  if (action.brings_weight) {
-    state.push_back(weight);
-    brought.push_back(weight);
-    demands.push_back({weight, false});
+void Ledger::follow(const Action& action, const std::function<SparseForm(std::size_t)>& unknown) {
+  for (std::size_t i = 0; i < action.brought; ++i) {
+    brought.push_back(unknown(brought.size()));
+    state.push_back(brought.back());
+    demands.push_back({brought.back(), false});
   }
   const auto expand = [&](const Vector& coefficients) {
     SparseForm form;
@@ -20,7 +20,7 @@ void Ledger::follow(const Action& action, const SparseForm& weight) {
     return form;
   };
   for (const Halfspace& half : action.guard) demands.push_back({expand(half.normal), half.strict});
-  if (action.optimum_takes) add_multiple(optimum_gain, 1, weight);
+  add_multiple(optimum_gain, 1, expand(action.optimum_gain));
   add_multiple(player_gain, 1, expand(action.player_gain));
   std::vector<SparseForm> next;
   next.reserve(action.map.size());

@@ -13,8 +13,8 @@ struct Ledger {
     bool strict = false;
   };
 
-  // `weight` is used if the action brings one.
-  void follow(const Action& action, const SparseForm& weight);
+  // `unknown` gives the form of each that the action brings, from how many came before it.
+  void follow(const Action& action, const std::function<SparseForm(std::size_t)>& unknown);
   // Counts what the branches run at this place as earned.
   void finish(const Machine& machine, const Place& place);
 

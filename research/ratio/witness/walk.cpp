@@ -14,7 +14,7 @@ namespace gauntlet::bounding {
 namespace {
 
 double total(const Floats& amounts) { return std::accumulate(amounts.begin(), amounts.end(), 0.0); }
-double bulk(const Corner& sum) { return total(sum.before) + sum.offered; }
+double bulk(const Corner& sum) { return total(sum.before) + sum.brought; }
 
 class Walker {
  public:
@@ -40,8 +40,7 @@ class Walker {
   std::optional<Visit> first_visit() {
     std::vector<std::pair<const Stream*, double>> odds;
     for (const Stream& stream : flow_.streams) {
-      if (partition_.graph().action(piece(stream).edge).optimum_takes)
-        odds.emplace_back(&stream, stream.sum.offered);
+      if (stream.sum.optimum_gain > 0) odds.emplace_back(&stream, stream.sum.optimum_gain);
     }
     const Stream* stream = draw(odds);
     return stream == nullptr ? std::nullopt : std::optional(Visit{stream, 1 / bulk(stream->sum)});

@@ -24,8 +24,9 @@ class WeightSearch {
   WeightSearch(const GameGraph& graph, const Walk& walk, const Place& last)
       : has_unit_(graph.machine().has_unit), unit_(graph.machine().unit) {
     for (std::size_t i = 0; i < walk.edges.size(); ++i) {
-      ledger_.follow(graph.action(walk.edges[i]),
-                     {{ledger_.brought.size(), pow(Number(2), walk.magnitudes[i])}});
+      ledger_.follow(graph.action(walk.edges[i]), [&](std::size_t unknown) {
+        return SparseForm{{unknown, pow(Number(2), walk.magnitudes[i])}};
+      });
     }
     ledger_.finish(graph.machine(), last);
   }
