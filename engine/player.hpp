@@ -28,7 +28,7 @@ struct Moment {
 struct Plan {
   struct Assignment {
     std::size_t branch = 0;
-    Id job = 0;
+    detail::IdOfOffer job = 0;  // an Id
   };
   // Waiting jobs to start now, from their beginning. At most one a branch.
   std::vector<Assignment> starts;
