@@ -174,6 +174,7 @@ std::string as_json(const SearchResult& result) {
   Json json = summary_json(result.game);
   json["class"] = name_of(result.instance_class).name;
   json["weight_function"] = result.weight_function.empty() ? Json() : Json(result.weight_function);
+  json["flexible"] = result.flexible ? Json(*result.flexible) : Json();
   json["ratio_before_shrinking"] = result.ratio_before_shrinking.str();
   json["intervals_before_shrinking"] = result.intervals_before_shrinking;
   json["keeps_growing"] = result.keeps_growing;

@@ -5,6 +5,7 @@
 #include <gauntlet/api/adversaries/catalog.hpp>
 #include <gauntlet/api/search.hpp>
 #include <gauntlet/api/verify.hpp>
+#include <gauntlet/engine/crowding.hpp>
 #include <gauntlet/engine/number/numeral.hpp>
 #include <gauntlet/engine/progress.hpp>
 #include <gauntlet/engine/stop.hpp>
@@ -37,6 +38,24 @@ void check(const SearchOptions& options) {
                                  grouped(SearchOptions::kMostIntervals), options.max_intervals));
   }
   check_threads(options.threads);
+  if ((options.flexible || options.tight_at_once) &&
+      options.instance_class != InstanceClass::kJobs) {
+    throw InputError(fmt::format("{} is a limit for the class jobs, and the class is {}",
+                                 options.flexible ? "--flexible" : "tight_at_once",
+                                 name_of(options.instance_class).name));
+  }
+  if (options.tight_at_once == 0U) {
+    throw InputError("at least 1 tight interval must be allowed at an instant");
+  }
+}
+
+std::vector<Space> spaces_of(const SearchOptions& options) {
+  std::vector<Space> spaces = spaces_for(options.instance_class, options.weight_function);
+  for (Space& space : spaces) {
+    space.flexible = options.flexible.value_or(space.flexible);
+    space.tight_at_once = options.tight_at_once.value_or(space.tight_at_once);
+  }
+  return spaces;
 }
 
 // The adversary for these branches, if there is one, at the finest delta that keeps its game short.
@@ -59,7 +78,9 @@ std::vector<OpeningAdversary> openers_for(const PlayerRecipe& recipe,
 
 SearchResult report(const Found& found, const PlayerRecipe& recipe, const SearchOptions& options) {
   const Trial& trial = *found.shrunk;
-  if (std::ranges::count(classify(trial.instance), options.instance_class) == 0) {
+  if (!is_in_class(trial.instance, options.instance_class) ||
+      most_flexible_at_once(trial.instance) > trial.space.flexible ||
+      most_tight_at_once(trial.instance) > trial.space.tight_at_once) {
     throw std::logic_error("the search has left its class");
   }
   return {game_on(trial.instance, recipe.name, trial.score, trial.optimum),
@@ -73,7 +94,8 @@ SearchResult report(const Found& found, const PlayerRecipe& recipe, const Search
           options.seed,
           found.last_improvement,
           options.seconds || !options.evaluations ? std::optional(found.seconds_to_last_improvement)
-                                                  : std::nullopt};
+                                                  : std::nullopt,
+          options.flexible};
 }
 
 // A search of a hidden coin finds only its unlucky draws, and a lone repetition passes half of
@@ -111,7 +133,7 @@ SearchResult search(const PlayerRecipe& recipe, const SearchOptions& options,
   check(options);
   ProgressLine progress(listener);
   Assignment assignment{
-      spaces_for(options.instance_class, options.weight_function),
+      spaces_of(options),
       [&](const std::vector<Number>& probabilities) { return openers_for(recipe, probabilities); },
       [&](const Ratio& best, std::uint64_t games, Seconds taken, std::string_view activity) {
         progress.update([&] {

@@ -38,6 +38,10 @@ struct SearchOptions {
   bool finish_after_interrupt = false;
   // An instance of the class to start from, in order of arrival. May be empty.
   Instance start{};
+  // For jobs, the limits of engine/crowding.hpp: on the jobs with slack that are open at once, and
+  // on the tight intervals that arrive at one instant. Empty: no limit.
+  std::optional<std::size_t> flexible{};
+  std::optional<std::size_t> tight_at_once{};
 };
 
 struct SearchResult {
@@ -57,6 +61,7 @@ struct SearchResult {
   std::uint64_t last_improvement = 0;
   // When that was. Empty without a budget in time, so that such a result repeats exactly.
   std::optional<Seconds> seconds_to_last_improvement{};
+  std::optional<std::size_t> flexible{};  // as in the options
 };
 
 // For SearchOptions::start: a saved game if the name ends in .json, and otherwise a file that

@@ -24,6 +24,7 @@ SearchOptions read_search_options(const Arguments& arguments) {
   SearchOptions options;
   if (const auto name = arguments.text("class")) options.instance_class = parse_class(*name);
   options.weight_function = arguments.text("weight-function").value_or("");
+  options.flexible = arguments.count("flexible", 0, kLargestCount);
   if (arguments.has("seconds")) options.seconds = read_seconds(arguments, "seconds", {});
   options.evaluations = arguments.count("evaluations", 1, kLargestCount);
   options.seed = arguments.count("seed", 0, kLargestCount).value_or(options.seed);
@@ -74,14 +75,23 @@ void tell_instance(const Game& game) {
   print("\n" + text_table(rows));
 }
 
+// What narrows the class, in brackets.
+std::string tell_limits(const SearchResult& result) {
+  std::vector<std::string> limits;
+  if (!result.weight_function.empty()) limits.push_back(result.weight_function);
+  if (result.flexible) {
+    limits.push_back(fmt::format("at most {} with slack open at once", *result.flexible));
+  }
+  return limits.empty() ? "" : " (" + join(limits, std::identity(), "; ") + ")";
+}
+
 void tell(const SearchResult& result) {
   const Game& game = result.game;
   const std::string_view noun = result.instance_class == InstanceClass::kJobs ? "job" : "interval";
   const Ratio ratio = game.ratio();
   print_line(sentence(
       fmt::format("The ratio of {} on {}{} is {}", printable(game.player),
-                  name_of(result.instance_class).description,
-                  result.weight_function.empty() ? "" : " (" + result.weight_function + ")",
+                  name_of(result.instance_class).description, tell_limits(result),
                   ratio.finite() ? "at least " + numeral_and_exact(*ratio.finite()) : "infinite")));
   if (result.keeps_growing) print_line("It keeps growing, with no sign of a limit.");
   print_line(sentence(fmt::format("On {} the optimum is {} and the expected gain {}",
@@ -100,7 +110,8 @@ void tell(const SearchResult& result) {
                          grouped(result.last_improvement),
                          seconds ? fmt::format(", after {:.1f} s", seconds->count()) : ""));
   tell_instance(game);
-  if (result.weight_function.empty() && result.instance_class != InstanceClass::kJobs) {
+  if (result.weight_function.empty() && result.instance_class != InstanceClass::kJobs &&
+      result.instance_class != InstanceClass::kAny) {
     print("\n" + point_to_ratio(game.player, result.instance_class) + "\n");
   }
 }
@@ -124,8 +135,9 @@ Command search_command() {
       "",
       "Look for the instance on which a player does worst",
       {player_option(Option::kRequired),
-       {"class", "NAME", "equal (default), monotone, c-benevolent, d-benevolent or jobs"},
+       {"class", "NAME", "equal (default), monotone, c-benevolent, d-benevolent, jobs or any"},
        {"weight-function", "F", "power:K for length^K in a benevolent class; unit for weight 1"},
+       {"flexible", "K", "in jobs: at most K with slack are open at once (default: any number)"},
        {"from", "FILE", "an instance or a saved game to start from"},
        {"seconds", "S", "the budget in time (default 10, unless --evaluations is given)"},
        {"evaluations", "N", "the budget in games; with it alone, the result repeats exactly"},

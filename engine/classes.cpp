@@ -55,28 +55,29 @@ bool is_convex_from_origin(const WeightByLength& function) {
   return true;
 }
 
+constexpr std::array<ClassName, 6> kClassNames{{
+    {InstanceClass::kEqual, "equal", "intervals of equal length"},
+    {InstanceClass::kMonotone, "monotone", "monotone intervals"},
+    {InstanceClass::kCBenevolent, "c-benevolent", "C-benevolent intervals"},
+    {InstanceClass::kDBenevolent, "d-benevolent", "D-benevolent intervals"},
+    {InstanceClass::kJobs, "jobs", "jobs of equal length"},
+    {InstanceClass::kAny, "any", "intervals of any lengths"},
+}};
+
 }  // namespace
 
 std::span<const ClassName> class_names() {
-  static constexpr std::array<ClassName, 5> kNames{{
-      {InstanceClass::kEqual, "equal", "intervals of equal length"},
-      {InstanceClass::kMonotone, "monotone", "monotone intervals"},
-      {InstanceClass::kCBenevolent, "c-benevolent", "C-benevolent intervals"},
-      {InstanceClass::kDBenevolent, "d-benevolent", "D-benevolent intervals"},
-      {InstanceClass::kJobs, "jobs", "jobs of equal length"},
-  }};
-  return kNames;
+  return std::span(kClassNames).first(static_cast<std::size_t>(InstanceClass::kAny));
 }
 
 const ClassName& name_of(InstanceClass value) {
-  return class_names()[static_cast<std::size_t>(value)];
+  return kClassNames[static_cast<std::size_t>(value)];
 }
 
 InstanceClass parse_class(std::string_view name) {
-  const auto found = std::ranges::find(class_names(), lower_case(name), &ClassName::name);
-  if (found != class_names().end()) return found->value;
-  throw InputError("there is no class " + quote(name) + ". Choose from " +
-                   join_names(class_names()));
+  const auto found = std::ranges::find(kClassNames, lower_case(name), &ClassName::name);
+  if (found != kClassNames.end()) return found->value;
+  throw InputError("there is no class " + quote(name) + ". Choose from " + join_names(kClassNames));
 }
 
 std::vector<InstanceClass> classify(const Instance& instance) {
@@ -95,6 +96,11 @@ std::vector<InstanceClass> classify(const Instance& instance) {
   }
   if (equal) classes.push_back(InstanceClass::kJobs);
   return classes;
+}
+
+bool is_in_class(const Instance& instance, InstanceClass kind) {
+  if (kind == InstanceClass::kAny) return std::ranges::none_of(instance, has_slack);
+  return std::ranges::count(classify(instance), kind) > 0;
 }
 
 }  // namespace gauntlet

@@ -19,7 +19,7 @@ template <class Error = std::logic_error>
 void check_is_in_class(const Instance& instance, InstanceClass kind) {
   const auto start_is_in = [&](std::size_t size) {
     const Instance start(instance.begin(), instance.begin() + static_cast<std::ptrdiff_t>(size));
-    return std::ranges::count(classify(start), kind) > 0;
+    return is_in_class(start, kind);
   };
   if (start_is_in(instance.size())) return;
   std::size_t inside = 0;
@@ -47,16 +47,12 @@ void ask_player(const Game& game, const Call& call) try {
 }  // namespace
 
 std::optional<InstanceClass> parse_class_or_any(std::string_view name) {
-  if (lower_case(name) == name_or_any(std::nullopt)) return std::nullopt;
-  try {
-    return parse_class(name);
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}, {}", error.what(), name_or_any(std::nullopt)));
-  }
+  const InstanceClass kind = parse_class(name);
+  return kind == InstanceClass::kAny ? std::nullopt : std::optional(kind);
 }
 
 std::string_view name_or_any(std::optional<InstanceClass> kind) {
-  return kind ? name_of(*kind).name : "any";
+  return name_of(kind.value_or(InstanceClass::kAny)).name;
 }
 
 std::string_view description_or_any(std::optional<InstanceClass> kind) {

@@ -76,16 +76,18 @@ void add_options(py::module_& core) {
   py::class_<SearchOptions>(core, "SearchOptions")
       .def(py::init([](Text kind, Text function, std::optional<double> seconds,
                        std::optional<std::uint64_t> evaluations, std::uint64_t seed,
-                       std::size_t threads, std::size_t max_intervals, Text sliver, bool blind) {
-        return SearchOptions{parse_class(kind),
-                             function,
-                             seconds ? std::optional(Seconds(*seconds)) : std::nullopt,
-                             evaluations,
-                             seed,
-                             threads,
-                             max_intervals,
-                             read_number(sliver, "sliver"),
-                             blind};
+                       std::size_t threads, std::size_t max_intervals, Text sliver, bool blind,
+                       std::optional<std::size_t> flexible) {
+        return SearchOptions{.instance_class = parse_class(kind),
+                             .weight_function = function,
+                             .seconds = seconds ? std::optional(Seconds(*seconds)) : std::nullopt,
+                             .evaluations = evaluations,
+                             .seed = seed,
+                             .threads = threads,
+                             .max_intervals = max_intervals,
+                             .sliver = read_number(sliver, "sliver"),
+                             .blind = blind,
+                             .flexible = flexible};
       }));
   py::class_<PlayerRecipe>(core, "Recipe")
       .def_readwrite("assume_deterministic", &PlayerRecipe::assume_deterministic);

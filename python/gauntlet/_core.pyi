@@ -25,7 +25,7 @@ class SearchOptions:
     def __init__(
         self, instance_class: str, weight_function: str, seconds: float | None,
         evaluations: int | None, seed: int, threads: int, max_intervals: int, sliver: str,
-        blind: bool, /,
+        blind: bool, flexible: int | None, /,
     ) -> None: ...
 
 def parse_player(spec: str, timeout: float, python: str, /) -> Recipe: ...

@@ -189,6 +189,7 @@ def search(
     *,
     instance_class: str = "equal",
     weight_function: Optional[str] = None,
+    flexible: Optional[int] = None,
     seconds: Optional[Amount] = None,
     evaluations: Optional[int] = None,
     seed: int = 1,
@@ -204,6 +205,7 @@ def search(
 
     A class plays in this interpreter, so it gets one thread. A SPEC or a file gets one a core.
     `start` is an instance to begin with: a file or rows, as for `replay`, or a game.
+    `flexible` limits the jobs with slack whose windows are open at once.
     """
     rows = ""
     if start is not None and not isinstance(start, (str, os.PathLike, Result)):
@@ -218,6 +220,7 @@ def search(
         count_of(max_intervals, "max_intervals"),
         text_of(sliver),
         bool(blind),
+        None if flexible is None else count_of(flexible, "flexible", least=0),
     )
     recipe = recipe_of(player, timeout, assume_deterministic)
     with _as_file(start, "start") as file:

@@ -26,6 +26,27 @@ void make_monotone(Instance& intervals) {
   }
 }
 
+// A job for which there is no room loses its slack, and such an interval comes a moment later.
+void thin_out(Instance& jobs, const Space& space) {
+  Number now;
+  std::size_t tight = 0;     // that arrived now
+  std::vector<Number> open;  // deadlines of jobs with slack
+  for (Offer& job : jobs) {
+    if (job.release > now) {
+      now = job.release;
+      tight = 0;
+    }
+    std::erase_if(open, [&](const Number& deadline) { return deadline <= now; });
+    if (open.size() >= space.flexible) job.deadline = job.release + job.length;
+    if (!has_slack(job) && ++tight > space.tight_at_once) {
+      now += nearly(kSmallest);
+      tight = 1;
+    }
+    if (job.release < now) space.set(job, Trait::kRelease, now);
+    if (has_slack(job)) open.push_back(job.deadline);
+  }
+}
+
 std::optional<Space> space_of_power(InstanceClass kind, const Number& power) {
   const bool rises = kind == InstanceClass::kCBenevolent;
   if (power < (rises ? 1 : -kSteepestPower) || power > (rises ? kSteepestPower : 0)) return {};
@@ -85,8 +106,8 @@ std::span<const Trait> Space::traits() const {
   static constexpr std::array kOfJobs{Trait::kWeight, Trait::kRelease, Trait::kSlack};
   if (is_benevolent()) return kOfBenevolent;
   std::span<const Trait> all = kOfEqual;
-  if (kind == InstanceClass::kMonotone) all = kOfMonotone;
-  if (kind == InstanceClass::kJobs) all = kOfJobs;
+  if (kind == InstanceClass::kMonotone || kind == InstanceClass::kAny) all = kOfMonotone;
+  if (kind == InstanceClass::kJobs && flexible > 0) all = kOfJobs;
   return all.subspan(unweighted ? 1 : 0);
 }
 
@@ -125,6 +146,7 @@ void Space::repair(Instance& instance) const {
   if (kind == InstanceClass::kJobs && instance.size() > kMostJobsWithSlack) {
     for (Offer& job : instance) job.deadline = job.release + job.length;
   }
+  if (std::min(flexible, tight_at_once) < instance.size()) thin_out(instance, *this);
 }
 
 std::vector<Space> spaces_for(InstanceClass kind, std::string_view weight_function) {

@@ -23,6 +23,9 @@ struct Space {
   int degree = 1;
   // Outside the benevolent classes: every weight is 1.
   bool unweighted = false;
+  // The limits of engine/crowding.hpp.
+  std::size_t flexible = std::numeric_limits<std::size_t>::max();
+  std::size_t tight_at_once = std::numeric_limits<std::size_t>::max();
 
   [[nodiscard]] bool is_benevolent() const {
     return kind == InstanceClass::kCBenevolent || kind == InstanceClass::kDBenevolent;

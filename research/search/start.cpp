@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include <gauntlet/engine/crowding.hpp>
 #include <gauntlet/support/text.hpp>
 
 namespace gauntlet::searching {
@@ -16,8 +17,8 @@ void check_offers_of_start(const Instance& start, InstanceClass kind) {
       refuse_start("has the impossible " + describe(offer));
     }
   }
+  if (is_in_class(start, kind)) return;
   const std::vector<InstanceClass> classes = classify(start);
-  if (std::ranges::count(classes, kind) > 0) return;
   const auto name = [](InstanceClass other) { return std::string(name_of(other).name); };
   refuse_start(fmt::format("is not in the class {}. It is in {}", name(kind),
                            classes.empty() ? "no class" : join(classes, name)));
@@ -33,6 +34,14 @@ void check_size_of_start(const Instance& start, const Space& space, std::size_t 
   check(space.most_intervals(), "under " + space.weight_function() + " a search holds at most");
   if (std::ranges::any_of(start, has_slack)) {
     check(kMostJobsWithSlack, "with slack a search holds at most");
+  }
+  if (const std::size_t open = most_flexible_at_once(start); open > space.flexible) {
+    refuse_start(fmt::format("has {} with slack open at once, and --flexible is {}",
+                             counted(open, "job"), space.flexible));
+  }
+  if (const std::size_t tight = most_tight_at_once(start); tight > space.tight_at_once) {
+    refuse_start(fmt::format("has {} at one instant, and the limit is {}",
+                             counted(tight, "tight interval"), space.tight_at_once));
   }
 }
 

@@ -144,8 +144,8 @@ std::set<std::string> kinds_of_instance(const std::vector<Standing>& standings,
     if (!outcome.has_game()) continue;
     kinds.insert(pairing.delta ? describe_class(outcome.instance_class) : of_search);
   }
-  const bool includes_equal =
-      searched == InstanceClass::kMonotone || searched == InstanceClass::kJobs;
+  const bool includes_equal = searched == InstanceClass::kMonotone ||
+                              searched == InstanceClass::kJobs || searched == InstanceClass::kAny;
   if (includes_equal && kinds.contains(of_search)) kinds.erase(equal);
   return kinds;
 }

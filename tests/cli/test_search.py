@@ -54,6 +54,15 @@ def test_the_files_hold_the_reported_game(gauntlet, kind):
     assert replayed["ratio"] == found["ratio"] and kind in replayed["classes"]
 
 
+@pytest.mark.parametrize("flexible, ratio", [(0, 2), (1, 3)])
+def test_one_job_with_slack_takes_ran_j_from_2_to_3(gauntlet, flexible, ratio):
+    search = ("search", "--player", "ran-j", "--class", "jobs", "--flexible", flexible,
+              "--evaluations", 20000)
+    found = gauntlet.json(*search)
+    assert found["flexible"] == flexible and ratio - 0.01 < Fraction(found["ratio"]) <= ratio
+    assert f"(at most {flexible} with slack open at once)" in gauntlet(*search[:-1], 10).stdout
+
+
 def test_the_report_says_at_least_and_shows_the_instance(gauntlet):
     lines = gauntlet("search", "--player", "ran:p=1/3", *QUICK).stdout.splitlines()
     assert lines[0] == "The ratio of ran:p=1/3 on intervals of equal length is at least 3."
@@ -149,6 +158,8 @@ def test_a_player_outside_its_class_gets_a_warning(gauntlet):
         ("--class d-benevolent --weight-function power:1", "K from -16 to 0"),
         ("--class c-benevolent --weight-function power:1.01", "a denominator of up to 10"),
         ("--class c-benevolent --weight-function square", "Write power:K"),
+        ("--flexible 1", "a limit for the class jobs, and the class is equal"),
+        ("--class jobs --flexible -1", "--flexible must be a whole number"),
         ("--seconds 0", "--seconds must be more than 0"),
         ("--evaluations 0", "--evaluations must be a whole number"),
         ("--threads 0", "--threads must be a whole number"),
