@@ -9,6 +9,7 @@
 #include <iterator>
 #include <new>
 
+#include <gauntlet/engine/level.hpp>
 #include <gauntlet/engine/player.hpp>
 
 namespace gauntlet {
@@ -21,8 +22,8 @@ void lists_elements_of() {}
 
 class MemoryList {
  public:
-  // A Number, an Offer, Branches, a plain number, flag or enum; or an optional, pair, array, vector
-  // or deque of such things. For a member that is a player, call its own list_memory.
+  // A Number, a Level, an Offer, Branches, a plain number, flag or enum; or an optional, pair,
+  // array, vector or deque of such things. For a member that is a player, call its own list_memory.
   template <class Member>
   void add(const char* name, const Member& member) {
     begin_member(name, &member, sizeof member);
@@ -39,6 +40,11 @@ class MemoryList {
   virtual void exchange(std::uint64_t& word) = 0;
 
   void visit(Number& number) { exchange(number, ""); }
+  void visit(Level& level) {
+    Number number = level.to_number();
+    exchange(number, "");
+    level = Level::from_number(number);
+  }
   void visit(Offer& offer) {
     exchange(offer.release, ".release");
     exchange(offer.deadline, ".deadline");
@@ -93,6 +99,8 @@ struct Blueprint {
   std::size_t size;
   Player* (*construct)(void* at, std::span<const Number> parameters);
   void (*list_memory)(Player&, MemoryList&);
+  // Set if the player is shifted. The rest then speaks of one copy.
+  Shift (*shift)(std::span<const Number> parameters) = nullptr;
 };
 
 template <class Strategy>
@@ -106,11 +114,23 @@ void list_memory_of(Player& player, MemoryList& memory) {
 template <class Make>
 constexpr Blueprint blueprint_of(Make /*make*/) {
   using Strategy = decltype(Make()({}));
-  return {sizeof(Strategy),
-          [](void* at, std::span<const Number> parameters) -> Player* {
-            return ::new (at) Strategy(Make()(parameters));
-          },
-          list_memory_of<Strategy>};
+  if constexpr (requires { typename Strategy::ShiftedCopy; }) {
+    using Copy = typename Strategy::ShiftedCopy;
+    return {sizeof(Copy),
+            [](void* at, std::span<const Number> parameters) {
+              return Make()(parameters).construct_copy(at);
+            },
+            list_memory_of<Copy>,
+            [](std::span<const Number> parameters) -> Shift {
+              return Make()(parameters).AnyShifted::shift();
+            }};
+  } else {
+    return {sizeof(Strategy),
+            [](void* at, std::span<const Number> parameters) -> Player* {
+              return ::new (at) Strategy(Make()(parameters));
+            },
+            list_memory_of<Strategy>};
+  }
 }
 
 }  // namespace detail

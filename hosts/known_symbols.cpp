@@ -78,7 +78,9 @@ constexpr std::string_view kEngine = R"(
   gauntlet::expectation, gauntlet::printable, gauntlet::quote, gauntlet::name_or_any,
   gauntlet::name_of, gauntlet::has_one_length, gauntlet::throw_if_interrupted,
   gauntlet::Ran::learn_length, gauntlet::Ran::enter_slot, gauntlet::Doubling::claim,
-  gauntlet::doubling_guarantee, gauntlet::Chase::claim, gauntlet::chase_guarantee)";
+  gauntlet::doubling_guarantee, gauntlet::Chase::claim, gauntlet::chase_guarantee,
+  gauntlet::Level::*, gauntlet::LevelPlayer::level_when_alone, gauntlet::detail::Rounder::recall,
+  gauntlet::detail::AnyShifted::*)";
 
 // By their full names. They hold nothing but their elements.
 constexpr std::string_view kListedContainers = R"(

@@ -62,6 +62,31 @@ std::unique_ptr<Player> make_scout(Values values) {
       values[0].to_integer().value(), values[1].to_integer().value(), values[2], values[3]);
 }
 
+std::vector<BuiltInPart> parts_of_rounding(Values values) {
+  const auto shifts = static_cast<std::size_t>(values[1].to_integer().value());
+  constexpr auto kCopy = detail::blueprint_of([](Values) { return GreedyOnLevels(); });
+  BuiltInPart part{1, kCopy, {}, Shift{values[0], static_cast<int>(shifts)}, {}};
+  for (std::size_t shift = 0; shift < shifts; ++shift)
+    part.branches.push_back({Rounding::branch_of_copy(shift, shifts)});
+  return {part};
+}
+
+std::vector<BuiltInPart> parts_of_scout(Values values) {
+  constexpr auto kCopy = detail::blueprint_of([](Values own) {
+    return OneScout(own[0].to_integer().value(), own[1].to_integer().value());
+  });
+  const Shift shift{values[2], static_cast<int>(values[0].to_integer().value())};
+  const Number& tier = values[1];
+  const Number& share = values[3];
+  std::vector<BuiltInPart> parts{{1 - share, kBlueprint<Ran>, {Number(1, 2)}, {}, {{0, 1}}}};
+  std::size_t branch = Scout::kFirstScout;
+  for (int alignment = 0; alignment < tier; ++alignment) {
+    parts.push_back({share / tier, kCopy, {tier, alignment}, shift, {}});
+    for (int copy = 0; copy < shift.shifts; ++copy) parts.back().branches.push_back({branch++});
+  }
+  return parts;
+}
+
 template <class PlayerOfJobs>
 std::unique_ptr<Player> make_for_jobs(Values /*values*/) {
   return std::make_unique<PlayerOfJobs>();
@@ -159,15 +184,14 @@ const std::vector<BuiltIn>& built_in_players() {
        "greedy on weights rounded to powers of step",
        {kStep, kBranches},
        make_rounding,
-       "it takes the logarithm of a weight",
+       parts_of_rounding,
        {},
        ratio_of_rounding},
       {"scout",
        "as set here, at most 1.963 on equal lengths",
        {count_of_scouts("shifts", "15"), count_of_scouts("tier", "4"), kBase, kShare},
        make_scout,
-       "it takes the logarithm of a weight, which cannot be traced. For its defaults, Coq proves "
-       "at most 1.963 on equal lengths: see docs/below-two.md",
+       parts_of_scout,
        {},
        nullptr,  // 1.963 is a bound, and may not be its worst case
        true},

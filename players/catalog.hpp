@@ -23,14 +23,25 @@ struct Guarantee {
   std::string_view source;
 };
 
+// One of the independent players that a built-in one is a mixture of.
+struct BuiltInPart {
+  Number share;
+  detail::Blueprint blueprint;
+  std::vector<Number> parameters;
+  std::optional<Shift> shift;
+  // For each copy, where its branches are among those of the whole.
+  std::vector<std::vector<std::size_t>> branches;
+};
+using SplitBuiltIn = std::vector<BuiltInPart> (*)(std::span<const Number> values);
+
 struct BuiltIn {
   std::string_view name;
   std::string_view summary;
   std::vector<Parameter> parameters;
   // Gets one value for each parameter, in order.
   std::unique_ptr<Player> (*create)(std::span<const Number> values);
-  // For `ratio`: how to trace it, or why that cannot be done.
-  std::variant<detail::Blueprint, std::string_view> blueprint;
+  // For `ratio`: how to trace it, or the parts of a shifted one, or why neither can be done.
+  std::variant<detail::Blueprint, SplitBuiltIn, std::string_view> blueprint;
   std::optional<Guarantee> guarantee{};
   // Its worst ratio on intervals of equal length, where that is known and finite.
   std::optional<Number> (*known_ratio)(std::span<const Number> values) = nullptr;

@@ -6,38 +6,53 @@
 // Source: Epstein and Levin (2010). Step 25/16 with two branches has ratio 3.2275.
 #pragma once
 
-#include <gauntlet/engine/player.hpp>
-#include <gauntlet/players/notches.hpp>
+#include <gauntlet/players/shifted.hpp>
 
 namespace gauntlet {
 
+class GreedyOnLevels final : public LevelPlayer {
+ public:
+  Branches on_offer(const Offer& offer, Running running) override {
+    const Level offered = level(offer);
+    const std::optional<Offer>& held = running[0];
+    if (held && (offered < held_ || (offered <= held_ && offer.deadline >= held->deadline)))
+      return {};
+    held_ = offered;
+    return {0};
+  }
+  void on_done(std::size_t /*branch*/, const Offer& /*completed*/) override { held_ = {}; }
+
+  void list_memory(MemoryList& memory) const { memory.add("held", held_); }
+
+ private:
+  Level held_;
+};
+
+// Shifted<GreedyOnLevels>, with the copies inlined, and in another order.
 class Rounding : public Player {
  public:
   // The step must exceed 1.
   Rounding(Number step, std::size_t branches);
 
+  static std::size_t branch_of_copy(std::size_t shift, std::size_t branches) {
+    return (branches - shift) % branches;
+  }
+
   [[nodiscard]] std::vector<Number> probabilities() const override;
   Branches on_offer(const Offer& offer, Running running) override {
-    if (!notches_.is_as_before(offer.weight)) round(offer.weight);
-    Branches takers;
-    for (std::size_t branch = 0; branch < running.size(); ++branch) {
-      const std::optional<Offer>& held = running[branch];
-      if (!held || offered_[branch] > held_[branch] ||
-          (offered_[branch] == held_[branch] && offer.deadline < held->deadline)) {
-        held_[branch] = offered_[branch];
-        takers.add(branch);
-      }
-    }
-    return takers;
+    rounder_.show(offer);
+    std::uint64_t takers = 0;
+    for (std::size_t branch = 0; branch < running.size(); ++branch)
+      takers |= copies_[branch].on_offer(offer, running.subspan(branch, 1)).bits() << branch;
+    return Branches::from_bits(takers);
+  }
+  void on_done(std::size_t branch, const Offer& completed) override {
+    copies_[branch].on_done(0, completed);
   }
 
  private:
-  void round(const Number& weight);
-
-  Notches notches_;
-  // For each branch, the exponents of the last offer and of what it took last.
-  std::vector<std::int64_t> offered_;
-  std::vector<std::int64_t> held_;
+  detail::Rounder rounder_;
+  std::vector<GreedyOnLevels> copies_;
 };
 
 }  // namespace gauntlet

@@ -7,48 +7,45 @@
 namespace gauntlet {
 
 Scout::Scout(std::int64_t shifts, std::int64_t tier, Number base, Number share)
-    : shifts_(shifts),
-      scouts_(shifts * tier),
-      share_(std::move(share)),
-      notches_(std::move(base), "base") {
-  if (std::cmp_greater(scouts_, kMostScouts)) {
+    : share_(std::move(share)), rounder_({std::move(base), static_cast<int>(shifts)}) {
+  if (std::cmp_greater(shifts * tier, kMostScouts)) {
     throw InputError(
         fmt::format("scout would have 2 + shifts * tier = 2 + {} * {} = {} branches, and the limit "
                     "is {}",
-                    shifts, tier, 2 + scouts_, kMostBranches));
+                    shifts, tier, 2 + shifts * tier, kMostBranches));
   }
-  all_ = ((Scouts{1} << scouts_) - 1) << 2;
+  for (std::int64_t scout = 0; scout < shifts * tier; ++scout) {
+    scouts_.push_back(std::make_unique<OneScout>(tier, scout / shifts));
+    rounder_.serve(*scouts_.back(), static_cast<int>(scout % shifts));
+  }
 }
 
 std::vector<Number> Scout::probabilities() const {
-  std::vector<Number> coin(2, (1 - share_) / 2);
-  coin.resize(2 + scouts_, share_ / scouts_);
+  std::vector<Number> coin(kFirstScout, (1 - share_) / 2);
+  coin.resize(kFirstScout + scouts_.size(), share_ / scouts_.size());
   return coin;
 }
 
-void Scout::open_slot() {
-  top_before_ = std::exchange(top_, Notches::kOfZero);
-  in_this_slot_ = 0;
+void Scout::on_done(std::size_t branch, const Offer& completed) {
+  if (branch < kFirstScout) return;
+  scouts_[branch - kFirstScout]->on_done(0, completed);
+  has_completed_ = true;
 }
 
-Scout::Scouts Scout::weigh(const Number& weight) {
-  const std::int64_t notch = notches_.find(weight);
-  interested_ = notch == Notches::kOfZero ? 0 : all_ & ~that_part(notch, top_, shifts_);
-  if (notch <= top_) return 0;
-  return (in_this_slot_ & that_part(std::exchange(top_, notch), notch, shifts_)) |
-         (~in_this_slot_ & that_part(top_before_, notch, scouts_));
-}
-
-Scout::Scouts Scout::that_part(std::int64_t low, std::int64_t high, std::int64_t width) const {
-  if (high <= low) return 0;
-  if (low <= high - width) return all_;
-  Scouts found = 0;
-  std::int64_t place = (high % width + width) % width;  // of `high`, in the scout's group
-  for (const std::size_t branch : Branches::from_bits(all_)) {
-    if (place < high - low) found |= Scouts{1} << branch;
-    if (++place == width) place = 0;
+// OneScout::on_offer for each, with the slot that Ran has worked out.
+std::uint64_t Scout::ask_scouts(const Offer& offer, Running running) {
+  has_completed_ = false;
+  const bool opens_slot = scouts_slot_end_ != slot_end();
+  if (opens_slot) scouts_slot_end_ = slot_end();
+  std::uint64_t takers = 0;
+  std::size_t branch = kFirstScout;
+  for (const auto& scout : scouts_) {
+    if (opens_slot) scout->open_slot(slot_end());
+    if (scout->takes_within_slot(offer, running[branch].has_value()))
+      takers |= std::uint64_t{1} << branch;
+    ++branch;
   }
-  return found;
+  return takers;
 }
 
 }  // namespace gauntlet

@@ -16,6 +16,8 @@ Symbols::Symbols() : outer_(std::exchange(current_symbols, this)) {}
 
 Symbols::~Symbols() { current_symbols = outer_; }
 
+bool Symbols::are_in_use() { return current_symbols != nullptr; }
+
 Symbols& Symbols::of_this_thread() {
   if (current_symbols == nullptr) throw std::logic_error("a traced number has left its call");
   return *current_symbols;

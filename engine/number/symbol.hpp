@@ -20,17 +20,18 @@ class Symbols {
   Symbols& operator=(const Symbols&) = delete;
   virtual ~Symbols();
 
+  static bool are_in_use();
   static Symbols& of_this_thread();
 
   virtual Number add(const Number& a, const Number& b, int sign_of_b) = 0;
   virtual Number multiply(const Number& a, const Number& b) = 0;
   virtual Number divide(const Number& a, const Number& b) = 0;
   virtual Number floor(const Number& x) = 0;
+  virtual Number level(const Number& weight) = 0;
   virtual bool is_less(const Number& a, const Number& b) = 0;
   // Something needs the digits of a symbol.
   [[noreturn]] virtual void refuse_value() = 0;
 
- protected:
   struct Multiple {
     std::uint64_t label;
     Number factor;  // products with small fractions never leave the inline path

@@ -130,7 +130,17 @@ std::string Narrator::coin() const {
   if (std::ranges::count(probabilities, probabilities[0]) == std::ssize(probabilities)) {
     return branches + ", equally likely";
   }
-  return branches + " of probabilities " + join(probabilities, as_probability);
+  constexpr std::ptrdiff_t kShortestRun = 4;
+  std::vector<std::string> runs;
+  for (auto first = probabilities.begin(); first != probabilities.end();) {
+    const auto end = std::find_if(first, probabilities.end(),
+                                  [&](const Number& next) { return next != *first; });
+    const bool is_long = end - first >= kShortestRun;
+    runs.push_back(as_probability(*first) +
+                   (is_long ? fmt::format(" ({} times)", end - first) : ""));
+    first = is_long ? end : first + 1;
+  }
+  return branches + " of probabilities " + join(runs, std::identity());
 }
 
 std::string Narrator::branch_name(std::size_t branch) const {

@@ -15,7 +15,7 @@ from gauntlet.adversary import (
 from gauntlet.commands import (
     play, prove, ratio, replay, reproduce, search, show, solve, tournament, verify,
 )
-from gauntlet.mixture import mix, seeded
+from gauntlet.mixture import Mixture, mix, seeded, shifted
 from gauntlet.ranking import RankedPlayer, Tournament
 from gauntlet.results import (
     Bounds, Finding, Game, Proof, Replay, Result, Round, Search, Solution, Standing, Verification,
@@ -25,9 +25,9 @@ from gauntlet.tuning import Candidate, Tuning, tune
 
 __all__ = [
     "Adversary", "Answer", "Arrival", "Board", "Bounds", "Candidate", "ClockAdversary",
-    "ClockBoard", "Finding", "Game", "InputError", "Interval", "Moment", "Offer", "Plan", "Player",
-    "PlayerError", "Proof", "RankedPlayer", "Replay", "Result", "Round", "RoundStart", "Rule",
-    "Running", "Search", "Solution", "Standing", "Tournament", "Tuning", "Verification", "Weights",
-    "__version__", "mix", "play", "prove", "ratio", "replay", "reproduce", "search", "seeded",
-    "show", "solve", "tournament", "tune", "verify",
+    "ClockBoard", "Finding", "Game", "InputError", "Interval", "Mixture", "Moment", "Offer", "Plan",
+    "Player", "PlayerError", "Proof", "RankedPlayer", "Replay", "Result", "Round", "RoundStart",
+    "Rule", "Running", "Search", "Solution", "Standing", "Tournament", "Tuning", "Verification",
+    "Weights", "__version__", "mix", "play", "prove", "ratio", "replay", "reproduce", "search",
+    "seeded", "shifted", "show", "solve", "tournament", "tune", "verify",
 ]

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
-from typing import Optional, Union
+from typing import Any, Optional, Union
 
+from gauntlet._numbers.levels import checked_base, checked_shifts, levels_of_copies
 from gauntlet.strategy import (
     Answer, Exact, InputError, Moment, Offer, Plan, Player, Running, checked_plan, exact,
     probabilities_of, takers_of,
 )
 
-__all__ = ["mix", "seeded"]
+__all__ = ["Mixture", "mix", "seeded", "shifted"]
 
 Rule = Callable[[Offer, Optional[Offer]], bool]
 Strategy = Union["type[Player]", Rule]
@@ -52,14 +53,19 @@ class _Part:
 
 
 class Mixture(Player):
-    """The base of what `mix` and `seeded` return. Each part plays as it would alone."""
+    """Follows each player with its probability. Each plays as it would alone.
+
+    It is the base of what `mix`, `seeded` and `shifted` return. Derive from it for a mixture with
+    parameters, and call `super().__init__([(share, First()), (1 - share, Second())])`.
+    """
 
     ingredients: Sequence[object] = ()
 
-    def __init__(self, shares: Iterable[tuple[Exact, Player]]) -> None:
+    def __init__(self, shares: Iterable[tuple[Exact, Union[Player, Strategy]]]) -> None:
         self._parts: list[_Part] = []
         probabilities: list[Fraction] = []
         for share, player in shares:
+            player = _player(player() if isinstance(player, type) else player)
             own = probabilities_of(player)
             self._parts.append(_Part(player, len(probabilities), len(own)))
             probabilities += [exact(share) * probability for probability in own]
@@ -87,8 +93,34 @@ class Mixture(Player):
         return any(part.player.plays_jobs() for part in self._parts)
 
 
+class Shifted(Mixture):
+    """The base of what `shifted` returns."""
+
+    def __init__(self, make: Callable[[], Player], base: Exact, shifts: int) -> None:
+        self._shift = checked_base(base), checked_shifts(shifts)
+        copies = [make() for _ in range(self._shift[1])]
+        for copy, level_of in zip(copies, levels_of_copies(*self._shift)):
+            if not isinstance(copy, Player):
+                raise InputError(f"shifted needs a class of players, and got a {_name(copy)}")
+            checked_shifts(shifts, len(probabilities_of(copy)))
+            for player in readers_of_levels(copy):
+                if player._level_of is not None:
+                    raise InputError(f"each shift needs a new {_name(player)}, not one for all")
+                object.__setattr__(player, "_level_of", level_of)
+        super().__init__((Fraction(1, len(copies)), copy) for copy in copies)
+
+
+def readers_of_levels(copy: Player) -> Iterator[Player]:
+    yield copy
+    if isinstance(copy, Mixture) and not isinstance(copy, Shifted):
+        for part in copy._parts:
+            yield from readers_of_levels(part.player)
+
+
 def _mixture(
-    name: str, parts: Callable[[], Iterable[tuple[Exact, Player]]], made_of: Sequence[object]
+    name: str,
+    parts: Callable[[], Iterable[tuple[Exact, Union[Player, Strategy]]]],
+    made_of: Sequence[object],
 ) -> type[Player]:
     class Made(Mixture):
         ingredients = made_of
@@ -110,13 +142,9 @@ def mix(*parts: tuple[Exact, Strategy]) -> type[Player]:
     A strategy is a Player class, or a plain function `(offer, held) -> bool`:
     `mix(("1/3", Greedy), ("2/3", lambda offer, held: held is None))`.
     """
-
-    def make(strategy: Strategy) -> Player:
-        return strategy() if isinstance(strategy, type) else _OneRule(strategy)
-
     return _mixture(
         " + ".join(f"{share}*{_name(strategy)}" for share, strategy in parts),
-        lambda: [(share, make(strategy)) for share, strategy in parts],
+        lambda: parts,
         [strategy for _, strategy in parts],
     )
 
@@ -133,3 +161,27 @@ def seeded(strategy: Callable[[int], Union[Player, Rule]], branches: int) -> typ
         lambda: [(Fraction(1, branches), _player(strategy(seed))) for seed in range(branches)],
         [strategy],
     )
+
+
+def shifted(strategy: Callable[..., Player], base: Exact, shifts: int) -> type[Player]:
+    """A player class that follows one of `shifts` copies of the strategy, each as likely.
+
+    In copy u, `self.level(offer)` is (floor(log(offer.weight) / log(base)) + u) // shifts, exactly.
+    The class has `base`, `shifts` and the strategy's own keywords as its parameters.
+    """
+    if isinstance(strategy, Player) or not callable(strategy):
+        raise InputError(f"each shift needs a new player: pass its class, not {strategy!r:.80}")
+    usual_base, usual_shifts = checked_base(base), checked_shifts(shifts)
+
+    class Made(Shifted):
+        ingredients = (getattr(strategy, "func", strategy),)
+        #: What gets the other keywords.
+        copied = (strategy,)
+
+        def __init__(
+            self, base: Fraction = usual_base, shifts: int = usual_shifts, **keywords: Any
+        ) -> None:
+            super().__init__(lambda: strategy(**keywords), base, shifts)
+
+    Made.__name__ = Made.__qualname__ = f"shifted({_name(Made.ingredients[0])})"
+    return Made

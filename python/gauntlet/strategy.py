@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_DOWN, Context, Inexact
 from fractions import Fraction
 from typing import Any, NamedTuple, Optional, Union
@@ -107,6 +107,8 @@ class Player:
 
     #: One for each branch; they sum to 1. Write "1/3" or Fraction(1, 3), since 1/3 is inexact.
     probabilities: Sequence[Exact] = (Fraction(1),)
+    #: From a weight to its level, in a copy that `shifted` has made.
+    _level_of: Optional[Callable[[Fraction], int]] = None
 
     def on_offer(self, offer: Offer, running: Running) -> Answer:
         """Return the branches that start `offer` now, and so lose what they were running.
@@ -127,6 +129,20 @@ class Player:
     def plays_jobs(self) -> bool:
         """Whether to be woken: by default, if the class defines `on_wake`."""
         return type(self).on_wake is not Player.on_wake
+
+    def level(self, offer: Offer) -> int:
+        """The level of the offer's weight, in a copy that `shifted` has made."""
+        if self._level_of is None:
+            raise PlayerError(
+                "self.level(offer) is only for a copy that `shifted` has made, once its __init__ "
+                f"has returned. Play shifted({type(self).__name__}, base=..., shifts=...)"
+            )
+        try:
+            weight = offer.weight
+        except AttributeError:
+            given = "None, which is what an idle branch runs" if offer is None else "its weight"
+            raise PlayerError(f"self.level needs an offer, not {given}") from None
+        return self._level_of(weight)
 
 
 def exact(value: object) -> Fraction:

@@ -28,6 +28,14 @@ std::string node_json(const TreeNode& node) {
   if (const Fork* fork = std::get_if<Fork>(&node)) {
     if (const auto* half = std::get_if<Halfspace>(&fork->test))
       return fork_json(*half, fork->yes, fork->no);
+    if (const auto* test = std::get_if<LevelTest>(&fork->test)) {
+      return fmt::format(R"({{"higher":{},"lower":{},"levels":{},"yes":{},"no":{}}})", test->higher,
+                         test->lower, test->gap, fork->yes, fork->no);
+    }
+    if (const auto* test = std::get_if<ResidueTest>(&fork->test)) {
+      return fmt::format(R"({{"residue":{},"yes":{},"no":{}}})", test->residue, fork->yes,
+                         fork->no);
+    }
     const auto& test = std::get<TimeTest>(fork->test);
     return fmt::format(R"({{"later":{},"earlier":{},"gap":{},"strict":{},"yes":{},"no":{}}})",
                        test.later, test.earlier, json_number(test.gap), test.strict, fork->yes,
@@ -99,10 +107,12 @@ int kind_of(const Move& move) {
 }  // namespace
 
 std::string machine_json(const Machine& machine) {
+  const int modulus = machine.terms.modulus;
   return fmt::format(
-      R"({{"probabilities":{},"unit":{},"positive_weights":{},"period":{},"places":{}}})",
+      R"({{"probabilities":{},"unit":{},"positive_weights":{},"period":{},{}"places":{}}})",
       json_form(machine.probabilities), machine.has_unit, machine.terms.positive_weights,
-      machine.terms.period, json_list(machine.places, place_json, ",\n  "));
+      machine.terms.period, modulus > 1 ? fmt::format(R"("modulus":{},)", modulus) : "",
+      json_list(machine.places, place_json, ",\n  "));
 }
 
 std::string proof_json(const Partition& partition, const Potential& potential) {

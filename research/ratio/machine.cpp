@@ -4,6 +4,8 @@
 #include <numeric>
 #include <set>
 
+#include <gauntlet/players/shifted.hpp>
+
 namespace gauntlet::bounding {
 namespace {
 
@@ -26,6 +28,10 @@ bool spread_liveness(const Machine& machine, Liveness& live) {
       const Fork* fork = std::get_if<Fork>(&node);
       if (const auto* half = fork == nullptr ? nullptr : std::get_if<Halfspace>(&fork->test)) {
         changed = mark_read(half->normal, live[place]) || changed;
+      }
+      if (const auto* test = fork == nullptr ? nullptr : std::get_if<LevelTest>(&fork->test)) {
+        for (const std::size_t weight : {test->higher, test->lower})
+          changed = mark_read(unit_vector(live[place].size() + 1, weight), live[place]) || changed;
       }
       const Leaf* leaf = std::get_if<Leaf>(&node);
       for (std::size_t i = 0; leaf != nullptr && i < leaf->weights.size(); ++i) {
@@ -67,16 +73,19 @@ std::int64_t magnitude_of_constant(const Vector& form) {
   return floor_log10(max(form[0], -form[0]) / (largest == 0 ? 1 : largest));
 }
 
-class MachinePlayer : public Player {
+// With levels, it keeps in place of a weight how far its level is above that of weight 0.
+class MachinePlayer : public LevelPlayer {
  public:
-  explicit MachinePlayer(const Machine& machine)
-      : machine_(machine), weights_(machine.has_unit ? 1 : 0, machine.unit), clocks_(kFirstKept) {}
+  explicit MachinePlayer(const Machine& machine) : machine_(machine), clocks_(kFirstKept) {
+    if (machine.has_unit) weights_ = {machine.terms.has_levels ? -Level::kOfZero : machine.unit};
+  }
 
   [[nodiscard]] std::vector<Number> probabilities() const override {
     return machine_.probabilities;
   }
   Branches on_offer(const Offer& offer, Running /*running*/) override {
-    weights_.push_back(offer.weight);
+    weights_.push_back(machine_.terms.has_levels ? (level(offer) - Level()).to_number()
+                                                 : offer.weight);
     clocks_[kDeadline] = offer.deadline;
     return step(kOfferRoot, offer.release);
   }
@@ -87,6 +96,10 @@ class MachinePlayer : public Player {
  private:
   [[nodiscard]] bool passes(const Fork& fork) const {
     if (const auto* half = std::get_if<Halfspace>(&fork.test)) return half->contains(weights_);
+    if (const auto* test = std::get_if<LevelTest>(&fork.test))
+      return weights_[test->higher] - weights_[test->lower] >= test->gap;
+    if (const auto* test = std::get_if<ResidueTest>(&fork.test))
+      return Level::from_number(weights_.back()) % machine_.terms.modulus == test->residue;
     const auto& test = std::get<TimeTest>(fork.test);
     const Number gap = clocks_[test.later] - clocks_[test.earlier];
     return test.strict ? gap > test.gap : gap >= test.gap;
@@ -144,12 +157,15 @@ void drop_dead_weights(Machine& machine) {
     };
     place.weights = live_before(place.weights);
     keep_live(place.weight_names, live[index]);
+    if (!place.residues.empty()) keep_live(place.residues, live[index]);
     for (auto& held : place.running) {
       if (held) held->weight = live_before(held->weight);
     }
     for (TreeNode& node : place.nodes) {
       if (Fork* fork = std::get_if<Fork>(&node)) {
         if (auto* half = std::get_if<Halfspace>(&fork->test)) keep_live(half->normal, live[index]);
+        if (auto* test = std::get_if<LevelTest>(&fork->test))
+          *test = {live_before(test->higher), live_before(test->lower), test->gap};
       } else if (Leaf* leaf = std::get_if<Leaf>(&node)) {
         keep_live(leaf->weights, live[leaf->place]);
         for (Vector& row : leaf->weights) keep_live(row, live[index]);
@@ -182,6 +198,11 @@ Machine with_fitting_unit(Machine machine) {
 
 std::unique_ptr<Player> player_of(const Machine& machine) {
   return std::make_unique<MachinePlayer>(machine);
+}
+
+std::unique_ptr<Player> player_of(const Machine& machine, const Shift& shift) {
+  return std::make_unique<detail::AnyShifted>(
+      shift.base, shift.shifts, [&] { return std::make_unique<MachinePlayer>(machine); });
 }
 
 }  // namespace gauntlet::bounding

@@ -8,6 +8,7 @@
 #include <variant>
 
 #include <gauntlet/engine/classes.hpp>
+#include <gauntlet/engine/level.hpp>
 #include <gauntlet/engine/player.hpp>
 #include <gauntlet/math/linear.hpp>
 
@@ -39,9 +40,26 @@ struct TimeTest {
   bool operator==(const TimeTest&) const = default;
 };
 
+// The level of one weight exceeds another's by `gap` or more. The gap is at least 1, so two weights
+// of 0 fail it. The indexes are those of a form on weights.
+struct LevelTest {
+  std::size_t higher = 0;
+  std::size_t lower = 0;
+  int gap = 1;
+
+  bool operator==(const LevelTest&) const = default;
+};
+
+// The offer's level has this remainder by the modulus.
+struct ResidueTest {
+  int residue = 0;
+
+  bool operator==(const ResidueTest&) const = default;
+};
+
 // A form on weights has a coefficient for each of the place's, and then one for an offer's.
 struct Fork {
-  std::variant<Halfspace, TimeTest> test;
+  std::variant<Halfspace, TimeTest, LevelTest, ResidueTest> test;
   std::size_t yes = 0;
   std::size_t no = 0;
 };
@@ -71,6 +89,8 @@ struct Place {
   std::vector<std::optional<Held>> running;
   // Node 0 is the root for an offer, and node 1 + b that for the completion on branch b.
   std::vector<TreeNode> nodes;
+  // Of each weight's level, by the modulus. Empty if that is 1.
+  std::vector<int> residues;
   // For people, as in "running[0].weight".
   std::vector<std::string> weight_names;
   // The rest of what it remembers, as in "self.switched = True". Only for kMostPlacesInTable.
@@ -93,6 +113,10 @@ struct Terms {
   int period = 0;      // 0: there is no tick
   int resolution = 1;  // the steps in a unit of time, in which zones count
   bool reads_origin = false;
+  // It is a copy of a shifted player, whose weights stand for their levels: one that it keeps is an
+  // older one or the offer's, and a form only asks whether one is positive.
+  bool has_levels = false;
+  int modulus = 1;
 };
 
 // The game starts in place 0, where nothing is kept but the unit.
@@ -117,5 +141,7 @@ Machine with_fitting_unit(Machine machine);
 
 // Plays as the machine says, which must outlive it. Throws PlayerError at an unreached node.
 std::unique_ptr<Player> player_of(const Machine& machine);
+// Likewise, for all copies of a machine with levels.
+std::unique_ptr<Player> player_of(const Machine& machine, const Shift& shift);
 
 }  // namespace gauntlet::bounding

@@ -86,6 +86,8 @@ inline constexpr int kLongestPeriod = 64;
 // Beyond these two, a comparison of times may be taken to go either way.
 inline constexpr int kFinestResolution = 24;
 inline constexpr int kFarthestHorizon = 12;
+inline constexpr int kLargestModulus = 40;  // see Level::kOfZero
+inline constexpr int kLargestGapOfLevels = 1000;
 
 // trace/cross_check
 
@@ -93,6 +95,7 @@ inline constexpr std::size_t kOffersOfShortGame = 14;
 inline constexpr std::size_t kOffersOfLongGame = 1100;
 inline constexpr std::size_t kMostUntouchedGames = 8;
 inline constexpr std::size_t kLongestWeight = 120;  // in bits
+inline constexpr std::size_t kMostLevelsOfWeight = 6;
 
 // trace/tracer
 

@@ -13,12 +13,6 @@ def test_search_finds_more_than_one_set_gives_and_stays_within_the_bound(gauntle
     assert Fraction("1.85") < Fraction(found["ratio_before_shrinking"]) <= BOUND
 
 
-def test_ratio_gives_a_lower_bound_and_says_why_that_is_all(gauntlet):
-    bounds = gauntlet.json("ratio", "--player", "scout", "--seconds", "1")
-    assert bounds["upper"] is None and 1 < Fraction(bounds["lower"]) <= BOUND
-    assert "logarithm" in bounds["reason"] and "For its defaults" in bounds["reason"]
-
-
 def test_it_is_refused_where_lengths_differ_and_not_recommended_there(gauntlet):
     gauntlet.write("offers.csv", "release,deadline,weight\n0,1,1\n2,5,1\n")
     error = gauntlet("replay", "offers.csv", "--player", "scout", status=2).stderr

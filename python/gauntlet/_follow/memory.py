@@ -193,8 +193,7 @@ class Snapshot:
         for variable in (None, *self._reach.variables.values()):
             if variable is not None:
                 self._visit_variable(*variable)
-            while self._waiting:
-                self._visit(*self._waiting.popleft())
+            self._visit_waiting()
         return self
 
     def identities(self) -> list[int]:
@@ -233,6 +232,10 @@ class Snapshot:
     def _emit(self, token: object, name: str) -> None:
         self.tokens.append(token)
         self.names.append(name)
+
+    def _visit_waiting(self) -> None:
+        while self._waiting:
+            self._visit(*self._waiting.popleft())
 
     def _visit(self, value: Any, name: str) -> None:
         kind = type(value)
@@ -314,11 +317,7 @@ class Snapshot:
             return
         self.codes.append(code)
         for variable, cell in zip(code.co_freevars, function.__closure__ or ()):
-            shared = self._seen.get(id(cell))
-            self._emit(shared and shared[0], variable)
-            if shared is None:
-                self._seen[id(cell)] = len(self._seen), cell
-                self._visit_slot(vars(CellType)["cell_contents"], cell, variable)
+            self._visit_cell(cell, variable)
         if defaults := function.__defaults__ or ():
             names = code.co_varnames[code.co_argcount - len(defaults):code.co_argcount]
             held = tuple(map(self._hold, defaults, names))
@@ -329,6 +328,13 @@ class Snapshot:
             self._visit_variable(function.__globals__, variable, variable)
             if not known.is_inert(vars(builtins).get(variable)):
                 self._visit_variable(vars(builtins), variable, variable)
+
+    def _visit_cell(self, cell: CellType, variable: str) -> None:
+        shared = self._seen.get(id(cell))
+        self._emit(shared and shared[0], variable)
+        if shared is None:
+            self._seen[id(cell)] = len(self._seen), cell
+            self._visit_slot(vars(CellType)["cell_contents"], cell, variable)
 
     def _visit_class(self, kind: type, name: str) -> None:
         self._emit(("class", id(kind)), name)

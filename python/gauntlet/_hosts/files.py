@@ -60,6 +60,20 @@ def run_file(path: str, compiler: Compiler) -> types.ModuleType:
     return module
 
 
+def ingredients_of(player: type[Player], variables: dict[str, Any]) -> list[object]:
+    """With what a mixture's own __init__ names, and the file's functions that those name."""
+    found: list[object] = list(getattr(player, "ingredients", ()))
+    if issubclass(player, mixture.Mixture):
+        found.append(player.__init__)
+    for one in found:  # which grows
+        if isinstance(one, types.FunctionType) and one.__globals__ is variables:
+            found.append(one.__code__)
+        elif isinstance(one, types.CodeType):
+            named = (*map(variables.get, one.co_names), *one.co_consts)
+            found += [new for new in named if not any(new is old for old in (*found, player))]
+    return found
+
+
 def find_class(module: types.ModuleType, path: str, name: str) -> Callable[[], Player]:
     """Without a name, picks the one player that no other is made of."""
     players = {
@@ -73,7 +87,7 @@ def find_class(module: types.ModuleType, path: str, name: str) -> Callable[[], P
     used = [
         part
         for player in players.values()
-        for part in (*player.__mro__[1:], *getattr(player, "ingredients", ()))
+        for part in (*player.__mro__[1:], *ingredients_of(player, vars(module)))
     ]
     finished = {player for player in players.values() if player not in used}
     homes = (module.__name__, mixture.__name__)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Optional, TypeVar
 
+from gauntlet.mixture import Shifted
 from gauntlet.strategy import InputError
 
 if TYPE_CHECKING:
@@ -90,6 +91,10 @@ def keywords_of(
     passed_on = any_other
     for base in getattr(cls, "__mro__", ())[1:]:
         constructor = vars(base).get("__init__")
+        if passed_on is not None and base is Shifted:
+            own, any_other = keywords_of(getattr(cls, "copied")[0])
+            keywords.update({name: one for name, one in own.items() if name not in keywords})
+            break
         if passed_on is not None and inspect.isfunction(constructor):
             inherited, passed_on = split([*inspect.signature(constructor).parameters.values()][1:])
             for name, one in inherited.items():

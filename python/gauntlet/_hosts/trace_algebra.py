@@ -14,7 +14,7 @@ from typing import Any, NoReturn, Optional
 
 from gauntlet._follow.cause import Cause
 from gauntlet._follow.known import is_array, is_numpy_number
-from gauntlet._follow.unfollowed import Kind, Unfollowed, risked
+from gauntlet._follow.unfollowed import Kind, Unfollowed, risked, settled
 from gauntlet._follow.unwatched import NOW, Refusal
 from gauntlet._numbers.offered import MOST_FLOATS, Offered, exactly, floats_behind
 from gauntlet._numbers.symbolic import Algebra, Symbolic
@@ -127,6 +127,14 @@ class TraceAlgebra(Algebra):
             return self.number(number.term, kind)
         whole = self.floor(number)
         return whole if isinstance(whole, Unfollowed) or whole >= 0 else math.ceil(number)
+
+
+def traced_level(weight: Any) -> Any:
+    """What each copy of a shifted strategy has in place of its own rounding."""
+    if not isinstance(settled(weight), Symbolic) or not isinstance(weight.algebra, TraceAlgebra):
+        deed = "takes the level of a weight that was not offered, which tells its shift"
+        NOW.watch.use(Cause.here(deed))
+    return weight.algebra.number(weight.algebra.answer("level", weight.term), int)
 
 
 def kind_of(value: object) -> Optional[type]:

@@ -10,13 +10,17 @@ whose reply is `ok TAKERS SHAPE HANDLE...`, with tabs; and `probabilities`, `nam
 `settings SHAPE` and `varies SHAPE,HANDLE,... ...`. In place of `ok` there may be `refused REASON`;
 `raised REASON` after an exception; or `again`, if the shapes so far lack something that has now
 been learnt. Meanwhile the stand-ins put questions of their own.
+
+A shifted player answers `start` with `levels`. Then `parts` splits it, with the reply
+`ok "SHARE BASE BRANCH,... ..." ...`: a dash for no base, and the branches of each copy. `part N`
+before a request puts it to that part, which also answers `outdated`.
 """
 
 from __future__ import annotations
 
 import types
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from typing import Any, NoReturn, Optional
 
 from gauntlet import strategy
@@ -26,10 +30,11 @@ from gauntlet._follow.cause import Cause
 from gauntlet._follow.forgetting import Forgetting
 from gauntlet._follow.memory import Opaque, Reach, Snapshot
 from gauntlet._follow.origins import current_line, last_line_of
+from gauntlet._follow.sharing import Sharing
 from gauntlet._follow.unfollowed import Identity, settled
 from gauntlet._follow.unwatched import Refusal
 from gauntlet._follow.watch import Watch
-from gauntlet._hosts import files, trace_names
+from gauntlet._hosts import files, parts, trace_names
 from gauntlet._hosts.fresh_start import adopt_own_code
 from gauntlet._hosts.trace_algebra import TraceAlgebra
 from gauntlet._numbers.wire import write_number
@@ -47,6 +52,7 @@ class StrategyWatch(Watch):
         super().__init__(Reach())
         self.forgetting = forgetting
         self.reason: Optional[str] = None
+        self.is_in_part = False
 
     def is_over(self) -> bool:
         return self.reason is not None or self.forgetting.is_stale
@@ -74,9 +80,34 @@ class StrategyWatch(Watch):
             self.start_again()
         return id(code) in self.reach.cleared
 
+    def target(self, value: Any, name: str) -> Any:
+        if self.is_in_part and type(value) is Offer:
+            self.refuse(f"sets {name} of an offer, which other parts or copies see too")
+        return super().target(value, name)
+
     def learn(self, namespace: dict[str, Any], name: str, label: str) -> None:
         if self.reach.learn(namespace, name, label):
             self.start_again()
+
+
+class HasLevels(Exception):
+    pass
+
+
+class Subject:
+    """The whole player, or a part of it."""
+
+    def __init__(self, player: Player, part: Optional[parts.Part] = None) -> None:
+        self.player = player
+        self.part = part
+        self.probabilities = strategy.probabilities_of(player) if part is None else part.coin
+        self.running: list[Optional[Offer]] = [None] * len(self.probabilities)
+        self.roots: dict[str, object] = {"running": self.running, "self": player}
+        self.forgetting = Forgetting()
+        self.snapshots: list[Snapshot] = []
+        self.shapes: dict[tuple[object, ...], int] = {}
+        #: For a part: what it has in common with others, as known at its last start.
+        self.sharing: Optional[Sharing] = None
 
 
 class Tracer:
@@ -86,8 +117,9 @@ class Tracer:
         self.own = own
         self.watch = StrategyWatch(Forgetting())
         self.algebra = TraceAlgebra()
-        self.snapshots: list[Snapshot] = []
-        self.shapes: dict[tuple[object, ...], int] = {}
+        self.whole: Optional[Subject] = None
+        self.parts: list[Subject] = []
+        self.sharing: Optional[Sharing] = None
         #: All as it was before any stand-in entered.
         self.origin: Optional[Snapshot] = None
 
@@ -103,7 +135,9 @@ class Tracer:
         reply = ["refused"]
         with watch.reach.twins, watch.in_charge():
             try:
-                reply = ["ok", *self._hear(*line.split())]
+                reply = ["ok", *self._hear(*self._address(line.split()))]
+            except HasLevels:
+                reply = ["levels"]
             except (Exception, SystemExit) as error:
                 reply = ["raised", describe_failure(error)]
                 with suppress(Refusal):
@@ -119,16 +153,31 @@ class Tracer:
             reply, watch.forgetting.is_stale = ["again"], False
         return "\t".join(" ".join(field.split()) for field in reply)
 
+    def _address(self, words: list[str]) -> list[str]:
+        """Turns to the subject that the request is for, and returns the rest of it."""
+        if self.whole is None:
+            self.whole = self._make_player()
+        self.watch.is_in_part = words[0] == "part"
+        self.subject = self.parts[int(words[1])] if self.watch.is_in_part else self.whole
+        self.watch.forgetting, self.watch.roots = self.subject.forgetting, self.subject.roots
+        return words[2:] if self.watch.is_in_part else words
+
     def _hear(self, message: str, *words: str) -> list[str]:
+        subject, snapshots = self.subject, self.subject.snapshots
+        if message == "parts":
+            self.parts = [Subject(part.copies[0], part) for part in self.split.make_parts()]
+            return [part.describe() for part in self.split.parts] if self.parts else []
+        if message == "outdated":
+            return [str(int(subject.sharing is None or subject.sharing.is_outdated()))]
         if message == "start":
             self.watch.forgetting.is_on = words[0] == "1"
             return self._start()
         if message == "probabilities":
-            return list(map(write_number, self.probabilities))
+            return list(map(write_number, subject.probabilities))
         if message == "varies":
             states = [word.split(",") for word in words]
-            return trace_names.what_varies([(self.snapshots[int(s)], rest) for s, *rest in states])
-        snapshot = self.snapshots[int(words[0])]
+            return trace_names.what_varies([(snapshots[int(s)], rest) for s, *rest in states])
+        snapshot = snapshots[int(words[0])]
         if message == "names":
             return [name for _, name in snapshot.unknowns]
         if message == "settings":
@@ -142,54 +191,90 @@ class Tracer:
         return self._offer(Offer(unknown, *map(self.algebra.number, words[1:5])))
 
     def _start(self) -> list[str]:
-        if self.origin is None:
-            self._make_player()
-        else:
+        subject = self.subject
+        if subject.part is None and self.split.has_levels():
+            raise HasLevels
+        if self.origin is not None:
             self.origin.restore()
-        self.origin = self._snapshot(None)
-        self.snapshots, self.shapes = [], {}
+        roots = dict(subject.roots)
+        if subject.part is not None:
+            roots["others"] = [(one.running, one.part and one.part.copies) for one in self.parts]
+        self.origin = self._snapshot(Snapshot(self.watch.reach), roots)
+        if subject.part is not None:
+            subject.sharing = self._sharing()
+        subject.snapshots, subject.shapes = [], {}
         return self._state([])
 
-    def _make_player(self) -> None:
+    def _make_player(self) -> Subject:
         adopt_own_code(self.own, self.watch.reach.twins)
         with born(self.watch.refuse):
-            self.player = self.load()()
-            self.probabilities = strategy.probabilities_of(self.player)
-        if self.player.plays_jobs():
+            whole = Subject(self.load()())
+            self.split = parts.Split(whole.player, whole.probabilities)
+        if whole.player.plays_jobs():
             self.watch.refuse("plays jobs, which may wait")
-        self.running: list[Optional[Offer]] = [None] * len(self.probabilities)
-        self.watch.roots = {"running": self.running, "self": self.player}
+        return whole
+
+    def _sharing(self) -> Sharing:
+        if self.sharing is None or self.sharing.is_outdated():
+            groups = [part.copies for part in self.split.parts]
+            with self._naming_what_is_opaque():
+                sharing = Sharing(self.watch.reach, sum(groups, []), self.split.scaffolding)
+                for copies in groups:
+                    if difference := sharing.difference_among(copies):
+                        self.watch.refuse(
+                            f"gives its copies different values of {difference}, so that they may "
+                            "tell their shifts"
+                        )
+            self.sharing = sharing
+        return self.sharing
 
     def _offer(self, offer: Offer) -> list[str]:
+        player, running = self.subject.player, self.subject.running
         with self.watch.watching():
-            answer = self.watch.callee(self.player.on_offer)(offer, tuple(self.running))
-            takers = strategy.takers_of(settled(answer), len(self.running))
+            answer = self.watch.callee(player.on_offer)(offer, tuple(running))
+            takers = strategy.takers_of(settled(answer), len(running))
         for branch in takers:
-            self.running[branch] = offer
+            running[branch] = offer
         return self._state(takers)
 
     def _done(self, branch: int) -> list[str]:
-        completed, self.running[branch] = self.running[branch], None
+        running = self.subject.running
+        completed, running[branch] = running[branch], None
         with self.watch.watching():
-            self.watch.callee(self.player.on_done)(branch, completed)
+            self.watch.callee(self.subject.player.on_done)(branch, completed)
         return self._state([])
 
-    def _snapshot(self, forgetting: Optional[Forgetting]) -> Snapshot:
-        snapshot = Snapshot(self.watch.reach, forgetting)
+    @contextmanager
+    def _naming_what_is_opaque(self, snapshot: Optional[Snapshot] = None) -> Iterator[None]:
         try:
-            return snapshot.of(self.watch.roots)
+            yield
         except Opaque as error:
-            deed, variable = error.args
-            line = trace_names.line_that_mentions(variable, self.origin or snapshot)
-            self.watch.refuse(deed, line)
+            self._refuse_for(*error.args, snapshot)
+
+    def _refuse_for(self, deed: str, variable: str, snapshot: Optional[Snapshot]) -> NoReturn:
+        known = self.origin or snapshot
+        self.watch.refuse(deed, trace_names.line_that_mentions(variable, known) if known else "")
+
+    def _snapshot(self, snapshot: Snapshot, roots: dict[str, object]) -> Snapshot:
+        with self._naming_what_is_opaque(snapshot):
+            return snapshot.of(roots)
 
     def _state(self, takers: Sequence[int]) -> list[str]:
         if self.watch.is_over():
             raise Refusal  # again, since the strategy has caught it
-        snapshot = self._snapshot(self.watch.forgetting)
-        shape = self.shapes.setdefault(tuple(snapshot.tokens), len(self.snapshots))
-        if shape == len(self.snapshots):
-            self.snapshots.append(snapshot)
+        subject = self.subject
+        if subject.sharing is None:
+            snapshot = Snapshot(self.watch.reach, subject.forgetting)
+        else:
+            with self._naming_what_is_opaque():
+                snapshot = subject.sharing.begin_snapshot(subject.forgetting)
+            if changed := subject.sharing.change_in(snapshot):
+                deed = f"changes {changed}, which other parts or copies can reach too"
+                self._refuse_for(deed + ". Give each its own", changed, None)
+        self._snapshot(snapshot, subject.roots)
+        shape = subject.shapes.setdefault(tuple(snapshot.tokens), len(subject.snapshots))
+        if shape == len(subject.snapshots):
+            subject.snapshots.append(snapshot)
         handles = [stand_in.term for stand_in, _ in snapshot.unknowns]
         return [str(sum(1 << branch for branch in takers)), str(shape), *handles]
 

@@ -8,15 +8,25 @@ namespace {
 
 Form multiple_of(const Form& form, const Number& factor) { return plus_multiple({}, factor, form); }
 
-const char* kinds_of(const Form& a, const Form& b) {
-  if (a.is_weight() != b.is_weight()) return "a weight and a time";
-  return a.is_weight() ? "two weights" : "two times";
+std::string noun_for(const Form& form) {
+  return form.is_of(Variable::kLevel) ? "level" : form.is_weight() ? "weight" : "time";
+}
+
+std::string kinds_of(const Form& a, const Form& b) {
+  if (!a.is_weight() && b.is_weight()) return kinds_of(b, a);
+  const std::string first = noun_for(a);
+  return first == noun_for(b) ? "two " + first + "s" : "a " + first + " and a " + noun_for(b);
+}
+
+// Weights of one level share a variable, so none may cancel.
+void refuse_unrounded(const Form& form) {
+  if (form.is_of(Variable::kUnrounded)) throw Untraceable(kReadsUnrounded);
 }
 
 Form product_of(const Form& a, const Form& b) {
   if (a.is_constant()) return multiple_of(b, a.constant);
   if (b.is_constant()) return multiple_of(a, b.constant);
-  throw Untraceable(std::string("multiplies ") + kinds_of(a, b));
+  throw Untraceable("multiplies " + kinds_of(a, b));
 }
 
 // The factor that turns `b`, which has a variable, into `a`, if there is one.
@@ -29,6 +39,7 @@ std::optional<Number> proportion(const Form& a, const Form& b) {
 
 Value quotient(const Form& above, const Form& below) {
   if (below.is_constant()) return {multiple_of(above, 1 / below.constant)};
+  refuse_unrounded(below);
   if (const auto factor = proportion(above, below)) return {{{}, *factor}};
   return {above, below};
 }
@@ -37,8 +48,11 @@ Value quotient(const Form& above, const Form& below) {
 
 Form plus_multiple(Form a, const Number& factor, const Form& b) {
   if (factor == 0) return a;
-  if (!a.is_constant() && !b.is_constant() && a.is_weight() != b.is_weight()) {
-    throw Untraceable("adds or compares a weight and a time");
+  if (!a.is_constant() && !b.is_constant()) {
+    refuse_unrounded(a);
+    refuse_unrounded(b);
+    if (a.is_weight() != b.is_weight() || a.is_of(Variable::kLevel) != b.is_of(Variable::kLevel))
+      throw Untraceable("adds or compares " + kinds_of(a, b));
   }
   a.constant += factor * b.constant;
   math::add_multiple(a.terms, factor, b.terms);
@@ -65,6 +79,13 @@ Value Algebra::divide(const Value& a, const Value& b) {
 // Ticks, times suitable factors, are whole. What remains is a difference of times, which is
 // bounded.
 Value Algebra::floor(const Value& x) {
+  if (x.is_linear() && x.above.is_of(Variable::kLevel)) {
+    // Without their residues, the terms are whole.
+    Number rest = x.above.constant;
+    for (const auto& [variable, factor] : x.above.terms)
+      rest += factor * residue_of(variable.index, factor);
+    return {{x.above.terms, x.above.constant - rest + gauntlet::floor(rest)}};
+  }
   if (!x.is_linear() || x.above.is_weight()) throw Untraceable("rounds a weight or a quotient");
   Form whole;
   Number slope;
@@ -91,6 +112,17 @@ Value Algebra::floor(const Value& x) {
   while (steps >= 0 && reaches(steps + 1)) ++steps;
   whole.constant = first + steps;
   return {whole};
+}
+
+Value Algebra::level(const Value& weight) {
+  if (weight.above.is_of(Variable::kUnrounded)) {
+    const Variable variable = weight.above.terms.begin()->first;
+    if (weight == Value{Form::of(variable)}) return {Form::of({Variable::kLevel, variable.index})};
+  }
+  throw Untraceable(
+      weight.above.is_of(Variable::kWeight)
+          ? "takes a level outside a shifted player"
+          : "takes the level of a weight that was not offered, which tells its shift");
 }
 
 bool Algebra::is_less(const Value& a, const Value& b) {

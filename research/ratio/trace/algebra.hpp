@@ -25,7 +25,9 @@ struct Variable {
   enum Kind {
     kWeight,
     kTime,
-    kPastTick  // a time that is a multiple of the period
+    kPastTick,   // a time that is a multiple of the period
+    kUnrounded,  // a weight in a shifted strategy, which may only keep it and ask whether it is 0
+    kLevel       // of such a weight
   };
   Kind kind = kWeight;
   std::size_t index = 0;  // of a weight of the place, or of a clock
@@ -33,15 +35,19 @@ struct Variable {
   auto operator<=>(const Variable&) const = default;
 };
 
-// Its variables are all weights or all times.
+// Its variables are all weights, all levels or all times.
 struct Form {
   math::Sparse<Variable> terms;
   Number constant;
 
   static Form of(Variable variable, const Number& offset = 0) { return {{{variable, 1}}, offset}; }
   [[nodiscard]] bool is_constant() const { return terms.empty(); }
+  [[nodiscard]] bool is_of(Variable::Kind kind) const {
+    return !terms.empty() && terms.begin()->first.kind == kind;
+  }
+  // Whether its indexes are those of weights.
   [[nodiscard]] bool is_weight() const {
-    return !terms.empty() && terms.begin()->first.kind == Variable::kWeight;
+    return is_of(Variable::kWeight) || is_of(Variable::kUnrounded) || is_of(Variable::kLevel);
   }
   auto operator<=>(const Form&) const = default;
 };
@@ -66,6 +72,7 @@ class Algebra {
   // Throws std::domain_error for 0, as a Number does.
   Value divide(const Value& a, const Value& b);
   Value floor(const Value& x);
+  static Value level(const Value& weight);
   bool is_less(const Value& a, const Value& b);
   // For a player's memory.
   static Form to_keep(const Value& x);
@@ -77,7 +84,13 @@ class Algebra {
   virtual bool decide(const Form& form, bool strict) = 0;
   // Makes sure that there is a tick, and that `factor` times any tick is a whole number.
   virtual void need_whole_ticks(const Number& factor) = 0;
+  // The remainder of a weight's level, by a modulus that is whole when multiplied with `factor`.
+  virtual int residue_of(std::size_t weight, const Number& factor) = 0;
 };
+
+inline constexpr const char* kReadsUnrounded =
+    "uses a weight itself in a shifted strategy, where only its level may decide. Mix the shifted "
+    "player with one that reads weights";
 
 Form plus_multiple(Form a, const Number& factor, const Form& b);
 

@@ -44,11 +44,16 @@ CaseOracle::CaseOracle(Place& place, const Descent& descent, Zone zone, const Te
       weights_(place.weights + (descent.root == kOfferRoot ? 1 : 0)),
       cone_(weights_),
       node_(descent.root) {
-  cone_.narrow({unit_vector(weights_, 0), true});
+  if (terms.has_levels) start_levels();
+  const auto know_positive = [&](std::size_t weight) {
+    if (levels_) return levels_->learn({weight, levels_->zero()}, true);
+    cone_.narrow({unit_vector(weights_, weight), true});
+  };
+  know_positive(0);
   if (!terms.positive_weights) return;
-  if (descent.root == kOfferRoot) cone_.narrow({unit_vector(weights_, place.weights), true});
+  if (descent.root == kOfferRoot) know_positive(place.weights);
   for (const auto& held : place.running) {
-    if (held) cone_.narrow({unit_vector(weights_, held->weight), true});
+    if (held) know_positive(held->weight);
   }
 }
 
@@ -62,6 +67,7 @@ bool CaseOracle::decide(const Form& form, bool strict) {
   if (is_surely_positive_time(form, strict)) return true;
   if (is_surely_positive_time(plus_multiple({}, -1, form), !strict)) return false;
   if (!form.is_weight()) return fork_on(time_test(form, strict));
+  if (levels_) return decide_levels(form, strict);
   const Halfspace half{primitive(coefficients_of(form, weights_)), strict};
   if (const Cone::Side side = cone_.side_of(half); side != Cone::kBoth)
     return side == Cone::kInside;

@@ -5,10 +5,11 @@
 #include <gauntlet/math/cone.hpp>
 #include <gauntlet/research/ratio/arena.hpp>
 #include <gauntlet/research/ratio/trace/algebra.hpp>
+#include <gauntlet/research/ratio/trace/level_facts.hpp>
 
 namespace gauntlet::bounding {
 
-// The player looks at time more closely than was assumed, so tracing must start again with these.
+// The player looks at time or levels more closely than was assumed, so tracing starts again.
 struct FinerTime {
   Terms terms;
   int horizon = 0;
@@ -23,6 +24,8 @@ class CaseOracle final : public Algebra {
   [[nodiscard]] std::size_t weights() const { return weights_; }
   // Where the call has ended. Throws Untraceable if that is before the end of the descent.
   [[nodiscard]] std::size_t last_node() const;
+  // Null unless the terms have levels.
+  [[nodiscard]] const LevelFacts* levels() const { return levels_ ? &*levels_ : nullptr; }
 
  private:
   using Test = decltype(Fork::test);
@@ -30,6 +33,10 @@ class CaseOracle final : public Algebra {
   bool decide(const Form& form, bool strict) override;
   void need_whole_ticks(const Number& factor) override;
   [[nodiscard]] TimeTest time_test(const Form& form, bool strict) const;
+  int residue_of(std::size_t weight, const Number& factor) override;
+  void start_levels();
+  bool decide_levels(const Form& form, bool strict);
+  bool is_above(std::size_t higher, std::size_t lower, const Number& gap);
   bool fork_on(const Test& test);
 
   Place& place_;
@@ -42,6 +49,7 @@ class CaseOracle final : public Algebra {
   std::size_t node_;
   std::size_t depth_ = 0;
   std::size_t comparisons_ = 0;
+  std::optional<LevelFacts> levels_;
 };
 
 }  // namespace gauntlet::bounding

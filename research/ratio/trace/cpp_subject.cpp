@@ -69,6 +69,9 @@ class CallSymbols final : public detail::Symbols {
   Number floor(const Number& x) override {
     return attempt([&] { return number_for(algebra_->floor(value_of(x))); });
   }
+  Number level(const Number& weight) override {
+    return attempt([&] { return number_for(Algebra::level(value_of(weight))); });
+  }
   bool is_less(const Number& a, const Number& b) override {
     return attempt([&] { return algebra_->is_less(value_of(a), value_of(b)); });
   }
@@ -186,13 +189,14 @@ class PlayerObject {
 
 class CppSubject : public Subject {
  public:
-  CppSubject(std::string name, const Source& source, std::unique_ptr<PluginImage> image)
-      : name_(std::move(name)),
-        parameters_(source.parameters),
-        settings_(source.settings),
-        image_(std::move(image)),
-        blueprint_(image_ ? image_->blueprint()
-                          : std::get<detail::Blueprint>(source.built_in->blueprint)) {}
+  CppSubject(const BuiltIn& player, const detail::Blueprint& blueprint,
+             std::vector<Number> parameters)
+      : name_(player.name), parameters_(std::move(parameters)), blueprint_(blueprint) {}
+  explicit CppSubject(const Source& file)
+      : name_(printable(file.cpp_file)),
+        settings_(file.settings),
+        image_(std::make_unique<PluginImage>(file.cpp_file)),
+        blueprint_(image_->blueprint()) {}
 
   Recollection start() override {
     const auto visit = visit_image();
@@ -217,9 +221,14 @@ class CppSubject : public Subject {
     if (ask_about_coin() != first || coins[0] != coins[1])
       throw Untraceable(name_ + ": asking for its probabilities changes it");
     probabilities_ = coins[0];
+    if (blueprint_.shift != nullptr) {
+      ParameterScope scope(settings_);
+      shift_ = in_strategy([&] { return blueprint_.shift(parameters_); });
+    }
     return first;
   }
   [[nodiscard]] std::vector<Number> probabilities() const override { return probabilities_; }
+  [[nodiscard]] std::optional<Shift> shift() const override { return shift_; }
 
   Reply call(const Recollection& before, const Call& call, Algebra& algebra) override {
     const auto visit = visit_image();
@@ -329,6 +338,11 @@ class CppSubject : public Subject {
       refuse_unlisted("a member changes during the game");
     if (image_) {
       reader.shape.statics = image_->statics();
+      if (blueprint_.shift != nullptr && reader.shape.statics != 0) {
+        throw Untraceable(name_ +
+                          ": a static variable changes, and the copies in Shifted share it. Make "
+                          "it a member");
+      }
       for (const Bytes member : reader.listed) {
         if (image_->memory().is_kept(member.data())) image_->refuse_statics();
       }
@@ -349,9 +363,10 @@ class CppSubject : public Subject {
   std::vector<Number> parameters_;
   std::vector<Setting> settings_;
   std::unique_ptr<PluginImage> image_;  // null for a built-in player
-  const detail::Blueprint& blueprint_;
+  detail::Blueprint blueprint_;
   OwnedMemory no_memory_;
   std::vector<Number> probabilities_;
+  std::optional<Shift> shift_;
   std::map<ObjectShape, std::size_t> indexes_;
   std::vector<const ObjectShape*> shapes_;
   std::uint64_t next_label_ = 0;
@@ -360,12 +375,24 @@ class CppSubject : public Subject {
 }  // namespace
 
 std::unique_ptr<Subject> built_in_subject(const Source& source) {
-  return std::make_unique<CppSubject>(std::string(source.built_in->name), source, nullptr);
+  const auto* blueprint = std::get_if<detail::Blueprint>(&source.built_in->blueprint);
+  if (blueprint == nullptr) throw HasLevels();
+  return std::make_unique<CppSubject>(*source.built_in, *blueprint, source.parameters);
+}
+
+std::vector<Part> built_in_parts(const Source& source) {
+  const BuiltIn& player = *source.built_in;
+  std::vector<Part> parts;
+  for (const BuiltInPart& part : std::get<SplitBuiltIn>(player.blueprint)(source.parameters)) {
+    parts.push_back({part.share,
+                     std::make_shared<CppSubject>(player, part.blueprint, part.parameters),
+                     part.shift, part.branches});
+  }
+  return parts;
 }
 
 std::unique_ptr<Subject> cpp_subject(const Source& source) {
-  return std::make_unique<CppSubject>(printable(source.cpp_file), source,
-                                      std::make_unique<PluginImage>(source.cpp_file));
+  return std::make_unique<CppSubject>(source);
 }
 
 }  // namespace gauntlet::bounding

@@ -30,10 +30,23 @@ Vector telling_ratios(const Machine& machine) {
   return {ratios.begin(), ratios.end()};
 }
 
+// Those of each part, and whole notches and levels.
+Vector telling_ratios(std::span<const TracedPart> parts, bool positive_weights) {
+  std::set<Number> ratios;
+  for (const TracedPart& part : parts) {
+    for (const Number& ratio : telling_ratios(part.trace.machine)) ratios.insert(ratio);
+    if (!part.shift) continue;
+    for (const Number& ratio : {part.shift->base, part.shift->step()})
+      ratios.insert({ratio, 1 / ratio, ratio * ratio});
+  }
+  if (positive_weights) ratios.erase(0);
+  return {ratios.begin(), ratios.end()};
+}
+
 class TiedGames {
  public:
-  explicit TiedGames(const TracedPlayer& trace)
-      : terms_(trace.machine.terms), ratios_(telling_ratios(trace.machine)) {}
+  TiedGames(const Terms& terms, Vector ratios, std::size_t longest_weight)
+      : terms_(terms), ratios_(std::move(ratios)), longest_weight_(longest_weight) {}
 
   Instance next(std::size_t offers) {
     Instance instance;
@@ -61,18 +74,18 @@ class TiedGames {
     if (instance.empty() || dice_.one_in(5)) return max(1, ratios_[dice_.below(ratios_.size())]);
     Number weight = recent();
     weight = dice_.one_in(6) ? weight + recent() : weight * ratios_[dice_.below(ratios_.size())];
-    return bit_size(weight) > kLongestWeight ? 1 : weight;
+    return bit_size(weight) > longest_weight_ ? 1 : weight;
   }
 
-  const Terms& terms_;
+  Terms terms_;
   Vector ratios_;
+  std::size_t longest_weight_;
   Dice dice_{1};
 };
 
-}  // namespace
-
-std::optional<std::string> find_difference(const Machine& machine, const Instance& instance,
-                                           const Score& real) {
+template <class Traced>
+std::optional<std::string> difference_in_game(const Traced& machine, const Instance& instance,
+                                              const Score& real) {
   Score traced;
   try {
     traced = replay(*player_of(machine), instance);
@@ -90,23 +103,59 @@ std::optional<std::string> find_difference(const Machine& machine, const Instanc
   return std::nullopt;
 }
 
-std::optional<std::string> find_difference(const TracedPlayer& trace, const PlayerRecipe& recipe,
-                                           const PlayerRecipe& untouched, std::size_t games) {
-  TiedGames source(trace);
+template <class Traced>
+std::optional<std::string> difference_in_games(const Traced& machine, TiedGames source,
+                                               const PlayerRecipe& recipe,
+                                               const PlayerRecipe& untouched, std::size_t games) {
   ProcessPool pool;
   std::size_t untouched_games = 0;
   for (std::size_t game = 0; game < games && untouched_games < kMostUntouchedGames; ++game) {
     // The long game comes last, since a slow player may not get that far.
     const Instance instance =
         source.next(game + 1 == games ? kOffersOfLongGame : kOffersOfShortGame);
-    if (!find_difference(trace.machine, instance, replay(*recipe.create(&pool), instance)))
-      continue;
+    if (!difference_in_game(machine, instance, replay(*recipe.create(&pool), instance))) continue;
     ++untouched_games;
     if (auto difference =
-            find_difference(trace.machine, instance, replay(*untouched.create(), instance)))
+            difference_in_game(machine, instance, replay(*untouched.create(), instance)))
       return difference;
   }
   return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<std::string> find_difference(const Machine& machine, const Instance& instance,
+                                           const Score& real) {
+  return difference_in_game(machine, instance, real);
+}
+
+std::optional<std::string> find_difference(const TracedPlayer& trace, const PlayerRecipe& recipe,
+                                           const PlayerRecipe& untouched, std::size_t games) {
+  const Machine& machine = trace.machine;
+  return difference_in_games(machine, {machine.terms, telling_ratios(machine), kLongestWeight},
+                             recipe, untouched, games);
+}
+
+std::optional<std::string> find_difference(std::span<const TracedPart> parts,
+                                           const Instance& instance, const Score& real) {
+  return difference_in_game(parts, instance, real);
+}
+
+std::optional<std::string> find_difference(std::span<const TracedPart> parts,
+                                           const PlayerRecipe& recipe,
+                                           const PlayerRecipe& untouched, std::size_t games) {
+  Terms terms = parts.front().trace.machine.terms;
+  std::size_t longest_weight = kLongestWeight;
+  for (const TracedPart& part : parts) {
+    const Terms& own = part.trace.machine.terms;
+    terms.positive_weights = terms.positive_weights || own.positive_weights;
+    terms.resolution = std::max(terms.resolution, own.resolution);
+    if (part.shift)
+      longest_weight = std::max(longest_weight, kMostLevelsOfWeight * bit_size(part.shift->step()));
+  }
+  return difference_in_games(parts,
+                             {terms, telling_ratios(parts, terms.positive_weights), longest_weight},
+                             recipe, untouched, games);
 }
 
 }  // namespace gauntlet::bounding

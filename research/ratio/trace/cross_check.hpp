@@ -3,7 +3,7 @@
 
 #include <gauntlet/engine/score.hpp>
 #include <gauntlet/players/recipe.hpp>
-#include <gauntlet/research/ratio/trace/tracer.hpp>
+#include <gauntlet/research/ratio/trace/parts.hpp>
 
 namespace gauntlet::bounding {
 
@@ -14,6 +14,13 @@ std::optional<std::string> find_difference(const Machine& machine, const Instanc
 // On seeded games that are full of ties. Says where the two first differ, if they do. `untouched`
 // settles a difference, since a player with global variables remembers the games before.
 std::optional<std::string> find_difference(const TracedPlayer& trace, const PlayerRecipe& recipe,
+                                           const PlayerRecipe& untouched, std::size_t games);
+
+// The same two for all parts of a player. The games also have weights at the edges of levels.
+std::optional<std::string> find_difference(std::span<const TracedPart> parts,
+                                           const Instance& instance, const Score& real);
+std::optional<std::string> find_difference(std::span<const TracedPart> parts,
+                                           const PlayerRecipe& recipe,
                                            const PlayerRecipe& untouched, std::size_t games);
 
 }  // namespace gauntlet::bounding

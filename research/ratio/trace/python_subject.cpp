@@ -18,9 +18,38 @@ std::uint64_t read_index(std::string_view word) {
   return index;
 }
 
+// The parts of a mixture live in one process.
+struct PythonProcess {
+  std::unique_ptr<TraceLink> link;
+  std::map<Value, std::size_t> handles{};
+  std::vector<Value> values{};
+};
+
 class PythonSubject : public Subject {
  public:
-  explicit PythonSubject(const Source& source) : link_(source.open_python()) {}
+  explicit PythonSubject(const Source& source)
+      : process_(std::make_shared<PythonProcess>(PythonProcess{source.open_python()})) {}
+  PythonSubject(std::shared_ptr<PythonProcess> process, std::size_t part)
+      : process_(std::move(process)), part_(part) {}
+
+  // Empty if the player is no mixture.
+  std::vector<Part> split() {
+    std::vector<Part> parts;
+    for (const std::string& field : request("parts")) {
+      const std::vector<std::string_view> words = gauntlet::split(field, " ");
+      Part part{Number::parse(words.at(0)),
+                std::make_shared<PythonSubject>(process_, parts.size())};
+      for (const std::string_view of_copy : std::span(words).subspan(2)) {
+        part.branches.emplace_back();
+        for (const std::string_view branch : gauntlet::split(of_copy, ","))
+          part.branches.back().push_back(read_index(branch));
+      }
+      if (words.at(1) != "-")
+        part.shift = {Number::parse(words[1]), static_cast<int>(part.branches.size())};
+      parts.push_back(std::move(part));
+    }
+    return parts;
+  }
 
   Recollection start() override {
     Recollection first = read_reply(request(forgets_ ? "start 1" : "start 0")).recollection;
@@ -61,30 +90,34 @@ class PythonSubject : public Subject {
     return join(request(line), std::identity());
   }
   void forget_nothing() override { forgets_ = false; }
+  bool is_outdated() override { return part_ && request("outdated").at(0) == "1"; }
 
  private:
   // The fields of the reply.
   std::vector<std::string> request(const std::string& line, Algebra* algebra = nullptr) {
     // The call must unwind in Python first, where the line of the fault is known.
     std::exception_ptr ends_call;
-    const std::string reply = link_->request(line, [&](std::string_view question) -> std::string {
-      try {
-        return answer(question, algebra);
-      } catch (const std::domain_error&) {
-        return "zero";
-      } catch (const Untraceable& error) {
-        return std::string("!") + error.what();
-      } catch (...) {
-        ends_call = std::current_exception();
-        return "stop";
-      }
-    });
+    const std::string prefix = part_ ? fmt::format("part {} ", *part_) : "";
+    const std::string reply =
+        process_->link->request(prefix + line, [&](std::string_view question) -> std::string {
+          try {
+            return answer(question, algebra);
+          } catch (const std::domain_error&) {
+            return "zero";
+          } catch (const Untraceable& error) {
+            return std::string("!") + error.what();
+          } catch (...) {
+            ends_call = std::current_exception();
+            return "stop";
+          }
+        });
     if (ends_call) std::rethrow_exception(ends_call);
     const auto [kind, rest] = split_once(reply, "\t");
     if (kind == "again") throw StartAgain();
+    if (kind == "levels") throw HasLevels();
     if (kind == "raised") throw FailsInSomeCase(printable(rest));
     if (kind != "ok") throw Untraceable(printable(rest));
-    const std::vector<std::string_view> fields = split(rest, "\t");
+    const std::vector<std::string_view> fields = gauntlet::split(rest, "\t");
     return {fields.begin(), fields.end()};
   }
 
@@ -94,6 +127,7 @@ class PythonSubject : public Subject {
     const auto [first, second] = split_once(operands, " ");
     const Value a = read(first);
     if (operation == "floor") return write(algebra->floor(a));
+    if (operation == "level") return write(Algebra::level(a));
     const Value b = read(second);
     if (operation == "<") return algebra->is_less(a, b) ? "yes" : "no";
     if (operation == "*") return write(Algebra::multiply(a, b));
@@ -117,19 +151,18 @@ class PythonSubject : public Subject {
   // Equal values get one handle for good, so that Python can remember sums and products.
   std::string write(const Value& value) {
     if (value.is_constant()) return value.above.constant.str();
-    const auto [known, is_new] = handles_.try_emplace(value, values_.size());
-    if (is_new) values_.push_back(value);
+    const auto [known, is_new] = process_->handles.try_emplace(value, process_->values.size());
+    if (is_new) process_->values.push_back(value);
     return fmt::format("@{}", known->second);
   }
   [[nodiscard]] Value read(std::string_view word) const {
-    if (word.starts_with('@')) return values_.at(read_index(word.substr(1)));
+    if (word.starts_with('@')) return process_->values.at(read_index(word.substr(1)));
     return {{{}, Number::parse(word)}};
   }
 
-  std::unique_ptr<TraceLink> link_;
+  std::shared_ptr<PythonProcess> process_;
+  std::optional<std::size_t> part_;  // empty for the whole player
   std::vector<Number> probabilities_;
-  std::map<Value, std::size_t> handles_;
-  std::vector<Value> values_;
   bool forgets_ = true;
 };
 
@@ -137,6 +170,16 @@ class PythonSubject : public Subject {
 
 std::unique_ptr<Subject> python_subject(const Source& source) {
   return std::make_unique<PythonSubject>(source);
+}
+
+std::vector<Part> python_parts(const Source& source) {
+  const auto whole = std::make_shared<PythonSubject>(source);
+  try {
+    if (std::vector<Part> parts = whole->split(); !parts.empty()) return parts;
+  } catch (const PlayerError& error) {
+    throw Untraceable(std::string("under the tracer it ") + error.what());
+  }
+  return {whole_of(whole)};
 }
 
 }  // namespace gauntlet::bounding

@@ -7,17 +7,22 @@ namespace {
 
 class Renamer {
  public:
-  Renamer(std::size_t weights, Relations relations, Algebra& algebra)
-      : size_(weights), relations_(relations), algebra_(algebra) {
+  Renamer(std::size_t weights, Relations relations, Algebra& algebra, const LevelFacts* levels)
+      : size_(weights), relations_(relations), algebra_(algebra), levels_(levels) {
     add_to_basis(unit_vector(size_, 0), {{}, 1});
     result.weights.push_back(unit_vector(size_, 0));
   }
 
   void rename(Form& form) {
-    if (!form.is_constant()) form = form.is_weight() ? renamed_weight(form) : renamed_time(form);
+    if (form.is_weight()) {
+      form = levels_ == nullptr ? renamed_weight(form) : renamed_levels(form);
+    } else if (!form.is_constant()) {
+      form = renamed_time(form);
+    }
   }
 
   Renamed result;
+  std::vector<int> residues{0};
 
  private:
   // A vector in echelon form, and what it is in the new variables.
@@ -53,6 +58,21 @@ class Renamer {
     return renamed;
   }
 
+  Form renamed_levels(const Form& form) {
+    Form renamed{{}, form.constant};
+    for (const auto& [variable, coefficient] : form.terms) {
+      const Vector row = unit_vector(size_, levels_->first_of_level(variable.index));
+      auto known = std::ranges::find(result.weights, row);
+      if (known == result.weights.end()) {
+        known = result.weights.insert(known, row);
+        residues.push_back(levels_->residue(variable.index));
+      }
+      const auto index = static_cast<std::size_t>(known - result.weights.begin());
+      math::add_multiple(renamed.terms, coefficient, Form::of({variable.kind, index}).terms);
+    }
+    return renamed;
+  }
+
   Form renamed_time(const Form& form) {
     Form renamed{{}, form.constant};
     for (const auto& [variable, coefficient] : form.terms) {
@@ -67,6 +87,7 @@ class Renamer {
   std::size_t size_;
   Relations relations_;
   Algebra& algebra_;
+  const LevelFacts* levels_;
   std::vector<Known> basis_;
   std::map<Form, Form> seen_;
 };
@@ -81,8 +102,9 @@ Vector coefficients_of(const Form& form, std::size_t weights) {
   return coefficients;
 }
 
-Renamed rename(PlayerState state, std::size_t weights, Relations relations, Algebra& algebra) {
-  Renamer renamer(weights, relations, algebra);
+Renamed rename(PlayerState state, std::size_t weights, Relations relations, Algebra& algebra,
+               const LevelFacts* levels) {
+  Renamer renamer(weights, relations, algebra, levels);
   for (auto& held : state.running) {
     if (!held) continue;
     for (Form* form : {&held->weight, &held->deadline, &held->release, &held->length})
@@ -91,6 +113,7 @@ Renamed rename(PlayerState state, std::size_t weights, Relations relations, Alge
   for (Recollection& part : state.parts) {
     for (Form& number : part.numbers) renamer.rename(number);
   }
+  state.residues = std::move(renamer.residues);
   renamer.result.state = std::move(state);
   return std::move(renamer.result);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <gauntlet/research/ratio/machine.hpp>
+#include <gauntlet/research/ratio/trace/level_facts.hpp>
 #include <gauntlet/research/ratio/trace/subject.hpp>
 
 namespace gauntlet::bounding {
@@ -10,6 +11,7 @@ namespace gauntlet::bounding {
 struct PlayerState {
   std::vector<std::optional<UnknownOffer>> running;
   std::vector<Recollection> parts;
+  std::vector<int> residues;  // of its weights' levels, with the unit's
 
   auto operator<=>(const PlayerState&) const = default;
 };
@@ -30,7 +32,9 @@ struct Renamed {
 // The coefficients of a form of weights, whose constant is that of the unit.
 Vector coefficients_of(const Form& form, std::size_t weights);
 
-// `weights` counts the old ones, with the unit and an offer's.
-Renamed rename(PlayerState state, std::size_t weights, Relations relations, Algebra& algebra);
+// `weights` counts the old ones, with the unit and an offer's. `levels` is null unless the player
+// is shifted.
+Renamed rename(PlayerState state, std::size_t weights, Relations relations, Algebra& algebra,
+               const LevelFacts* levels);
 
 }  // namespace gauntlet::bounding

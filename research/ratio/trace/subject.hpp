@@ -37,6 +37,12 @@ struct Reply {
 // The subject has learnt of memory that its states so far leave out, or need not hold.
 struct StartAgain {};
 
+// A shifted player's copies cannot be traced side by side: see trace_parts.
+class HasLevels : public Untraceable {
+ public:
+  HasLevels() : Untraceable("it is shifted, and so is traced one part at a time") {}
+};
+
 // Its methods throw Untraceable with a whole reason, which names the line if there is one, or
 // StartAgain.
 class Subject {
@@ -46,6 +52,8 @@ class Subject {
   virtual Recollection start() = 0;
   // Known after `start`.
   [[nodiscard]] virtual std::vector<Number> probabilities() const = 0;
+  // Likewise. If there is one, the subject is one copy.
+  [[nodiscard]] virtual std::optional<Shift> shift() const { return std::nullopt; }
   virtual Reply call(const Recollection& before, const Call& call, Algebra& algebra) = 0;
 
   // What the code calls the numbers of a shape.
@@ -56,10 +64,30 @@ class Subject {
   virtual std::string name_what_varies(const std::vector<Recollection>& many) = 0;
   // From the next start on, its states also hold what no decision reads.
   virtual void forget_nothing() {}
+  // Since its last start, another part has shown that they may share more memory.
+  virtual bool is_outdated() { return false; }
 };
 
+// One of the players that a coin picks from.
+struct Part {
+  Number share;  // of all its copies together
+  std::shared_ptr<Subject> subject;
+  std::optional<Shift> shift{};
+  // For each copy, where its branches are among those of the whole player.
+  std::vector<std::vector<std::size_t>> branches{};
+};
+
+// Throws Untraceable if the code cannot be seen.
+std::span<const std::shared_ptr<const Source>> sources_of(const PlayerRecipe& recipe);
+// Likewise. These two may throw HasLevels, and so may the subject.
+std::unique_ptr<Subject> subject_for(const Source& source);
 std::unique_ptr<Subject> built_in_subject(const Source& source);
 std::unique_ptr<Subject> cpp_subject(const Source& source);
 std::unique_ptr<Subject> python_subject(const Source& source);
+
+// The shares and branches of these are within the source.
+Part whole_of(std::shared_ptr<Subject> subject);
+std::vector<Part> built_in_parts(const Source& source);
+std::vector<Part> python_parts(const Source& source);
 
 }  // namespace gauntlet::bounding

@@ -42,15 +42,16 @@ std::optional<std::string> in_names_of(const Place& place, const Form& form) {
 // One attempt, which lasts as long as its assumptions do.
 class Tracing {
  public:
-  Tracing(std::vector<Tracer::Part>& parts, const Assumptions& assumed)
-      : parts_(parts), assumed_(assumed) {
+  Tracing(std::vector<Part>& parts, const Assumptions& assumed) : parts_(parts), assumed_(assumed) {
     machine_.terms = assumed.terms;
     Renamed start{{}, {{1}}, {}};
-    for (const auto& [share, subject] : parts) {
-      start.state.parts.push_back(subject->start());
+    start.state.residues = {0};
+    for (const Part& part : parts) {
+      start.state.parts.push_back(part.subject->start());
+      if (!assumed.terms.has_levels && (part.shift || part.subject->shift())) throw HasLevels();
       first_branches_.push_back(machine_.probabilities.size());
-      for (const Number& own : subject->probabilities())
-        machine_.probabilities.push_back(share * own);
+      for (const Number& own : part.subject->probabilities())
+        machine_.probabilities.push_back(part.share * own);
     }
     first_branches_.push_back(machine_.probabilities.size());
     start.state.running.resize(machine_.probabilities.size());
@@ -96,8 +97,9 @@ class Tracing {
     const Variable deadline{Variable::kTime, kDeadline};
     const std::optional<int> length = rules_of(machine_.terms.instance_class)->length();
     const Form release = length ? Form::of(deadline, -*length) : Form::of({Variable::kTime, kNow});
-    return {release, Form::of(deadline), plus_multiple(Form::of(deadline), -1, release),
-            Form::of({Variable::kWeight, weight})};
+    return {
+        release, Form::of(deadline), plus_multiple(Form::of(deadline), -1, release),
+        Form::of({machine_.terms.has_levels ? Variable::kUnrounded : Variable::kWeight, weight})};
   }
 
   void add_leaf(std::size_t place, const Descent& descent, const Zone& zone) {
@@ -109,7 +111,8 @@ class Tracing {
     } else {
       complete(state, descent.root - completion_root(0), oracle);
     }
-    Renamed next = rename(std::move(state), oracle.weights(), assumed_.relations, oracle);
+    Renamed next =
+        rename(std::move(state), oracle.weights(), assumed_.relations, oracle, oracle.levels());
     const std::size_t node = oracle.last_node();
     const std::size_t target = place_of(next);
     std::vector<TreeNode>& nodes = machine_.places[place].nodes;
@@ -153,6 +156,7 @@ class Tracing {
     place.weights = renamed.weights.size();
     place.times = renamed.times.size();
     place.nodes.resize(completion_root(renamed.state.running.size()));
+    if (machine_.terms.modulus > 1) place.residues = renamed.state.residues;
     place.weight_names = name_weights(renamed);
     const auto index = [](const Form& form) { return form.terms.begin()->first.index; };
     for (const auto& held : renamed.state.running) {
@@ -237,7 +241,7 @@ class Tracing {
     throw MemoryGrows("with so many branches it is past the limit of " + limit);
   }
 
-  std::vector<Tracer::Part>& parts_;
+  std::vector<Part>& parts_;
   Assumptions assumed_;
   std::vector<std::size_t> first_branches_;  // of each part, and then their number
   Machine machine_;
@@ -246,22 +250,11 @@ class Tracing {
   std::map<PlayerState, std::size_t> places_of_outline_;
 };
 
-std::unique_ptr<Subject> subject_for(const Source& source) {
-  if (source.built_in != nullptr) return built_in_subject(source);
-  if (!source.cpp_file.empty()) return cpp_subject(source);
-  if (source.open_python) return python_subject(source);
-  throw Untraceable(source.why_closed);
-}
-
 }  // namespace
 
 Tracer::Tracer(const PlayerRecipe& recipe) {
-  if (recipe.sources.empty()) {
-    throw Untraceable(quote(recipe.name) +
-                      " is part of this program, whose static variables cannot be watched. Give it "
-                      "as a .cpp file");
-  }
-  for (const auto& source : recipe.sources) parts_.push_back({source->share, subject_for(*source)});
+  for (const auto& source : sources_of(recipe))
+    parts_.push_back({source->share, subject_for(*source)});
 }
 
 void Tracer::forget_nothing() {
@@ -271,6 +264,7 @@ void Tracer::forget_nothing() {
 TracedPlayer Tracer::trace(const Terms& terms,
                            const std::function<void(std::size_t)>& on_progress) {
   Assumptions assumed{terms};
+  assumed.terms.has_levels = parts_.size() == 1 && parts_[0].shift;
   std::string failure_at_zero;
   for (;;) {
     try {

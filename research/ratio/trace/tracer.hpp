@@ -31,17 +31,14 @@ class Tracer {
  public:
   // Throws Untraceable.
   explicit Tracer(const PlayerRecipe& recipe);
+  // One machine for all these, with the shares as given. A shifted part must be alone.
+  explicit Tracer(std::vector<Part> parts) : parts_(std::move(parts)) {}
 
   // For the instances that `terms` name, or those of them with positive weights if the player fails
   // on 0. Throws Untraceable. `on_progress` gets the number of places so far.
   TracedPlayer trace(const Terms& terms, const std::function<void(std::size_t)>& on_progress = {});
   // Later machines also hold what no decision reads.
   void forget_nothing();
-
-  struct Part {
-    Number share;
-    std::unique_ptr<Subject> subject;
-  };
 
  private:
   std::vector<Part> parts_;
