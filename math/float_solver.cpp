@@ -12,7 +12,6 @@ namespace gauntlet::math {
 namespace {
 
 constexpr double kTolerance = 1e-9;
-constexpr double kNearlyTight = 0.01;
 
 // Looks for a stop, and carries its exception past Clp.
 class StopHandler : public ClpEventHandler {
@@ -56,7 +55,7 @@ class Sifting {
 
   std::optional<FloatSolution> solve(const Basis& start) {
     give([&](std::size_t row) {
-      return row == 0 || program_.bounds[row] < kNearlyTight ||
+      return row == 0 || program_.bounds[row] < program_.reach ||
              (!start.tight_rows.empty() && start.tight_rows[row]);
     });
     model_.createStatus();
@@ -66,7 +65,7 @@ class Sifting {
     for (int variable = 0; variable < std::ssize(start.pinned_variables); ++variable) {
       if (!start.pinned_variables[variable]) model_.setRowStatus(variable, ClpSimplex::isFixed);
     }
-    for (model_.dual();; model_.primal()) {
+    for (solve_eased();; model_.primal()) {
       if (thrown_) std::rethrow_exception(thrown_);
       if (model_.isProvenDualInfeasible()) return std::nullopt;
       const bool is_optimal = model_.isProvenOptimal();
@@ -95,11 +94,22 @@ class Sifting {
   }
 
   [[nodiscard]] double slack(std::size_t row) const {
-    double left = program_.bounds[row];
-    for (int i = program_.starts[row]; i < program_.starts[row + 1]; ++i) {
-      left -= program_.entries[i] * model_.dualRowSolution()[program_.variables[i]];
+    return program_.slack(row, {model_.dualRowSolution(), program_.goal.size()});
+  }
+
+  // If 0 violates some rows by a little, the dual method would first have to search for a start.
+  // So it solves the program without those violations, and leaves them to the primal method.
+  void solve_eased() {
+    std::vector<int> eased;
+    for (int column = 0; column < std::ssize(given_); ++column) {
+      const double bound = program_.bounds[given_[column]];
+      if (bound < 0 && bound > -program_.reach) eased.push_back(column);
     }
-    return left;
+    for (const int column : eased) model_.setObjectiveCoefficient(column, 0);
+    model_.dual();
+    for (const int column : eased)
+      model_.setObjectiveCoefficient(column, program_.bounds[given_[column]]);
+    if (!eased.empty() && !thrown_) model_.primal();
   }
 
   [[nodiscard]] FloatSolution solution() const {
@@ -140,6 +150,12 @@ void FloatProgram::add(std::size_t variable, double entry) {
 void FloatProgram::end_row(double bound) {
   starts.push_back(static_cast<int>(variables.size()));
   bounds.push_back(bound);
+}
+
+double FloatProgram::slack(std::size_t row, std::span<const double> values) const {
+  double left = bounds[row];
+  for (int i = starts[row]; i < starts[row + 1]; ++i) left -= entries[i] * values[variables[i]];
+  return left;
 }
 
 std::optional<FloatSolution> solve_in_floats(const FloatProgram& program, const Basis& start) {

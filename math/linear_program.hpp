@@ -5,6 +5,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 
 #include <gauntlet/math/linear.hpp>
 
@@ -17,10 +18,13 @@ struct FloatProgram {
   std::vector<int> variables;
   std::vector<double> entries;
   std::vector<double> bounds;
+  // Rows with more slack than this at 0 are not expected to be tight at the optimum.
+  double reach = 0.01;
 
   // To the row that the next `end_row` ends.
   void add(std::size_t variable, double entry);
   void end_row(double bound);
+  [[nodiscard]] double slack(std::size_t row, std::span<const double> values) const;
 };
 
 struct Basis {

@@ -8,6 +8,7 @@
 #include <gauntlet/research/ratio/certifier.hpp>
 #include <gauntlet/research/ratio/potential/coarsen.hpp>
 #include <gauntlet/research/ratio/potential/cuts.hpp>
+#include <gauntlet/research/ratio/potential/invariants.hpp>
 #include <gauntlet/research/ratio/scope.hpp>
 #include <gauntlet/research/ratio/trace/cross_check.hpp>
 #include <gauntlet/research/ratio/tunables.hpp>
@@ -15,6 +16,13 @@
 
 namespace gauntlet::bounding {
 namespace {
+
+// Those for cells that have none yet.
+void add_cuts(Cuts& cuts, const Cuts& more) {
+  for (const auto& cut : more) {
+    if (std::ranges::count(cuts, cut.first, &Cuts::value_type::first) == 0) cuts.push_back(cut);
+  }
+}
 
 class Narrowing {
  public:
@@ -69,8 +77,19 @@ class Narrowing {
     int spare_rounds = kRoundsForExactness;
     int unmixed_rounds = 0;
     for (int round = 0, next_walk = 2;; ++round) {
-      // Step 1. The best bound that the cells prove, and the flow that prevents a better one.
+      // Step 1. While the linear program is large, an estimate shows most of the cuts to make.
       throw_if_interrupted();
+      const double before = share_;
+      const bool is_large = partition_.count_corners() > kMostRowsOfSmallProgram;
+      const Cuts broad_cuts = is_large ? estimate() : Cuts();
+      if (!broad_cuts.empty() && round < next_walk && share_ > before && !seems_near_end()) {
+        unmixed_rounds = 0;
+        prove_if_due();
+        statistics_.time("cutting", [&] { partition_.cut(broad_cuts); });
+        continue;
+      }
+
+      // Step 2. The best bound that the cells prove, and the flow that prevents a better one.
       const std::optional<Flow> flow = statistics_.time("linear program", [&] {
         statistics_.note("linear program",
                          fmt::format("{}, {}", counted(partition_.count_reached(), "cone"),
@@ -78,38 +97,71 @@ class Narrowing {
         return find_worst_flow(partition_);
       });
       if (!flow) return give_up("the linear program is beyond the solver's precision");
-      if (flow->share > share_ + 100 * kRounding) unmixed_rounds = 0;
+      if (flow->share > before + 100 * kRounding) unmixed_rounds = 0;
       share_ = flow->share;
       Cuts cuts = statistics_.time("choice of cuts",
                                    [&] { return cuts_against_mixing(partition_, *flow); });
 
-      // Step 2. Instances that follow the flow. That may take long, so its bound is secured first.
+      // Step 3. Instances that follow the flow. That may take long, so its bound is secured first.
       if (cuts.empty() && share_ >= kNoShare && !is_certified()) certify();
-      if (cuts.empty() || round >= next_walk) {
-        next_walk = round + 1 + round / 8;
-        statistics_.time("worst instance", [&] { look_for_instances(*flow, cuts.empty()); });
+      const bool has_stalled = share_ <= before + kErrorOfEstimate;
+      if (cuts.empty() || round >= next_walk || (is_large && has_stalled)) {
+        next_walk = round + (is_large ? kRoundsBetweenLargeWalks : 1) + round / 8;
+        statistics_.time("worst instance",
+                         [&] { look_for_instances(*flow, cuts.empty(), is_large); });
       }
+      play_best_instance(false);
       if (is_slow() || (cuts.empty() && unmixed_rounds == kMostRoundsWithoutMixing / 4))
         ask_for_second_opinion();
       if (findings_.is_unbounded()) return "";
 
-      // Step 3. An exact proof, if it would be the last or is due.
-      if (would_close(cuts.empty()) && (cuts.empty() || --spare_rounds < 0 || is_slow())) {
+      // Step 4. An exact proof, if it would be the last or is due.
+      const bool spares_no_round =
+          is_slow() || (is_large && (has_stalled || gap() > Number(1, 1000)));
+      if (would_close(cuts.empty()) && (cuts.empty() || spares_no_round || --spare_rounds < 0)) {
         if (!is_certified()) certify();
         if (is_done()) return "";
         spare_rounds = kRoundsForExactness;
       }
-      certifier_.collect();
-      if (certifier_.is_due(share_, aim_.deadline - Clock::now()))
-        statistics_.time("interim proof", [&] { certifier_.begin(partition_, share_); });
+      prove_if_due();
 
-      // Step 4. Finer cells.
+      // Step 5. Finer cells.
       if (cuts.empty() && ++unmixed_rounds < kMostRoundsWithoutMixing)
         cuts =
             statistics_.time("choice of cuts", [&] { return cuts_along_walls(partition_, *flow); });
       if (cuts.empty()) return give_up(why_stuck());
+      // Where the bound has stalled near the worst instance, it is that instance which must
+      // improve.
+      if (!has_stalled || !is_within(kNearlyClosed)) add_cuts(cuts, broad_cuts);
       statistics_.time("cutting", [&] { partition_.cut(cuts); });
     }
+  }
+
+  // Returns the cuts that it calls for.
+  Cuts estimate() {
+    if (!std::exchange(is_trimmed_, true))
+      statistics_.time("invariants", [&] { trim_to_invariants(partition_); });
+    const Flow flow = statistics_.time("estimate", [&] { return estimate_worst_flow(partition_); });
+    share_ = flow.share;
+    return statistics_.time("choice of cuts",
+                            [&] { return cuts_against_most_mixing(partition_, flow); });
+  }
+
+  // Whether the latest bound seems to exceed the best instance by at most this share.
+  [[nodiscard]] bool is_within(double distance) const {
+    const std::optional<Number> best = best_ratio().finite();
+    return best && share_ * best->to_double() * (1 + distance) >= 1;
+  }
+  // An estimate cannot tell these cases apart from their neighbours.
+  [[nodiscard]] bool seems_near_end() const {
+    constexpr double kMargin = 30 * kErrorOfEstimate;
+    return share_ < kMargin || is_within(gap().to_double() + kMargin);
+  }
+
+  void prove_if_due() {
+    certifier_.collect();
+    if (!is_certified() && certifier_.is_due(share_, aim_.deadline - Clock::now()))
+      statistics_.time("interim proof", [&] { certifier_.begin(partition_, share_); });
   }
 
   void certify() {
@@ -117,6 +169,7 @@ class Narrowing {
   }
 
   std::string give_up(const std::string& why) {
+    play_best_instance(true);
     ask_for_second_opinion();
     return is_done() || findings_.is_unbounded() ? "" : why;
   }
@@ -174,15 +227,23 @@ class Narrowing {
     if (const std::optional<Instance> instance = aim_.second_opinion()) try_instance(*instance);
   }
 
+  [[nodiscard]] Ratio best_ratio() const { return unplayed_ ? unplayed_->ratio() : lower_; }
+
   // The machine is far quicker than the real player, who is spared the small steps of a quick run.
   void try_instance(const Instance& instance, bool may_be_last = true) {
     if (is_beyond_machine(instance)) return;
     const StopScope overtime({}, outside_);
-    const Game traced = play_instance(instance, *player_of(machine_), "");
-    if (traced.ratio() <= lower_) return;
-    const bool closes = !traced.ratio().finite() || reaches(*traced.ratio().finite() * (1 + gap()));
+    Game traced = play_instance(instance, *player_of(machine_), "");
+    if (traced.ratio() > best_ratio()) unplayed_ = std::move(traced);
+    play_best_instance(may_be_last);
+  }
+
+  void play_best_instance(bool may_be_last) {
+    if (!unplayed_) return;
+    const Ratio ratio = unplayed_->ratio();
+    const bool closes = !ratio.finite() || reaches(*ratio.finite() * (1 + gap()));
     if (!may_be_last && !closes && Clock::now() < last_played_ + kPauseBetweenGames) return;
-    if (play_real(instance)) lower_ = traced.ratio();
+    if (play_real(spell_out(std::exchange(unplayed_, {})->sets))) lower_ = ratio;
   }
 
   [[nodiscard]] bool is_beyond_machine(const Instance& instance) const {
@@ -202,29 +263,32 @@ class Narrowing {
     return true;
   }
 
-  void look_for_instances(const Flow& flow, bool is_unmixed) {
+  void look_for_instances(const Flow& flow, bool is_unmixed, bool is_large) {
     std::size_t steps = kStepsOfWalk;
     double shrinking = gap().to_double() / 64;
-    for (int walks = is_unmixed ? kWalksOnTrueFlow : 1; walks > 0 && !would_close(true); --walks) {
+    // Beside a large program, walks cost little.
+    for (int walks = is_unmixed || is_large ? kWalksOnTrueFlow : 1; walks > 0 && !would_close(true);
+         --walks) {
       const Walk walk = walk_along(partition_, flow, shrinking, steps, dice_);
       const std::optional<Witness> witness = witness_of(graph_, walk, gap() / 4);
       // A strict comparison needs a margin, which can double with each round until floating point
       // cannot hold it. A shorter walk has fewer rounds.
       if (!witness && walks % 2 == 1) shrinking = std::sqrt(shrinking);
-      const Ratio before = lower_;
+      const Ratio before = best_ratio();
       if (witness) {
         statistics_.note("worst instance", counted(witness->instance.size(), "interval"));
         try_instance(witness->instance, is_unmixed);
       }
       if (witness && witness->family && try_family(*witness->family)) return;
       if (findings_.is_unbounded() || (share_ < kNoShare && is_unmixed && try_cycle(flow))) return;
-      if (share_ >= kNoShare && walk.was_cut_short && lower_ > before) steps = steps_to_close(walk);
+      if (share_ >= kNoShare && walk.was_cut_short && best_ratio() > before)
+        steps = steps_to_close(walk);
     }
   }
 
   // Round a cycle of steady weights, the shortfall goes down as 1/steps.
   [[nodiscard]] std::size_t steps_to_close(const Walk& walk) const {
-    const double shortfall = 1 / (share_ * lower_.finite().value_or(1).to_double()) - 1;
+    const double shortfall = 1 / (share_ * best_ratio().finite().value_or(1).to_double()) - 1;
     const double factor = std::clamp(2 * shortfall / gap().to_double(), 2.0, 30.0);
     return std::min(kLongestWalk,
                     static_cast<std::size_t>(factor * static_cast<double>(walk.edges.size())));
@@ -288,7 +352,10 @@ class Narrowing {
   Dice dice_{1};
   double share_ = 0;
   Ratio lower_{1, 1};  // among the instances that the machine speaks of
+  std::optional<Game>
+      unplayed_;  // a worse one of the machine, which the real player has yet to play
   bool has_second_opinion_ = false;
+  bool is_trimmed_ = false;
 };
 
 }  // namespace

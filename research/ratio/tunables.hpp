@@ -34,6 +34,10 @@ inline constexpr int kDetours = 20;
 inline constexpr std::size_t kStepsOfWalk = 600;
 inline constexpr std::size_t kLongestWalk = 150'000;
 inline constexpr std::size_t kOffersOfFamily = 400;
+// Beyond this, the simplex method only finishes what an estimate began.
+inline constexpr std::size_t kMostRowsOfSmallProgram = 2000;
+inline constexpr int kRoundsBetweenLargeWalks = 3;
+inline constexpr double kNearlyClosed = 0.02;
 
 // potential/coarsen
 
@@ -48,6 +52,16 @@ inline constexpr double kLeastImbalance = 1e-6;
 inline constexpr double kBonusForBend = 2;
 // Any cut that stops the flow will do, so its simplicity counts for more than how much it stops.
 inline constexpr double kExponentOfImbalance = 0.1;
+// The rest are for an estimated flow.
+inline constexpr std::size_t kCutsOfAnyRound = 40;
+inline constexpr std::size_t kCellsForOneMoreCut = 5;
+inline constexpr double kLeastShareOfMismatch = 0.02;  // of that of the worst cell
+inline constexpr double kLeastShareStopped = 0.1;      // of the cell's own mismatch
+inline constexpr std::size_t kLeadingPassages = 8;
+
+// potential/invariants
+
+inline constexpr int kMostRisesOfInvariant = 6;
 
 // potential/planes
 
@@ -57,6 +71,9 @@ inline constexpr double kSteepestRatio = 1e6;
 // potential/potential
 
 inline constexpr double kLeastFlow = 1e-10;
+inline constexpr double kErrorOfEstimate = 3e-5;
+inline constexpr double kLeastEstimatedFlow = 1e-4;
+inline constexpr double kReachFromEstimate = 1e-3;
 
 // potential/proof_table
 

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <set>
 
+#include <gauntlet/engine/errors.hpp>
 #include <gauntlet/research/ratio/potential/planes.hpp>
 #include <gauntlet/research/ratio/tunables.hpp>
 
@@ -106,7 +107,7 @@ std::size_t count_parted(const Passages& passages, const Halfspace& half) {
       passages, [&](const Passage& passage) { return passage.side_of(half) == Cone::kBoth; }));
 }
 
-std::map<Vector, double> planes_with_bonus(const Passages& passages) {
+std::map<Vector, double> planes_with_bonus(std::span<const Passage> passages) {
   std::map<Vector, double> planes;
   std::vector<Floats> amounts;
   for (const Passage& passage : passages) {
@@ -123,15 +124,42 @@ std::map<Vector, double> planes_with_bonus(const Passages& passages) {
   return planes;
 }
 
-std::optional<Halfspace> best_cut(const Passages& passages) {
+// How much flow has to change its direction in the cell, times how far. The streams are paired
+// greedily, the nearest first.
+double mismatch_of(const Passages& passages) {
+  std::vector<std::tuple<double, std::size_t, std::size_t>> pairs;
+  Floats left;
+  for (std::size_t in = 0; in < passages.size(); ++in) {
+    left.push_back(sum_of_magnitudes(passages[in].amount));
+    for (std::size_t out = 0; out < passages.size() && passages[in].enters; ++out) {
+      if (!passages[out].enters)
+        pairs.emplace_back(distance_of_directions(passages[in].amount, passages[out].amount), in,
+                           out);
+    }
+  }
+  std::ranges::sort(pairs);
+  double mismatch = 0;
+  for (const auto& [distance, in, out] : pairs) {
+    const double amount = std::min(left[in], left[out]);
+    left[in] -= amount;
+    left[out] -= amount;
+    mismatch += amount * distance;
+  }
+  return mismatch;
+}
+
+// Only the first `leading` passages propose planes.
+std::optional<Halfspace> best_cut(const Passages& passages, std::size_t leading,
+                                  double least_lost) {
   std::optional<Halfspace> best;
   double best_merit = 0;
-  for (const auto& [normal, bonus] : planes_with_bonus(passages)) {
+  for (const auto& [normal, bonus] :
+       planes_with_bonus(std::span(passages).first(std::min(leading, passages.size())))) {
     for (const bool strict : {false, true}) {
       const Halfspace half{normal, strict};
       const double lost = imbalance(passages, half);
       const double merit = std::pow(lost, kExponentOfImbalance) * bonus / plane_complexity(normal);
-      if (lost < kLeastImbalance || merit < best_merit * (1 - kOnPlane)) continue;
+      if (lost < least_lost || merit < best_merit * (1 - kOnPlane)) continue;
       const bool is_tied = best && merit <= best_merit * (1 + kOnPlane);
       if (is_tied && count_parted(passages, half) >= count_parted(passages, *best)) continue;
       best = half;
@@ -170,7 +198,35 @@ Cuts cuts_against_mixing(const Partition& partition, const Flow& flow) {
   Cuts cuts;
   for (const auto& [cell, passages] : passages_by_cell(partition, flow)) {
     if (all_are_parallel(passages)) continue;
-    if (const std::optional<Halfspace> half = best_cut(passages)) cuts.emplace_back(cell, *half);
+    if (const std::optional<Halfspace> half = best_cut(passages, passages.size(), kLeastImbalance))
+      cuts.emplace_back(cell, *half);
+  }
+  return cuts;
+}
+
+Cuts cuts_against_most_mixing(const Partition& partition, const Flow& flow) {
+  std::map<std::size_t, Passages> by_cell = passages_by_cell(partition, flow);
+  std::vector<std::pair<double, std::size_t>> ranking;
+  for (auto& [cell, passages] : by_cell) {
+    std::ranges::stable_sort(passages, std::greater(), [](const Passage& passage) {
+      return sum_of_magnitudes(passage.amount);
+    });
+    ranking.emplace_back(mismatch_of(passages), cell);
+  }
+  std::ranges::sort(ranking, std::greater());
+  ranking.resize(
+      std::min(ranking.size(), kCutsOfAnyRound + partition.count_reached() / kCellsForOneMoreCut));
+  Cuts cuts;
+  for (const auto& [mismatch, cell] : ranking) {
+    throw_if_interrupted();
+    if (mismatch <= std::max(kLeastEstimatedFlow, kLeastShareOfMismatch * ranking.front().first))
+      break;
+    const Passages& passages = by_cell[cell];
+    double total = 0;
+    for (const Passage& passage : passages) total += sum_of_magnitudes(passage.amount);
+    if (const auto half =
+            best_cut(passages, kLeadingPassages, kLeastShareStopped * mismatch / total))
+      cuts.emplace_back(cell, *half);
   }
   return cuts;
 }

@@ -8,6 +8,8 @@ namespace gauntlet::bounding {
 // A flow may enter a cell with weights (2, 2) and leave it with (2, 0) and (0, 2), which no game
 // can do. These cuts part such streams. There are none once the flow is a mixture of true games.
 Cuts cuts_against_mixing(const Partition& partition, const Flow& flow);
+// For an estimated flow, whose noise mixes a little everywhere: only where much is mixed.
+Cuts cuts_against_most_mixing(const Partition& partition, const Flow& flow);
 
 // For a flow that mixes nothing, and yet is met by no instance: perhaps no game gets there, or it
 // runs along an open wall. These cut its cells along the edges of all that enters and leaves them.

@@ -31,14 +31,19 @@ Partition::Partition(const GameGraph& graph) : graph_(&graph) {
     if (!std::ranges::all_of(action.guard,
                              [&](const Halfspace& half) { return piece.cone.narrow(half); }))
       continue;
-    set_corners(piece);
     pieces.push_back(std::move(piece));
   }
-  drop_unreached();
+  keep_reached();
 }
 
 std::size_t Partition::count_reached() const {
   return static_cast<std::size_t>(std::ranges::count(cells, true, &Cell::reached)) - 1;
+}
+
+std::size_t Partition::count_corners() const {
+  std::size_t corners = 0;
+  for (const Piece& piece : pieces) corners += piece.corners.size();
+  return corners;
 }
 
 void Partition::set_corners(Piece& piece) const {
@@ -58,10 +63,7 @@ void Partition::set_corners(Piece& piece) const {
 void Partition::split(Piece piece, std::vector<Piece>& parts) const {
   const bool at_source = cells[piece.from].cut.has_value();
   const Cell& cell = cells[at_source ? piece.from : piece.to];
-  if (!cell.cut) {
-    if (piece.corners.empty()) set_corners(piece);
-    return parts.push_back(std::move(piece));
-  }
+  if (!cell.cut) return parts.push_back(std::move(piece));
   const Action& action = graph_->action(piece.edge);
   Halfspace half = *cell.cut;
   if (!at_source) half.normal = pulled_back(half.normal, action.map, action.dimension());
@@ -81,7 +83,9 @@ void Partition::split(Piece piece, std::vector<Piece>& parts) const {
 }
 
 void Partition::cut(const Cuts& cuts) {
-  for (const auto& [index, half] : cuts) {
+  for (const auto& [whole, half] : cuts) {
+    std::size_t index = whole;
+    while (cells[index].cut) index = cells[index].inside;
     Cell part = cells[index];
     ++part.depth;
     cells[index].cut = half;
@@ -92,10 +96,10 @@ void Partition::cut(const Cuts& cuts) {
   finer.reserve(pieces.size() + pieces.size() / 4);
   for (Piece& piece : pieces) split(std::move(piece), finer);
   pieces = std::move(finer);
-  drop_unreached();
+  keep_reached();
 }
 
-void Partition::drop_unreached() {
+void Partition::keep_reached() {
   Arcs<std::size_t> arcs;
   for (const Piece& piece : pieces) arcs.add(piece.from, piece.to, piece.edge);
   std::vector<boost::default_color_type> colors(cells.size());
@@ -104,6 +108,9 @@ void Partition::drop_unreached() {
   for (std::size_t cell = 0; cell < cells.size(); ++cell)
     cells[cell].reached = colors[cell] != boost::white_color;
   std::erase_if(pieces, [&](const Piece& piece) { return !cells[piece.from].reached; });
+  for (Piece& piece : pieces) {
+    if (piece.corners.empty()) set_corners(piece);
+  }
 }
 
 }  // namespace gauntlet::bounding

@@ -56,18 +56,22 @@ class Partition {
     return graph_->weights()[cells[cell].node];
   }
   [[nodiscard]] std::size_t count_reached() const;
+  [[nodiscard]] std::size_t count_corners() const;
 
-  // At most one for each cell. Drops the pieces that the start no longer reaches.
+  // A further cut of one cell goes to the inside of the one before. Drops the pieces that the start
+  // no longer reaches.
   void cut(const Cuts& cuts);
 
   std::vector<Cell> cells;
   std::vector<Piece> pieces;
   double share = 0;  // 1/ratio, in the latest linear program
+  double error = 0;  // of that solution, if it is an estimate
 
  private:
   void set_corners(Piece& piece) const;
   void split(Piece piece, std::vector<Piece>& parts) const;
-  void drop_unreached();
+  // And gives corners to those pieces that lack them.
+  void keep_reached();
 
   const GameGraph* graph_;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <gauntlet/math/first_order.hpp>
 #include <gauntlet/research/ratio/tunables.hpp>
 
 namespace gauntlet::bounding {
@@ -57,13 +58,10 @@ std::optional<Potential> potential_from(const std::optional<Vector>& point,
   return potential;
 }
 
-}  // namespace
-
 // The variables are the changes to the latest solution. That still satisfies every row after a cut,
-// so the dual simplex method starts from it, and only has to move what the worst flow touches.
-std::optional<Flow> find_worst_flow(Partition& partition) {
+// so a solver starts from it, and only has to move what the worst flow touches.
+FloatProgram float_program(const Partition& partition, const std::vector<std::size_t>& first) {
   const double share = partition.share;
-  const std::vector<std::size_t> first = first_variables(partition);
   FloatProgram program;
   program.goal.resize(first.back());
   program.goal[kShare] = 1;
@@ -76,28 +74,31 @@ std::optional<Flow> find_worst_flow(Partition& partition) {
         program.add(first[piece.from] + i, corner.before[i]);
       for (std::size_t i = 0; i < corner.after.size(); ++i)
         program.add(first[piece.to] + i, -corner.after[i]);
-      program.end_row(
-          std::max(0.0, corner.player_gain - share * corner.optimum_gain -
-                            float_dot(partition.cells[piece.from].potential, corner.before) +
-                            float_dot(partition.cells[piece.to].potential, corner.after)));
+      const double slack = corner.player_gain - share * corner.optimum_gain -
+                           float_dot(partition.cells[piece.from].potential, corner.before) +
+                           float_dot(partition.cells[piece.to].potential, corner.after);
+      program.end_row(partition.error == 0 ? std::max(0.0, slack) : slack);
     }
   }
-  const std::optional<FloatSolution> solution = solve_in_floats(program, {});
-  if (!solution) return std::nullopt;
+  return program;
+}
 
+void move_solution(Partition& partition, const std::vector<std::size_t>& first,
+                   const Floats& changes) {
   for (std::size_t index = 0; index < partition.cells.size(); ++index) {
-    Cell& cell = partition.cells[index];
-    for (std::size_t i = 0; i < first[index + 1] - first[index]; ++i) {
-      cell.potential[i] += solution->values[first[index] + i];
-    }
+    for (std::size_t i = 0; i < first[index + 1] - first[index]; ++i)
+      partition.cells[index].potential[i] += changes[first[index] + i];
   }
-  partition.share += solution->values[kShare];
+  partition.share += changes[kShare];
+}
+
+Flow flow_of(const Partition& partition, const Floats& multipliers, double least) {
   Flow flow{partition.share, {}};
   std::size_t row = 0;
   for (std::size_t index = 0; index < partition.pieces.size(); ++index) {
     for (const Corner& corner : partition.pieces[index].corners) {
-      const double amount = solution->multipliers[++row];
-      if (amount < kLeastFlow) continue;
+      const double amount = multipliers[++row];
+      if (amount < least) continue;
       if (flow.streams.empty() || flow.streams.back().piece != index)
         flow.streams.push_back({index, {}});
       Corner& sum = flow.streams.back().sum;
@@ -109,6 +110,28 @@ std::optional<Flow> find_worst_flow(Partition& partition) {
     }
   }
   return flow;
+}
+
+}  // namespace
+
+std::optional<Flow> find_worst_flow(Partition& partition) {
+  const std::vector<std::size_t> first = first_variables(partition);
+  FloatProgram program = float_program(partition, first);
+  if (partition.error > 0) program.reach = std::max(kReachFromEstimate, 2 * partition.error);
+  const std::optional<FloatSolution> solution = solve_in_floats(program, {});
+  if (!solution) return std::nullopt;
+  move_solution(partition, first, solution->values);
+  partition.error = 0;
+  return flow_of(partition, solution->multipliers, kLeastFlow);
+}
+
+Flow estimate_worst_flow(Partition& partition) {
+  const std::vector<std::size_t> first = first_variables(partition);
+  const Estimate estimate =
+      estimate_optimum(float_program(partition, first), first, kErrorOfEstimate);
+  move_solution(partition, first, estimate.values);
+  partition.error = std::max(estimate.error, kLeastFlow);
+  return flow_of(partition, estimate.multipliers, kLeastEstimatedFlow);
 }
 
 std::optional<Potential> find_exact_potential(const Partition& partition) {

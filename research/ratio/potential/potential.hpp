@@ -26,6 +26,9 @@ struct Flow {
 
 // Starts from the partition's latest solution, and updates it.
 std::optional<Flow> find_worst_flow(Partition& partition);
+// Likewise, and far quicker on a large partition. Its share is only near the true one. Its flow
+// mixes all that are about as bad as the worst, so cuts against it do the work of several rounds.
+Flow estimate_worst_flow(Partition& partition);
 
 struct Potential {
   Number ratio;
