@@ -34,7 +34,11 @@ Certificate check_certificate(const std::filesystem::path& file) {
 }
 
 Certificate load_certificate(const std::filesystem::path& file, std::string_view wanted) {
-  Certificate certificate = check_certificate(file);
+  return accepted(check_certificate(file), file, wanted);
+}
+
+Certificate accepted(Certificate certificate, const std::filesystem::path& file,
+                     std::string_view wanted) {
   if (!certificate.verdict.valid) {
     throw InputError(fmt::format("'{}' is not a valid {}: {}", printable(file.string()), wanted,
                                  printable(certificate.verdict.fault)));

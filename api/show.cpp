@@ -1,7 +1,8 @@
-#include <gauntlet/api/adversaries/solved.hpp>
+#include <gauntlet/api/picture_source.hpp>
 #include <gauntlet/api/show.hpp>
 #include <gauntlet/engine/number/reading.hpp>
 #include <gauntlet/formats/files.hpp>
+#include <gauntlet/research/ratio/proved_bounds.hpp>
 #include <gauntlet/support/text.hpp>
 
 namespace gauntlet {
@@ -33,6 +34,11 @@ std::optional<double> parse_width(std::string_view text) {
                    ". Without one, a figure is as wide as the document's line");
 }
 
+std::string draw(const RatioBounds& bounds, PictureFormat format, RoundRange rounds,
+                 std::optional<double> width) {
+  return draw(bounds.game, format, rounds, width, bounding::proved_bounds(bounds));
+}
+
 std::filesystem::path show(const std::filesystem::path& file, std::filesystem::path picture,
                            RoundRange rounds, std::optional<double> width) {
   if (picture.empty()) {
@@ -42,7 +48,7 @@ std::filesystem::path show(const std::filesystem::path& file, std::filesystem::p
     if (file == "-" || picture == file) throw InputError("name the picture with --out");
   }
   const PictureFormat format = picture_format(picture);
-  write_file(picture, draw(game_or_main_line(file), format, rounds, width));
+  write_file(picture, load_picture_source(file).draw(format, rounds, width));
   return picture;
 }
 

@@ -16,6 +16,7 @@
 #include <gauntlet/engine/progress.hpp>
 #include <gauntlet/engine/stop.hpp>
 #include <gauntlet/engine/threads.hpp>
+#include <gauntlet/research/ratio/scope.hpp>
 #include <gauntlet/research/tournament/fingerprints.hpp>
 #include <gauntlet/research/tournament/folder.hpp>
 #include <gauntlet/research/tournament/outcome_file.hpp>
@@ -177,6 +178,11 @@ Tournament tournament(const TournamentOptions& options, const Listener& listener
     std::optional<Outcome> stored = folder.find(standing.number);
     if (stored) stored->fingerprint = fingerprints.renewed(stored->fingerprint);
     if (stored && can_be_kept(*stored, standing, options) && has_current_files(*stored, standing)) {
+      // Release 0.1.0 did not store this, and knew one condition.
+      if (stored->upper && stored->holds_for.empty()) {
+        stored->holds_for =
+            bounding::tell_scope(parse_class(experiment.instance_class), stored->conditional);
+      }
       standing.outcome = *stored;
     } else {
       // Looking for a coin costs about a short game, so it is not done again for each delta.

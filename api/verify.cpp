@@ -106,11 +106,7 @@ std::optional<std::string> machine_differs(const UnorderedJson& machine, boundin
 
 }  // namespace
 
-Verification verify(const std::filesystem::path& file, const VerifyOptions& options,
-                    const Listener& listener) {
-  const StopScope stop(listener.stop);
-  const std::optional<PlayerRecipe>& player = options.player;
-  const auto [text, verdict] = check_certificate(file);
+Verification verification_of(const checker::Verdict& verdict) {
   Verification result{verdict.valid,   printable(verdict.fault), {}, verdict.optimal, {},
                       verdict.strategy};
   if (!result.valid) return result;
@@ -124,7 +120,16 @@ Verification verify(const std::filesystem::path& file, const VerifyOptions& opti
     result.holds_for =
         bounding::tell_scope(terms.instance_class, terms.positive_weights, terms.most_offers);
   }
-  if (!player) return result;
+  return result;
+}
+
+Verification verify(const std::filesystem::path& file, const VerifyOptions& options,
+                    const Listener& listener) {
+  const StopScope stop(listener.stop);
+  const std::optional<PlayerRecipe>& player = options.player;
+  const auto [text, verdict] = check_certificate(file);
+  Verification result = verification_of(verdict);
+  if (!result.valid || !player) return result;
   if (result.strategy) {
     throw InputError(
         fmt::format("'{}' is a strategy, which has no answers to compare with a player's. To play "

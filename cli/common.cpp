@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <gauntlet/api/adversaries/outside.hpp>
+#include <gauntlet/api/show.hpp>
 #include <gauntlet/api/verify.hpp>
 #include <gauntlet/engine/threads.hpp>
 #include <gauntlet/formats/csv.hpp>
@@ -125,11 +126,17 @@ GameOutputs::GameOutputs(const Arguments& arguments)
   if (picture_) picture_format(*picture_);
 }
 
-void GameOutputs::write(const Game& game, std::string_view certificate) const {
-  if (save_ && !certificate.empty()) write_file(*save_, certificate);
-  if (save_ && certificate.empty()) save_game(game, *save_, terminal_listener());
+void GameOutputs::write(const Game& game) const {
+  if (save_) save_game(game, *save_, terminal_listener());
   if (picture_) write_file(*picture_, draw(game, picture_format(*picture_)));
   if (instance_) write_file(*instance_, instance_csv(game.sets));
+}
+
+void GameOutputs::write(const RatioBounds& bounds) const {
+  if (save_ && !bounds.certificate.empty()) write_file(*save_, bounds.certificate);
+  if (save_ && bounds.certificate.empty()) save_game(bounds.game, *save_, terminal_listener());
+  if (picture_) write_file(*picture_, draw(bounds, picture_format(*picture_)));
+  if (instance_) write_file(*instance_, instance_csv(bounds.game.sets));
 }
 
 }  // namespace gauntlet::cli

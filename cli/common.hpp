@@ -4,6 +4,7 @@
 #include <gauntlet/api/adversaries.hpp>
 #include <gauntlet/engine/game.hpp>
 #include <gauntlet/players/recipe.hpp>
+#include <gauntlet/research/ratio/bounds.hpp>
 
 #include "command.hpp"
 
@@ -35,8 +36,9 @@ class GameOutputs {
  public:
   explicit GameOutputs(const Arguments& arguments);
   [[nodiscard]] bool wanted() const { return save_ || instance_ || picture_; }
-  // --save gets the certificate, if one is given, in place of the game.
-  void write(const Game& game, std::string_view certificate = {}) const;
+  void write(const Game& game) const;
+  // --save gets the certificate in place of the game, and the picture states the bounds.
+  void write(const RatioBounds& bounds) const;
 
  private:
   std::optional<std::string> save_;

@@ -93,7 +93,7 @@ int run_ratio(const Arguments& arguments) {
   clear_interrupt();  // the files are still wanted
   if (!arguments.has("json")) tell_ratio(result);
   const int status = status_for_target(arguments, result);
-  outputs.write(result.game, result.certificate);
+  outputs.write(result);
   if (proof) write_proof(*proof, result);
   if (arguments.has("json")) print(as_json(result));
   return status;

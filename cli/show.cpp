@@ -19,7 +19,7 @@ int run_show(const Arguments& arguments) {
 
 Command show_command() {
   return {"show",
-          "a saved game, or a solved strategy, whose main line is drawn",
+          "a saved game, a ratio certificate, or a solved strategy, whose main line is drawn",
           "Draw a game: a page to step through, SVG, TikZ or Graphviz",
           {{"out", "FILE.html|.svg|.tex|.dot", "the picture (default: beside FILE, as .html)"},
            {"rounds", "FIRST..LAST", "draw only these rounds; a page opens at the first"},

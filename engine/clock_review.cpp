@@ -39,9 +39,9 @@ std::vector<Number> completed_since(const Game& game, const std::optional<Offer>
   return weights;
 }
 
-// The starts from the round's first arrival up to the next round's, with their times spelled out.
-std::vector<Start> starts_within(const Game& game, const std::vector<Start>& takes,
-                                 const RoundReview& round) {
+// The starts from the round's first arrival up to the next round's.
+std::vector<JobStart> starts_within(const Game& game, const std::vector<Start>& takes,
+                                    const RoundReview& round) {
   const auto time_of = [&](const Start& take) {
     return take.time.value_or(game.sets[take.id].releases.first());
   };
@@ -49,8 +49,15 @@ std::vector<Start> starts_within(const Game& game, const std::vector<Start>& tak
     if (arrival == game.sets.size()) return takes.end();
     return std::ranges::lower_bound(takes, game.sets[arrival].releases.first(), {}, time_of);
   };
-  std::vector<Start> starts(first_from(round.first.id), first_from(round.last.id + 1));
-  for (Start& start : starts) start.time = time_of(start);
+  std::vector<JobStart> starts;
+  const auto end = first_from(round.last.id + 1);
+  for (auto take = first_from(round.first.id); take != end; ++take) {
+    starts.push_back({game.sets[take->id][0], time_of(*take), std::nullopt});
+    if (take == takes.begin()) continue;
+    const Offer before = game.sets[std::prev(take)->id][0];
+    if (time_of(*std::prev(take)) + before.length > starts.back().time)
+      starts.back().dropped = before;
+  }
   return starts;
 }
 

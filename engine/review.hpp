@@ -12,6 +12,12 @@ struct BranchReview {
   bool took = false;
 };
 
+struct JobStart {
+  Offer job;
+  Number time;
+  std::optional<Offer> dropped;  // what the branch was still running
+};
+
 // What a round has besides on a board with a clock, where it may hold anything in any order.
 struct ClockReview {
   Number lightest;
@@ -19,7 +25,7 @@ struct ClockReview {
   Number shortest;
   Number longest;
   // In a game with slack: what each branch started, and when, until the next round began.
-  std::vector<std::vector<Start>> starts{};
+  std::vector<std::vector<JobStart>> starts{};
   // The weights that each branch completed since the round before. `completed` is the last.
   std::vector<std::vector<Number>> completions{};
   // Whether the round's gain counts jobs that a branch could still start, and may not.

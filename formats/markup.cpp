@@ -38,6 +38,24 @@ std::string xml_text(std::string_view text) {
   return safe;
 }
 
+std::string html_text(std::string_view text) {
+  constexpr std::size_t kShortestPiece = 9;
+  std::string html;
+  std::size_t piece = 0;
+  std::size_t digits = 0;
+  for (const char c : xml_text(text)) {
+    html += c;
+    piece = c == ' ' ? 0 : piece + 1;
+    const bool is_in_short_number = digits > 0 && digits < kShortestPiece && c != ':';
+    if (piece > kShortestPiece && is_one_of(c, U":=,*/") && !is_in_short_number) {
+      html += "<wbr>";
+      piece = 0;
+    }
+    digits = is_digit(c) ? digits + 1 : 0;
+  }
+  return html;
+}
+
 std::string tex_text(std::string_view text) {
   std::string safe;
   for (const char32_t c : characters(text)) {
@@ -65,14 +83,15 @@ std::string html_page(std::string_view title, std::string_view body, std::string
 {1}</style>
 </head>
 <body>
-<h1>{0}</h1>
+<h1>{4}</h1>
 {2}
 <script>
 {3}</script>
 </body>
 </html>
 )",
-                     xml_text(title), asset("page.css"), body, script.empty() ? "" : asset(script));
+                     xml_text(title), asset("page.css"), body, script.empty() ? "" : asset(script),
+                     html_text(title));
 }
 
 }  // namespace gauntlet

@@ -2,6 +2,7 @@
 #include <span>
 
 #include <gauntlet/engine/errors.hpp>
+#include <gauntlet/engine/number/rounding_up.hpp>
 #include <gauntlet/formats/numerals.hpp>
 
 namespace gauntlet {
@@ -42,6 +43,15 @@ std::string numeral_and_exact(const Number& x, int digits) {
 
 std::string numeral_and_exact(const Ratio& ratio, int digits) {
   return ratio.finite() ? numeral_and_exact(*ratio.finite(), digits) : "inf";
+}
+
+std::string upper_numeral(const Number& upper) {
+  constexpr std::size_t kLongestFraction = 13;
+  if (upper == 0) return "0";
+  const std::string rounded = decimal_above(upper);
+  const std::string exact = upper.str();
+  const bool says_more = exact.size() <= kLongestFraction && Number::parse(rounded) != upper;
+  return says_more ? rounded + " (" + exact + ")" : rounded;
 }
 
 Numerals::Numerals(std::vector<Number> numbers, int digits) : digits_(digits) {

@@ -12,6 +12,9 @@ namespace gauntlet {
 std::string numeral_and_exact(const Number& x, int digits = kNumeralDigits);
 std::string numeral_and_exact(const Ratio& ratio, int digits = kNumeralDigits);
 
+// "2.666667 (8/3)": rounded up, so that it still holds. A short fraction follows if it says more.
+std::string upper_numeral(const Number& upper);
+
 // Writes numbers that a reader will compare, each with the digits that tell it from the others.
 // Those that agree in 15 digits are written as the least of them and a difference: "1 + 1e-30".
 //

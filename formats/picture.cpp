@@ -1,5 +1,9 @@
+#include <fmt/format.h>
+
 #include <gauntlet/engine/errors.hpp>
+#include <gauntlet/formats/numerals.hpp>
 #include <gauntlet/formats/picture.hpp>
+#include <gauntlet/support/text.hpp>
 
 #include "picture/renderers.hpp"
 
@@ -14,6 +18,23 @@ PictureFormat picture_format(const std::filesystem::path& file) {
   throw InputError(quote(file.string()) + " must end in .html, .svg, .tex or .dot");
 }
 
+std::string tell_proved(const ProvedBounds& bounds, const Ratio& lower) {
+  const auto at_most = [](const ProvedBounds::Upper& upper) {
+    return fmt::format("at most {} on {} (proved)", upper_numeral(upper.ratio), upper.holds_for);
+  };
+  std::string text = "Competitive ratio: ";
+  if (bounds.unbounded) {
+    text += fmt::format("unbounded on {} (proved).", bounds.instances);
+  } else if (bounds.upper) {
+    text += sentence(at_most(*bounds.upper) + ", and at least " + numeral(lower));
+  } else {
+    text += fmt::format("at least {} on {}. No upper bound was proved{}.", numeral(lower),
+                        bounds.instances, bounds.on_short_instances ? " for all of them" : "");
+  }
+  if (bounds.on_short_instances) text += " It is " + at_most(*bounds.on_short_instances) + ".";
+  return text;
+}
+
 static std::string render(const picture::Scene& scene, PictureFormat format, RoundRange rounds,
                           const picture::FigureSize& size) {
   const std::size_t steps = scene.steps.size() - 1;
@@ -26,7 +47,7 @@ static std::string render(const picture::Scene& scene, PictureFormat format, Rou
 }
 
 std::string draw(const Game& game, PictureFormat format, RoundRange rounds,
-                 std::optional<double> width) {
+                 std::optional<double> width, const std::optional<ProvedBounds>& bounds) {
   constexpr double kNarrowestPoints = 140;
   constexpr double kWidestPoints = 3000;
   constexpr int kComfortablePixels = 640;
@@ -36,12 +57,23 @@ std::string draw(const Game& game, PictureFormat format, RoundRange rounds,
   const bool is_whole = rounds.first == RoundRange().first && rounds.last == RoundRange().last;
   const picture::FigureSize size{width, is_whole};
   const int comfortable = format == PictureFormat::kTikz ? 0 : kComfortablePixels;
+  const auto scene_of = [&](const std::optional<RoundRange>& excerpt) {
+    picture::Scene scene = picture::compose(game, excerpt, comfortable);
+    if (bounds) {
+      scene.bounds = tell_proved(*bounds, game.ratio());
+      scene.result =
+          bounds->unbounded
+              ? "This instance reaches " + numeral(game.ratio())
+              : "The lower bound is the ratio of this instance, the worst that was found.";
+    }
+    return scene;
+  };
   try {
-    return render(picture::compose(game, std::nullopt, comfortable), format, rounds, size);
+    return render(scene_of(std::nullopt), format, rounds, size);
   } catch (const InputError&) {
     if (is_whole) throw;
   }
-  return render(picture::compose(game, rounds, comfortable), format, {}, size);
+  return render(scene_of(rounds), format, {}, size);
 }
 
 }  // namespace gauntlet

@@ -9,15 +9,13 @@
 #include <gauntlet/formats/markup.hpp>
 #include <gauntlet/formats/plot.hpp>
 #include <gauntlet/formats/plot_axis.hpp>
+#include <gauntlet/formats/text_width.hpp>
 
 namespace gauntlet {
 namespace {
 
-constexpr int kWidth = 600;
-constexpr int kRight = kWidth - 32;
 constexpr int kFrameHeight = 258;
 constexpr int kLinePitch = 18;
-constexpr int kLetterWidth = 7;
 constexpr int kKeyIndent = 50;
 constexpr double kTouching = 3;  // marks or lines that are nearer would hide each other
 constexpr std::size_t kMostLargeMarks = 40;
@@ -39,22 +37,9 @@ std::string text_at(double x, double y, const char* anchor, const std::string& t
                      xml_text(text));
 }
 
-// SVG does not wrap text, and only the browser knows its width, so this errs on the wide side.
-std::vector<std::string> lines_within(const std::string& text, int width) {
-  std::vector<std::string> lines(1);
-  int used = 0;
-  for (const char c : printable(text)) {
-    const auto byte = static_cast<unsigned char>(c);
-    const bool is_wide = byte >= 0xc0 || (c >= '@' && c <= 'Z') || c == 'm' || c == 'w' || c == '%';
-    const int letter = (byte & 0xc0U) == 0x80 ? 0 : is_wide ? 13 : kLetterWidth;
-    if (used + letter > width) {
-      lines.emplace_back();
-      used = 0;
-    }
-    lines.back() += c;
-    used += letter;
-  }
-  return lines;
+std::string halo_at(double x, double y, int radius) {
+  return fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}" fill="#F0E442" stroke="#222"/>)", x,
+                     y, radius);
 }
 
 struct Spot {
@@ -157,10 +142,11 @@ class Chart {
       : plot_(plot),
         x_(x),
         y_(y),
-        title_(lines_within(plot.title, kWidth - 8)),
+        title_(lines_within(printable(plot.title), plot.width - 8)),
         top_(kLinePitch * static_cast<int>(title_.size()) + 14),
         bottom_(top_ + kFrameHeight),
-        left_(28 + widest(y.ticks(8))) {}
+        left_(28 + widest(y.ticks(8))),
+        right_(plot.width - 32) {}
 
   [[nodiscard]] std::string svg() const {
     std::vector<Curve> results;
@@ -175,7 +161,13 @@ class Chart {
     for (const Curve& curve : bounds) drawing += lines_of(curve, {});
     drawing =
         fmt::format(R"(<svg y="{0}" width="{1}" height="{2}" viewBox="0 {0} {1} {2}">{3}</svg>)",
-                    top_, kWidth, kFrameHeight, drawing);
+                    top_, plot_.width, kFrameHeight, drawing);
+    if (const auto& it = plot_.highlight) {
+      drawing +=
+          fmt::format(R"(<path d="M{:.1f} {}V{:.1f}" stroke="#222" stroke-dasharray="2 3"/>)",
+                      across(it->x), bottom_, up(it->y)) +
+          fmt::format(R"(<g class="highlight">{}</g>)", halo_at(across(it->x), up(it->y), 13));
+    }
     for (const Curve& curve : results) drawing += lines_of(curve, results);
     for (const Curve& curve : results)
       drawing += marks_of(curve, std::span(results).subspan(curve.nth + 1));
@@ -183,20 +175,24 @@ class Chart {
     int height = bottom_ + 58;
     for (const Curve& curve : results) drawing += key_entry(curve, height);
     for (const Curve& curve : bounds) drawing += key_entry(curve, height);
+    if (plot_.highlight) {
+      drawing += halo_at(kKeyIndent - 23, height, 7);
+      drawing += key_text(plot_.highlight->name, height);
+    }
     return fmt::format(
         R"(<svg width="{0}" height="{1}" viewBox="0 0 {0} {1}" role="group" aria-label="{2}">{3}{4}</svg>)",
-        kWidth, height, xml_text(plot_.title), frame(), drawing);
+        plot_.width, height, xml_text(plot_.title), frame(), drawing);
   }
 
  private:
   static int widest(const std::vector<PlotAxis::Tick>& ticks) {
-    std::size_t letters = 0;
-    for (const auto& tick : ticks) letters = std::max(letters, tick.label.size());
-    return kLetterWidth * static_cast<int>(letters);
+    int width = 0;
+    for (const auto& tick : ticks) width = std::max(width, text_width(tick.label));
+    return width;
   }
 
   [[nodiscard]] double across(double value) const {
-    return left_ + (kRight - left_) * x_.share(value);
+    return left_ + (right_ - left_) * x_.share(value);
   }
   [[nodiscard]] double up(double value) const { return bottom_ - kFrameHeight * y_.share(value); }
 
@@ -207,10 +203,7 @@ class Chart {
       const auto [x, y] = series.points[i];
       if (!has_place(plot_, x)) continue;
       spots.push_back({across(x), std::isfinite(y) ? up(y) : y,
-                       i < series.labels.size()
-                           ? series.labels[i]
-                           : PointLabel{fmt::format("{}: about {:.7g} at {} = {:.7g}", series.name,
-                                                    y, plot_.x_name, x)}});
+                       series.is_bound ? PointLabel() : series.labels.at(i)});
     }
     std::ranges::stable_sort(spots, {}, &Spot::x);
     const auto on_one_pixel = [](const Spot& a, const Spot& b) {
@@ -239,28 +232,33 @@ class Chart {
     svg += "<g class=\"y-ticks\">";
     for (const auto& [value, label] : y_.ticks(8)) {
       svg +=
-          fmt::format(R"(<path d="M{} {:.1f}H{}" stroke="#e4e4e4"/>)", left_, up(value), kRight) +
+          fmt::format(R"(<path d="M{} {:.1f}H{}" stroke="#e4e4e4"/>)", left_, up(value), right_) +
           text_at(left_ - 6, up(value) + 4, "end", label);
     }
     svg += "</g><g class=\"x-ticks\">";
     for (const auto& [value, label] : x_ticks()) {
-      const double half = kLetterWidth * static_cast<double>(label.size()) / 2;
+      const double half = text_width(label) / 2.0;
       svg += fmt::format(R"(<path d="M{:.1f} {}v5" stroke="#666"/>)", across(value), bottom_) +
-             text_at(std::clamp(across(value), half, kWidth - half), bottom_ + 19, "middle", label);
+             text_at(std::clamp(across(value), half, plot_.width - half), bottom_ + 19, "middle",
+                     label);
     }
     return svg +
            fmt::format(R"(</g><path d="M{} {}V{}H{}" fill="none" stroke="#666"/>)", left_, top_,
-                       bottom_, kRight) +
-           text_at((left_ + kRight) / 2.0, bottom_ + 37, "middle", plot_.x_name) +
+                       bottom_, right_) +
+           text_at((left_ + right_) / 2.0, bottom_ + 37, "middle", plot_.x_name) +
            fmt::format(R"svg(<g transform="rotate(-90)">{}</g>)svg",
                        text_at(-(top_ + bottom_) / 2.0, 13, "middle", plot_.y_name));
   }
 
-  // Moves `row` down past it.
-  static std::string key_entry(const Curve& curve, int& row) {
+  // These move `row` down past what they draw.
+  std::string key_entry(const Curve& curve, int& row) const {
     std::string svg = curve.line(fmt::format("M{} {}h30", kKeyIndent - 38, row));
     if (!curve.series->is_bound) svg += curve.mark(kKeyIndent - 23, row, 0.9);
-    for (const std::string& line : lines_within(curve.series->name, kWidth - kKeyIndent - 4)) {
+    return svg + key_text(curve.series->name, row);
+  }
+  std::string key_text(const std::string& name, int& row) const {
+    std::string svg;
+    for (const std::string& line : lines_within(printable(name), plot_.width - kKeyIndent - 4)) {
       svg += text_at(kKeyIndent, row + 4, "start", line);
       row += kLinePitch;
     }
@@ -274,6 +272,7 @@ class Chart {
   int top_;
   int bottom_;
   int left_;
+  int right_;
 };
 
 }  // namespace

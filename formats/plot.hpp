@@ -1,6 +1,7 @@
 // A line chart as SVG. Its doubles only place marks.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -17,8 +18,15 @@ struct Series {
   // A point whose height is not finite leaves a break in the line.
   std::vector<std::pair<double, double>> points;
   bool is_bound = false;  // drawn as a dashed line without marks, and cut off at the frame
-  // One for each point. Without them, a point gives the series' name and its rounded coordinates.
+  // One for each point, unless it is a bound. Only the caller knows which way to round.
   std::vector<PointLabel> labels{};
+};
+
+// A point to single out, and its name in the key.
+struct Highlight {
+  double x = 0;
+  double y = 0;
+  std::string name;
 };
 
 struct Plot {
@@ -27,6 +35,8 @@ struct Plot {
   bool logarithmic_x = false;
   std::vector<Series> series;
   std::string y_name = "ratio";
+  std::optional<Highlight> highlight{};
+  int width = 600;
 };
 
 inline constexpr std::size_t kMostSeries = 7;  // that are not bounds: one for each colour

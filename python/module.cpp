@@ -3,6 +3,7 @@
 
 #include <gauntlet/api/adversaries/solved.hpp>
 #include <gauntlet/api/json.hpp>
+#include <gauntlet/api/picture_source.hpp>
 #include <gauntlet/api/play.hpp>
 #include <gauntlet/api/saving.hpp>
 #include <gauntlet/api/search.hpp>
@@ -210,6 +211,12 @@ void add_views(py::module_& core) {
            [](Text game) { return join(tell_game(read_game(game), true), std::identity(), "\n"); });
   core.def("draw", [](Text game, Text file, Text rounds, Text width) {
     return draw(read_game(game), picture_format(file), parse_rounds(rounds), parse_width(width));
+  });
+  core.def("draw_bounds", [](Text certificate, Text file, Text rounds, Text width) {
+    return run({}, [&](const Listener& /*listener*/) {
+      return Texts{picture_source_of_bounds(certificate)
+                       .draw(picture_format(file), parse_rounds(rounds), parse_width(width))};
+    })[0];
   });
   core.def("main_line",
            [](Text strategy, Text name) { return write_game(main_line(strategy, name)); });

@@ -8,7 +8,6 @@
 #include <gauntlet/api/certificate.hpp>
 #include <gauntlet/api/solve.hpp>
 #include <gauntlet/formats/files.hpp>
-#include <gauntlet/formats/saved_game.hpp>
 #include <gauntlet/research/solver/cache.hpp>
 #include <gauntlet/research/solver/play.hpp>
 #include <gauntlet/research/solver/solver.hpp>
@@ -126,12 +125,6 @@ Game main_line(std::string_view certificate, std::string adversary) {
   Game game = play_main_line(read_strategy(certificate));
   game.adversary = std::move(adversary);
   return game;
-}
-
-Game game_or_main_line(const fs::path& file) {
-  const Certificate certificate = load_certificate(file, "saved game or strategy");
-  return certificate.is_strategy() ? main_line(certificate.text, file)
-                                   : read_game(certificate.text);
 }
 
 }  // namespace gauntlet

@@ -42,8 +42,4 @@ bool strongest_would_beat(const Number& target, const std::vector<Number>& proba
 // The main line of a strategy that the checker has accepted, with the adversary so named.
 Game main_line(std::string_view certificate, std::string adversary);
 
-// A saved game as it stands, or a strategy's main line: its game against the most stubborn reply.
-// Throws InputError unless the checker accepts the file.
-Game game_or_main_line(const std::filesystem::path& file);
-
 }  // namespace gauntlet

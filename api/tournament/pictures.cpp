@@ -1,8 +1,10 @@
 #include "pictures.hpp"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
-#include <gauntlet/api/adversaries/solved.hpp>
+#include <gauntlet/api/picture_source.hpp>
 #include <gauntlet/formats/markup.hpp>
 #include <gauntlet/formats/picture.hpp>
 
@@ -12,10 +14,14 @@ namespace {
 constexpr std::size_t kMostPictures = 1000;
 constexpr std::uintmax_t kMostBytesPictured = std::uintmax_t{16} << 20U;  // of certificates
 
-std::string page_of(const std::filesystem::path& certificate, std::size_t number) {
+std::string page_of(const std::filesystem::path& certificate, const Standing& game) {
+  const std::size_t number = game.number;
   std::string page;
   try {
-    page = draw(game_or_main_line(certificate), PictureFormat::kHtml);
+    PictureSource source = load_picture_source(certificate);
+    // Another game may have beaten the bound, which is then withdrawn.
+    if (source.bounds && !game.outcome.upper) source.bounds->upper.reset();
+    page = source.draw(PictureFormat::kHtml);
   } catch (const InputError& error) {
     page = html_page(fmt::format("Game {} has no picture", number),
                      fmt::format(R"(<p><a href="../{0}">{0}</a>: {1}.</p>)",
@@ -44,7 +50,9 @@ std::vector<const Standing*> games_to_picture(const std::vector<Standing>& stand
     games.push_back(&game);
   };
   for (const RankedPlayer& row : ranking.players) {
-    if (row.worst) consider(*row.worst);
+    // The ranking's copy is older than any withdrawal.
+    if (row.worst)
+      consider(*std::ranges::lower_bound(standings, row.worst->number, {}, &Standing::number));
   }
   for (const Standing& game : standings) consider(game);
   return games;
@@ -52,7 +60,7 @@ std::vector<const Standing*> games_to_picture(const std::vector<Standing>& stand
 
 void draw_into(const TournamentFolder& folder, const Standing& game) {
   if (!folder.has_picture(game))
-    folder.store_picture(game, page_of(folder.certificate(game.number), game.number));
+    folder.store_picture(game, page_of(folder.certificate(game.number), game));
 }
 
 }  // namespace gauntlet

@@ -43,6 +43,7 @@ Texts bound_ratio(const Json& task, const PlayerRecipe& player) {
 
   Outcome outcome = Outcome::of(bounds.game);
   outcome.upper = bounds.upper;
+  outcome.holds_for = bounds.holds_for;
   outcome.unbounded = bounds.unbounded;
   outcome.conditional = bounds.upper && !bounds.notes.empty();
   if (!bounds.unbounded && !bounds.reason.empty())

@@ -6,7 +6,8 @@ namespace gauntlet::picture {
 
 // The moves are the nodes, and the replies lead from one to the next.
 std::string dot(const Scene& scene, RoundRange rounds) {
-  DotGraph graph{{{"label", scene.title + "\n" + scene.result}, {"labelloc", "t"}}};
+  const std::string bounds = scene.bounds.empty() ? "" : scene.bounds + "\n";
+  DotGraph graph{{{"label", scene.title + "\n" + bounds + scene.result}, {"labelloc", "t"}}};
   for (std::size_t i = rounds.first - 1; i <= rounds.last; ++i) {
     const Step& step = scene.steps[i];
     const std::size_t node = graph.nodes.size();

@@ -11,7 +11,7 @@
 namespace gauntlet::picture {
 namespace {
 
-constexpr const char* kBody = R"(<p class="lead">{}</p>
+constexpr const char* kBody = R"({}<p class="lead">{}</p>
 <nav aria-label="Steps">
 <button id="first" title="Home">First</button>
 <button id="back" title="Left arrow">&larr; Back</button>
@@ -31,8 +31,8 @@ constexpr const char* kBody = R"(<p class="lead">{}</p>
 </main>
 <p id="key"></p>
 <table id="details" hidden></table>
-<p class="note" id="help">Time runs to the right, spaced by the order of events. Labels are weights, and
-"..." marks one that is cut. A leaning shape is a set, with its lightest interval at the bottom. Click a
+<p class="note" id="help">Time runs to the right, spaced by the order of events. {}
+"..." marks a number that is cut. A leaning shape is a set, with its lightest interval at the bottom. Click a
 shape for its values. Or tab to the picture, choose a shape with the up and down arrows, and press Enter.</p>
 <script id="scene" type="application/json">{}</script>)";
 
@@ -102,8 +102,10 @@ std::string scene_text(const Scene& scene, std::size_t first_step) {
 }  // namespace
 
 std::string page(const Scene& scene, std::size_t first_step) {
-  const std::string body =
-      fmt::format(kBody, xml_text(scene.result), scene_text(scene, first_step));
+  const std::string bounds =
+      scene.bounds.empty() ? "" : "<p id=\"bounds\">" + html_text(scene.bounds) + "</p>\n";
+  const std::string body = fmt::format(kBody, bounds, html_text(scene.result),
+                                       scene.meaning_of_labels(), scene_text(scene, first_step));
   return html_page(scene.title, body, "viewer.js");
 }
 

@@ -6,9 +6,10 @@
 
 #include <gauntlet/engine/errors.hpp>
 #include <gauntlet/formats/numerals.hpp>
+#include <gauntlet/formats/text_width.hpp>
 #include <gauntlet/support/text.hpp>
 
-#include "timeline.hpp"
+#include "account.hpp"
 
 namespace gauntlet::picture {
 namespace {
@@ -17,7 +18,6 @@ constexpr int kMargin = 12;
 constexpr int kHeaderHeight = 24;
 constexpr int kLabelDigits = 3;
 constexpr int kLeastGap = 9;
-constexpr int kLetterWidth = 7;
 constexpr int kBarHeight = 20;
 constexpr int kSetHeight = 34;
 constexpr int kRowGap = 6;
@@ -37,7 +37,8 @@ class Composer {
     scene_.title = game_.target ? printable(game_.adversary) + " against " + players : players;
     scene_.result = tell_result();
     weights_ = Numerals(weights_drawn(), kLabelDigits);
-    has_jobs_ = std::ranges::any_of(game_.sets, [](const Set& set) { return has_slack(set[0]); });
+    scene_.has_jobs = timeline_.has_jobs;
+    scene_.gains = timeline_.gains;
     scene_.steps = timeline_.steps;
     scene_.skipped = timeline_.skipped;
     scene_.played = timeline_.played;
@@ -65,7 +66,7 @@ class Composer {
 
   [[nodiscard]] std::string tell_result() const {
     const Ratio ratio = game_.ratio();
-    if (!game_.target) return "Ratio " + numeral_and_exact(ratio);
+    if (!game_.target) return "Ratio " + numeral_and_exact(ratio) + " on this instance";
     const Numerals write({ratio.finite().value_or(0), *game_.target});
     const bool is_near = write(ratio) != numeral(ratio);
     return fmt::format("Ratio {}; target {}", is_near ? write(ratio) : numeral_and_exact(ratio),
@@ -85,7 +86,7 @@ class Composer {
 
   // A job may start long after its release, so its place does not say which one it is.
   [[nodiscard]] std::string label_of(const Offer& offer) const {
-    return (has_jobs_ ? fmt::format("job {}: ", offer.id) : "") + weights_(offer.weight);
+    return (scene_.has_jobs ? fmt::format("job {}: ", offer.id) : "") + weights_(offer.weight);
   }
 
   [[nodiscard]] std::string label_of_many(const Offer& first, const Offer& last,
@@ -162,11 +163,7 @@ class Composer {
       add(bar, run.is_lost() ? kLost : kCompleted, {run.start, run.stop, run.stop, run.start},
           decided, scene_.steps.size());
     }
-    const Number& probability = game_.score.probabilities[branch];
-    const std::string share =
-        probability.str().size() <= 6 ? probability.str() : numeral(probability, kLabelDigits);
-    end_row(timeline_.branches.size() == 1 ? "Player"
-                                           : fmt::format("Branch {} ({})", branch, share));
+    end_row(name_of_row(game_.score.probabilities, branch));
   }
 
   void end_row(std::string name) {
@@ -211,9 +208,7 @@ class Composer {
       std::vector<std::pair<const Column*, int>> needs;  // to be this far right of an earlier one
     };
     std::map<Number, Column> columns;
-    const auto room_for = [](const std::string& text) {
-      return kLetterWidth * static_cast<int>(text.size()) + 12;
-    };
+    const auto room_for = [](const std::string& text) { return text_width(text) + 12; };
     for (std::size_t i = 0; i < corners_.size(); ++i) {
       throw_if_interrupted();
       const auto& [lower_left, lower_right, upper_right, upper_left] = corners_[i];
@@ -254,7 +249,6 @@ class Composer {
   Timeline timeline_;
   Scene scene_;
   Numerals weights_;
-  bool has_jobs_ = false;
   std::vector<Corners> corners_;  // the times of each shape
   std::size_t lanes_ = 0;
 };

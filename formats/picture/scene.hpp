@@ -59,7 +59,10 @@ using Detail = std::vector<std::pair<std::string, Number>>;
 
 struct Scene {
   std::string title;
+  std::string bounds;  // empty unless the game is the worst that `ratio` found
   std::string result;
+  std::string gains;  // of each branch; empty if the end is not drawn
+  bool has_jobs = false;
   std::vector<std::pair<std::string, int>> rows;  // each name, and the height of its middle
   std::vector<Step> steps;                        // the last is the end of the game
   std::vector<Shape> shapes;
@@ -71,6 +74,10 @@ struct Scene {
   int width = 0;
   int height = 0;
 
+  [[nodiscard]] std::string_view meaning_of_labels() const {
+    return has_jobs ? "A label has a job's id, and after the colon its weight."
+                    : "Labels are weights.";
+  }
   // What stands above a step's first arrival.
   [[nodiscard]] std::string heading(std::size_t step) const {
     return steps[step].rule.empty() ? std::to_string(skipped + step + 1) : steps[step].name;

@@ -11,7 +11,7 @@
 namespace gauntlet::picture {
 namespace {
 
-constexpr int kNamesWidth = 124;
+constexpr int kLeastNamesWidth = 124;
 constexpr int kBandWidth = 860;
 constexpr int kNarrowest = 560;
 constexpr std::size_t kMostBands = 200;
@@ -19,18 +19,26 @@ constexpr int kLineHeight = 18;
 constexpr std::string_view kInk = "222222";
 constexpr std::string_view kFaintInk = "666666";
 
-// The start of a long text, cut between characters.
-std::string fitted(const std::string& text, int width) {
-  auto size = static_cast<std::size_t>(width / 7);
-  if (text.size() <= size) return text;
-  while (size > 0 && (static_cast<unsigned char>(text[size]) & 0xc0U) == 0x80) --size;
-  return text.substr(0, size) + "...";
+// Only a name that a user chose is long enough to be cut.
+void add_lines(Still& still, const std::string& text, std::string_view ink = kInk, int left = 8,
+               std::size_t most_lines = std::numeric_limits<std::size_t>::max()) {
+  const int room = still.width - 2 * left;
+  std::vector<std::string> lines = lines_within(text, room);
+  if (lines.size() > most_lines) {
+    lines.resize(most_lines);
+    lines.back() += "...";
+  }
+  for (std::string& line : lines) {
+    still.texts.push_back(
+        {left, still.height + kLineHeight / 2, Still::Text::kStart, ink, std::move(line), room});
+    still.height += kLineHeight;
+  }
 }
 
-void add_line(Still& still, const std::string& text, std::string_view ink = kInk) {
-  still.texts.push_back({8, still.height + kLineHeight / 2, Still::Text::kStart, ink,
-                         fitted(text, still.width - 24), still.width - 16});
-  still.height += kLineHeight;
+int width_of_names(const Scene& scene) {
+  int width = 0;
+  for (const auto& row : scene.rows) width = std::max(width, text_width(row.first) + 12);
+  return width;
 }
 
 // The part of a convex polygon on one side of a vertical line.
@@ -77,7 +85,7 @@ class Painter {
     for (const Look look : {kSet, kNewSet, kOptimum, kRunning, kCompleted, kLost}) {
       if (std::ranges::count(shapes_, look, &Shape::look) == 0) continue;
       const std::string name(kStyles[look].name);
-      const int room = least_room(name) + 18;
+      const int room = text_width(name) + 8;
       if (x + 26 + room > still.width) {
         x = left;
         still.height += kLineHeight;
@@ -174,29 +182,38 @@ std::vector<Still> blank_stills(std::size_t bands, int width) {
 
 std::vector<std::string> caption(const Scene& scene, RoundRange rounds) {
   const Step& last = scene.steps[rounds.last - 1];
-  return {scene.title,
-          reaches_the_end(scene, rounds) ? scene.result : last.name + ". " + last.score,
-          last.rule.empty() ? "Time is not to scale. The numbers on top count the steps."
-                            : "Time is not to scale."};
+  std::vector<std::string> lines{scene.title};
+  if (!scene.bounds.empty()) lines.push_back(scene.bounds);
+  if (reaches_the_end(scene, rounds)) {
+    lines.insert(lines.end(), {scene.result, scene.gains});
+  } else {
+    lines.push_back(last.name + ". " + last.score);
+  }
+  lines.push_back(fmt::format("Time is not to scale. {}{}", scene.meaning_of_labels(),
+                              last.rule.empty() ? " The numbers on top count the steps." : ""));
+  return lines;
 }
 
 std::vector<Still> stills(const Scene& scene, RoundRange rounds) {
+  constexpr std::size_t kMostLinesOfName = 2;
   const Painter painter(scene, rounds);
   const std::vector<Band> bands = painter.bands(kBandWidth);
+  const int margin = std::max(kLeastNamesWidth, width_of_names(scene));
   std::vector<Still> result = blank_stills(
-      bands.size(), kNamesWidth + std::max(kNarrowest, std::min(painter.span(), kBandWidth) + 64));
+      bands.size(), margin + std::max(kNarrowest, std::min(painter.span(), kBandWidth) + 64));
   result[0].height = 6;
   const std::vector<std::string> lines = caption(scene, rounds);
-  for (const std::string& line : lines)
-    add_line(result[0], line, &line == &lines.back() ? kFaintInk : kInk);
+  add_lines(result[0], lines.front(), kInk, 8, kMostLinesOfName);
+  for (std::size_t i = 1; i < lines.size(); ++i)
+    add_lines(result[0], lines[i], i + 1 == lines.size() ? kFaintInk : kInk);
   painter.add_key(result[0], 8);
-  for (std::size_t i = 0; i < bands.size(); ++i)
-    painter.add_band(result[i], bands[i], kNamesWidth, 100);
+  for (std::size_t i = 0; i < bands.size(); ++i) painter.add_band(result[i], bands[i], margin, 100);
   constexpr std::size_t kMostRulesListed = 8;
   for (std::size_t i = rounds.first - 1;
        i < rounds.last && rounds.last - rounds.first < kMostRulesListed; ++i) {
     const Step& round = scene.steps[i];
-    if (!round.rule.empty()) add_line(result.back(), round.name + ": " + round.rule);
+    if (!round.rule.empty())
+      add_lines(result.back(), round.name + ": " + round.rule, kInk, 8, kMostLinesOfName);
   }
   result.back().height += 6;
   return result;
@@ -206,9 +223,7 @@ std::vector<Still> figure_stills(const Scene& scene, RoundRange rounds, int widt
                                  std::optional<int> most_height) {
   constexpr int kTightestPercent = 85;  // which labels still fit, and may save a band
   constexpr int kLoosestPercent = 300;
-  int margin = 0;
-  for (const auto& row : scene.rows) margin = std::max(margin, least_room(row.first) + 24);
-  margin = std::min(margin, width / 2);
+  const int margin = std::min(width_of_names(scene), width / 2);
   const int room = width - margin - 1;
 
   const Painter painter(scene, rounds);
@@ -228,6 +243,7 @@ std::vector<Still> figure_stills(const Scene& scene, RoundRange rounds, int widt
   for (const Band& band : bands) percent = std::min(percent, 100 * room / (band.right - band.left));
 
   std::vector<Still> result = blank_stills(bands.size(), width);
+  if (!scene.bounds.empty()) add_lines(result[0], scene.bounds, kInk, 1);
   painter.add_key(result[0], 1);
   result[0].height -= 6;
   for (std::size_t i = 0; i < bands.size(); ++i) {

@@ -35,12 +35,12 @@ struct Still {
 // One for each band. The first also has the key and the caption.
 std::vector<Still> stills(const Scene& scene, RoundRange rounds);
 
-// The same without the caption, and filling a given width. Bands that would make it taller than
-// `most_height` are left out of the middle.
+// The same with only the bounds of the caption, and filling a given width. Bands that would make it
+// taller than `most_height` are left out of the middle.
 std::vector<Still> figure_stills(const Scene& scene, RoundRange rounds, int width,
                                  std::optional<int> most_height);
 
-// The title, the score and a note on the scale, a line each.
+// The title, any bounds, the score, the gains and a note on the scale.
 std::vector<std::string> caption(const Scene& scene, RoundRange rounds);
 
 }  // namespace gauntlet::picture

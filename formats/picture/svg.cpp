@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <gauntlet/formats/markup.hpp>
+#include <gauntlet/formats/text_width.hpp>
 #include <gauntlet/support/text.hpp>
 
 #include "still.hpp"
@@ -24,9 +25,13 @@ std::string marks(const Still& still) {
   }
   for (const Still::Text& label : still.texts) {
     constexpr std::array kAnchors{"start", "middle", "end"};
-    text +=
-        fmt::format("<text x=\"{}\" y=\"{}\" text-anchor=\"{}\" fill=\"#{}\">{}</text>\n", label.x,
-                    label.y + 4, kAnchors.at(label.anchor), label.ink, xml_text(label.text));
+    const std::string narrowed =
+        text_width(label.text) > label.room
+            ? fmt::format(R"( textLength="{}" lengthAdjust="spacingAndGlyphs")", label.room)
+            : "";
+    text += fmt::format("<text x=\"{}\" y=\"{}\" text-anchor=\"{}\" fill=\"#{}\"{}>{}</text>\n",
+                        label.x, label.y + 4, kAnchors.at(label.anchor), label.ink, narrowed,
+                        xml_text(label.text));
   }
   return text;
 }

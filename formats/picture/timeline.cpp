@@ -10,6 +10,8 @@
 #include <gauntlet/formats/story.hpp>
 #include <gauntlet/support/text.hpp>
 
+#include "account.hpp"
+
 namespace gauntlet::picture {
 
 Run run_of(const Game& game, const Start& start) {
@@ -32,43 +34,6 @@ std::vector<Run> runs_of(const Game& game, const std::vector<Start>& starts) {
   return runs;
 }
 
-// What happens at one instant of a game without an adversary.
-struct Instant {
-  std::vector<const Set*> arrivals;
-  std::vector<std::pair<std::size_t, Number>> starts;  // a branch, and the weight
-  Number optimum_change;
-  Number gain_change;
-};
-
-std::string a_few(std::vector<std::string> items, std::string_view separator) {
-  constexpr std::size_t kMost = 6;
-  if (items.size() > kMost) {
-    items[kMost - 1] = fmt::format("and {} more", items.size() - kMost + 1);
-    items.resize(kMost);
-  }
-  return join(items, std::identity(), separator);
-}
-
-std::string tell_instant(const Number& time, const Instant& instant) {
-  std::vector<Number> weights;
-  for (const Set* set : instant.arrivals) weights.push_back(set->weights.first());
-  for (const auto& start : instant.starts) weights.push_back(start.second);
-  const Numerals write(std::move(weights));
-  std::vector<std::string> arrivals;
-  for (const Set* set : instant.arrivals) {
-    arrivals.push_back(set->count == 1 ? write(set->weights.first())
-                                       : "a set of " + grouped(set->count));
-  }
-  std::vector<std::string> starts;
-  for (const auto& [branch, weight] : instant.starts) {
-    starts.push_back(fmt::format("branch {} starts {}", branch, write(weight)));
-  }
-  return fmt::format(
-      "At time {}, {}; {}.", numeral(time, 12),
-      arrivals.empty() ? "nothing arrives" : "weight " + a_few(arrivals, ", ") + " arrives",
-      starts.empty() ? "no branch starts anything" : a_few(starts, "; "));
-}
-
 }  // namespace
 
 void refuse_range(std::size_t rounds) {
@@ -77,7 +42,8 @@ void refuse_range(std::size_t rounds) {
 }
 
 Timeline::Timeline(const Game& game, const std::optional<RoundRange>& excerpt)
-    : is_excerpt_(excerpt.has_value()),
+    : has_jobs(std::ranges::any_of(game.sets, [](const Set& set) { return has_slack(set[0]); })),
+      is_excerpt_(excerpt.has_value()),
       range_(excerpt.value_or(RoundRange())),
       limit_(game, is_excerpt_) {
   for (const std::vector<Start>& takes : game.score.takes) branches.push_back(runs_of(game, takes));
@@ -95,7 +61,12 @@ Timeline::Timeline(const Game& game, const std::optional<RoundRange>& excerpt)
     releases.emplace_back(first, game.sets[next - 1].last());
   }
   if (!game.rounds.empty()) drop_passing_takes();
+  add_end(game);
+  if (!game.rounds.empty()) tell_changes_of_optimum();
   if (is_excerpt_) keep_what_shows(game);
+}
+
+void Timeline::add_end(const Game& game) {
   if (is_cut_short) {
     steps.push_back({0, "And so on", "", "", "The game goes on beyond what is drawn here.",
                      steps.back().score, 0});
@@ -104,8 +75,27 @@ Timeline::Timeline(const Game& game, const std::optional<RoundRange>& excerpt)
   }
   Step last;
   last.name = "End";
-  last.story = "Nothing more arrives, and each branch completes what it runs.";
-  add_step(last, game.optimum.value, game.score.expected_gain);
+  gains = tell_gains(game.score);
+  last.story = "Nothing more arrives, and what runs is completed. " + gains;
+  add_step(last, game.optimum.value, game.score.expected_gain, Tally::kIfStopped);
+  for (std::size_t branch = 0; branches.size() > 1 && branch < branches.size(); ++branch)
+    scores.back().emplace_back(fmt::format("gain of branch {}", branch), game.score.gains[branch]);
+}
+
+// The saved schedule is one of the best, so it may differ even from that of the last round.
+void Timeline::tell_changes_of_optimum() {
+  std::vector<std::vector<const Run*>> taken(steps.size() + 2);
+  std::vector<std::vector<const Run*>> given_up(taken.size());
+  for (const auto& [run, from, until] : optimum) {
+    taken[from].push_back(&run);
+    given_up[until].push_back(&run);
+  }
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    throw_if_interrupted();
+    if (i + 1 == steps.size() && taken[i].empty() && given_up[i].empty()) break;
+    for (auto* runs : {&taken[i], &given_up[i]}) std::ranges::sort(*runs, {}, &Run::start);
+    steps[i].story += " " + tell_new_optimum(taken[i], given_up[i], has_jobs);
+  }
 }
 
 void Timeline::choose_steps(std::size_t count) {
@@ -153,14 +143,27 @@ std::size_t Timeline::step_of(const Number& time) const {
   return static_cast<std::size_t>(std::ranges::lower_bound(closings_, time) - closings_.begin());
 }
 
-void Timeline::add_step(Step step, const Number& best, const Number& expected_gain, bool is_bound) {
+// No instance has a ratio below 1, so a step that seems to have one gives the cause instead.
+void Timeline::add_step(Step step, const Number& best, const Number& expected_gain, Tally tally) {
+  const bool is_bound = tally == Tally::kGainAtMost;
   const Ratio ratio(best, expected_gain);
-  step.score = fmt::format("Optimum {} against an expected gain of {}{}: ratio {}{}", numeral(best),
-                           is_bound ? "at most " : "", numeral(expected_gain),
-                           is_bound ? "at least " : "", numeral(ratio));
+  const bool is_behind = best < expected_gain;
+  std::string verdict = fmt::format("ratio {}{}{}", is_bound ? "at least " : "", numeral(ratio),
+                                    tally == Tally::kSoFar ? " so far" : "");
+  if (is_behind) {
+    verdict = is_bound ? "no ratio yet, since that counts jobs that may never run"
+              : tally == Tally::kSoFar
+                  ? "no ratio yet, since the optimum waits for what comes later"
+                  : "no ratio, since the saved schedule is not the best";
+  }
+  const Numerals write(is_behind ? std::vector{best, expected_gain} : std::vector<Number>());
+  step.score = fmt::format("Optimum {} against an expected gain of {}{}: {}", write(best),
+                           is_bound ? "at most " : "", write(expected_gain), verdict);
   steps.push_back(std::move(step));
-  scores.push_back({{"optimum", best}, {"expected gain", expected_gain}});
-  if (ratio.finite()) scores.back().emplace_back("ratio", *ratio.finite());
+  scores.push_back(
+      {{"optimum", best}, {is_bound ? "expected gain, at most" : "expected gain", expected_gain}});
+  if (ratio.finite() && !is_behind)
+    scores.back().emplace_back(is_bound ? "ratio, at least" : "ratio", *ratio.finite());
 }
 
 void Timeline::add_round(const RoundReview& round) {
@@ -169,7 +172,8 @@ void Timeline::add_round(const RoundReview& round) {
   closings_.push_back(round.last.release);
   add_step({0, fmt::format("Round {}", skipped + steps.size() + 1), tell_rule(round.rule),
             printable(round.rule.reason), tell_round(round), "", 0},
-           round.optimum, round.expected_gain, round.clock && round.clock->gain_is_a_bound);
+           round.optimum, round.expected_gain,
+           round.clock && round.clock->gain_is_a_bound ? Tally::kGainAtMost : Tally::kIfStopped);
 }
 
 // Each round shows the best schedule of what has been released by then, and the end the saved one.
@@ -231,14 +235,11 @@ void Timeline::follow_instants(const Game& game) {
   std::map<Number, Instant> instants;
   for (const Set& set : game.sets) instants[set.last().release].arrivals.push_back(&set);
   const std::vector<Run> best = runs_of(game, game.optimum.schedule);
-  for (const Run& run : best) instants[run.start].optimum_change += run.offer.weight;
+  for (const Run& run : best) instants[run.start].of_optimum = &run;
   for (std::size_t branch = 0; branch < branches.size(); ++branch) {
-    for (const Run& run : branches[branch]) {
-      const Number share = game.score.probabilities[branch] * run.offer.weight;
-      instants[run.start].starts.emplace_back(branch, run.offer.weight);
-      instants[run.start].gain_change += share;
-      if (run.is_lost()) instants[run.stop].gain_change -= share;
-    }
+    const Run* before = nullptr;
+    for (const Run& run : branches[branch])
+      instants[run.start].switches.push_back({branch, &run, std::exchange(before, &run)});
   }
 
   choose_steps(instants.size());
@@ -247,14 +248,18 @@ void Timeline::follow_instants(const Game& game) {
   std::size_t number = 0;
   for (const auto& [time, instant] : instants) {
     if (++number > range_.last) break;
-    best_so_far += instant.optimum_change;
-    gain_so_far += instant.gain_change;
+    if (instant.of_optimum != nullptr) best_so_far += instant.of_optimum->offer.weight;
+    for (const auto& [branch, run, before] : instant.switches) {
+      const Number lost = before != nullptr && before->is_lost() ? before->offer.weight : Number();
+      gain_so_far += game.score.probabilities[branch] * (run->offer.weight - lost);
+    }
     if (number <= skipped) continue;
     if (is_excerpt_) limit_.add(1);
     openings.push_back(time);
     closings_.push_back(time);
-    add_step({0, fmt::format("Step {}", number), "", "", tell_instant(time, instant), "", 0},
-             best_so_far, gain_so_far);
+    add_step({0, fmt::format("Step {}", number), "", "",
+              tell_instant(time, instant, branches.size(), has_jobs), "", 0},
+             best_so_far, gain_so_far, Tally::kSoFar);
   }
   for (const Run& run : best) optimum.push_back({run, step_of(run.start), steps.size() + 1});
 }

@@ -35,6 +35,7 @@ class Timeline {
   // The first step that shows what happens at `time`.
   [[nodiscard]] std::size_t step_of(const Number& time) const;
 
+  bool has_jobs;
   std::size_t skipped = 0;
   std::size_t played = 0;
   bool is_cut_short = false;
@@ -44,17 +45,23 @@ class Timeline {
   std::vector<Detail> scores;
   std::vector<std::vector<Run>> branches;
   std::vector<Tenure> optimum;
+  std::string gains;  // of each branch, in words; empty if it is cut short
 
  private:
+  // What the score of a step counts.
+  enum class Tally { kIfStopped, kGainAtMost, kSoFar };
+
   void follow_rounds(const Game& game);
   void follow_instants(const Game& game);
   void follow_clock(const Game& game);
   void group_arrivals(const Game& game);
   void add_round(const RoundReview& round);
+  void add_end(const Game& game);
+  void tell_changes_of_optimum();
   void choose_steps(std::size_t count);
   void drop_passing_takes();
   void keep_what_shows(const Game& game);
-  void add_step(Step step, const Number& best, const Number& expected_gain, bool is_bound = false);
+  void add_step(Step step, const Number& best, const Number& expected_gain, Tally tally);
 
   bool is_excerpt_;
   RoundRange range_;

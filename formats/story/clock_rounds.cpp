@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include <gauntlet/formats/numerals.hpp>
@@ -14,14 +16,24 @@ std::string tell_extent(std::string_view noun, const Number& least, const Number
   return fmt::format("{}s {} to {}", noun, numeral(least), numeral(most));
 }
 
-std::string tell_starts_of_branch(std::span<const Start> starts) {
+std::string tell_job(const Offer& job) {
+  return fmt::format("job {} (weight {})", job.id, numeral(job.weight));
+}
+
+std::string tell_start(const JobStart& start) {
+  return fmt::format("{} {} at time {}",
+                     start.dropped ? "dropped " + tell_job(*start.dropped) + " for" : "started",
+                     tell_job(start.job), numeral(start.time));
+}
+
+std::string tell_starts_of_branch(std::span<const JobStart> starts) {
   constexpr std::size_t kMostTold = 3;
   if (starts.empty()) return "started nothing";
-  const auto tell = [](const Start& start) {
-    return fmt::format("job {} at {}", start.id, numeral(start.time.value()));
-  };
-  if (starts.size() <= kMostTold) return "started " + join(starts, tell, ", then ");
-  return fmt::format("made {} starts, the last of {}", grouped(starts.size()), tell(starts.back()));
+  if (starts.size() <= kMostTold) return join(starts, tell_start, ", then ");
+  const auto drops = std::ranges::count_if(
+      starts, [](const JobStart& start) { return start.dropped.has_value(); });
+  return fmt::format("made {} starts, {} of them by dropping a job, and last {}",
+                     grouped(starts.size()), grouped(drops), tell_start(starts.back()));
 }
 
 }  // namespace

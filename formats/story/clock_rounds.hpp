@@ -8,7 +8,7 @@ namespace gauntlet {
 // "At time 1, released job 1 of weight 1 and length 2, due at 6"
 std::string tell_arrivals(const RoundReview& round);
 
-// "Branch 0 started job 0 at 0; branch 1 started nothing". For a game with slack.
+// "Branch 0 started job 0 (weight 1) at time 0; branch 1 started nothing". For a game with slack.
 std::string tell_starts(const ClockReview& round);
 
 }  // namespace gauntlet

@@ -59,9 +59,11 @@ std::string tell_many_branches(const std::vector<BranchReview>& branches) {
   const auto took = how_many([](const BranchReview& b) { return b.took && b.running; });
   const auto idle = how_many([](const BranchReview& b) { return !b.running; });
   return fmt::format(
-      "Of {} branches, {} completed an interval; {} took a new one, {} kept theirs, {} stayed idle",
+      "Of {} branches, {} completed an interval; {} took a new one, {} of them by dropping "
+      "another; {} kept theirs, {} stayed idle",
       branches.size(), how_many([](const BranchReview& b) { return b.completed.has_value(); }),
-      took, std::ssize(branches) - took - idle, idle);
+      took, how_many([](const BranchReview& b) { return b.running && b.lost; }),
+      std::ssize(branches) - took - idle, idle);
 }
 
 // Enough to show the target in full, so that a ratio which reaches it is seen to.
@@ -101,8 +103,8 @@ std::string tell_release(const RoundReview& round, const NamedInterval* cut_befo
 
 std::string tell_branches(const RoundReview& round, const Notation* notation) {
   const std::size_t branches = round.branches.size();
-  if (branches > kMostBranchesInTurn) return tell_many_branches(round.branches);
   if (round.clock && !round.clock->starts.empty()) return tell_starts(*round.clock);
+  if (branches > kMostBranchesInTurn) return tell_many_branches(round.branches);
   const Numerals write = weights_of(round);
   std::string text;
   for (std::size_t branch = 0; branch < branches; ++branch) {

@@ -9,6 +9,7 @@ const lastStep = scene.steps.length - 1;
 const unit = scene.steps[0].rule ? "round" : "step";
 const phone = matchMedia("(max-width: 600px)");
 const LONGEST_FRACTION_SHOWN = 24;
+const NARROWEST_LABEL = 0.8; // of its natural width
 let current = 0;
 let shown = []; // the shapes of the current step, from left to right
 let chosen = null; // one of them
@@ -20,27 +21,67 @@ function add(parent, tag, attributes = {}, text = "") {
   return parent.appendChild(element);
 }
 
-function showDetail(index) {
-  const table = byId("details");
-  table.replaceChildren();
-  const head = add(table, "tr");
-  for (const name of ["", "Decimal", "Exact"]) add(head, "th", {}, name);
-  for (const [name, decimal, exact] of scene.details[index]) {
-    const row = add(table, "tr");
-    add(row, "th", {}, name);
-    add(row, "td", {}, decimal);
-    if (exact.length <= LONGEST_FRACTION_SHOWN) {
-      add(row, "td", {}, exact);
-    } else {
-      const folded = add(add(row, "td"), "details");
-      add(folded, "summary", {}, `${exact.replace(/\D/g, "").length} digits`);
-      add(folded, "code", {}, exact);
-    }
-  }
-  table.hidden = false;
-  table.scrollIntoView({ block: "nearest" });
+// A line may break after the slash, and nowhere else.
+function addFraction(parent, text) {
+  const [numerator, denominator] = text.split("/");
+  parent.append(numerator);
+  if (denominator) parent.append("/", document.createElement("wbr"), denominator);
 }
 
+function fillTable(title, index) {
+  const table = byId("details");
+  table.replaceChildren();
+  add(table, "caption", {}, title);
+  const head = add(add(table, "thead"), "tr");
+  for (const name of ["", "Decimal", "Exact"]) add(head, "th", {}, name);
+  const body = add(table, "tbody");
+  for (const [name, decimal, exact] of scene.details[index]) {
+    const row = add(body, "tr");
+    add(row, "th", { scope: "row" }, name);
+    add(row, "td", {}, decimal);
+    const cell = add(row, "td", { class: "exact" });
+    if (exact.length <= LONGEST_FRACTION_SHOWN) {
+      addFraction(cell, exact);
+    } else {
+      const folded = add(cell, "details");
+      add(folded, "summary", {}, `${exact.replace(/\D/g, "").length} digits`);
+      addFraction(add(folded, "code"), exact);
+    }
+  }
+}
+
+// The table is always about the chosen shape, or else about the score.
+function updateTable() {
+  if (!chosen) return fillTable(`${scene.steps[current].name}: the score`, scene.steps[current].detail);
+  const { style, top, height, label, detail } = chosen;
+  const row = scene.rows.find(([name, y]) => y === top + height / 2 && /^(Branch|Player)/.test(name));
+  const state = row ? `${row[0]}, ${style.name}` : style.name[0].toUpperCase() + style.name.slice(1);
+  fillTable(`${state}: ${label}`, detail);
+}
+
+function showTable(shape) {
+  chosen = shape;
+  draw();
+  updateTable();
+  byId("details").hidden = false;
+  byId("details").scrollIntoView({ block: "nearest" });
+}
+
+// A label that lost a digit would be another number, so it is narrowed to its room or left out.
+// All are measured before any is changed, which lays the page out only once.
+function fitLabels(labels) {
+  const widths = labels.map(([text]) => text.getComputedTextLength());
+  labels.forEach(([text, room], i) => {
+    if (room < NARROWEST_LABEL * widths[i]) {
+      text.remove();
+    } else if (room < widths[i]) {
+      text.setAttribute("textLength", room);
+      text.setAttribute("lengthAdjust", "spacingAndGlyphs");
+    }
+  });
+}
+
+// Returns its label, and the room for that.
 function drawShape(canvas, shape, left, right) {
   const { style, x, top, height, label } = shape;
   const group = add(canvas, "g", {
@@ -58,15 +99,9 @@ function drawShape(canvas, shape, left, right) {
   // The label stays in the part of the shape that is in view.
   const from = Math.max((x[0] + x[3]) / 2, left);
   const to = Math.min((x[1] + x[2]) / 2, right);
-  if (to - from >= 6 * label.length) {
-    const place = { x: (from + to) / 2, y: top + height / 2 + 4, "text-anchor": "middle" };
-    add(group, "text", { ...place, fill: `#${style.ink}` }, label);
-  }
-  group.onclick = () => {
-    chosen = shape;
-    draw();
-    showDetail(shape.detail);
-  };
+  group.onclick = () => showTable(shape);
+  const place = { x: (from + to) / 2, y: top + height / 2 + 4, "text-anchor": "middle" };
+  return [add(group, "text", { ...place, fill: `#${style.ink}` }, label), to - from - 4];
 }
 
 // The focus stays on the scroller, which this never replaces.
@@ -78,26 +113,29 @@ function draw() {
   scroller.removeAttribute("aria-activedescendant");
   canvas.setAttribute("width", width);
   canvas.setAttribute("viewBox", `${left} 0 ${width} ${scene.height}`);
-  scene.steps.slice(0, Math.min(current + 1, lastStep)).forEach((step, i) => {
-    if (step.x < left - 100 || step.x > left + width) return;
+  const right = left + width;
+  const labels = [];
+  scene.steps.slice(0, Math.min(current + 1, lastStep)).forEach((step, i, begun) => {
+    if (step.x < left || step.x > right) return;
     add(canvas, "path", { d: `M${step.x} 4V${scene.height - 8}`, stroke: "#ccc" });
     const ink = i === current ? { fill: "#222", style: "font-weight: bold" } : { fill: "#666" };
-    add(canvas, "text", { x: step.x + 3, y: 14, ...ink }, step.rule ? step.name : scene.skipped + i + 1);
+    const heading = add(canvas, "text", { x: step.x + 3, y: 14, ...ink }, step.rule ? step.name : scene.skipped + i + 1);
+    labels.push([heading, Math.min(begun[i + 1]?.x ?? right, right) - step.x - 5]);
   });
   for (const shape of shown) {
-    if (shape.x[2] > left && shape.x[0] < left + width) drawShape(canvas, shape, left, left + width);
+    if (shape.x[2] > left && shape.x[0] < right) labels.push(drawShape(canvas, shape, left, right));
   }
+  fitLabels(labels);
 }
 
 function drawNames() {
   const names = byId("names");
-  const width = phone.matches ? 64 : 124;
   names.replaceChildren();
+  const texts = scene.rows.map(([name, y]) =>
+    add(names, "text", { y: y + 4, "text-anchor": "end" }, phone.matches ? name.replace("Branch", "Br.") : name));
+  const width = Math.ceil(Math.max(...texts.map((text) => text.getComputedTextLength()))) + 10;
   names.setAttribute("width", width);
-  for (const [name, y] of scene.rows) {
-    const text = phone.matches ? name.replace(/ \(.*/, "") : name;
-    add(names, "text", { x: width - 5, y: y + 4, "text-anchor": "end" }, text);
-  }
+  for (const text of texts) text.setAttribute("x", width - 5);
 }
 
 // The end has no arrivals of its own, so it shows where the last round was played.
@@ -105,7 +143,7 @@ function scrollToTheAction() {
   const width = scroller.clientWidth;
   const opening = scene.steps[Math.min(current, lastStep - 1)].x;
   const latest = shown.at(-1);
-  const labelled = latest ? latest.x[0] + 7 * latest.label.length + 24 : 0;
+  const labelled = latest ? latest.x[0] + 8 * latest.label.length + 24 : 0;
   const left = Math.max(opening - (phone.matches ? 0.3 : 0.55) * width, labelled - width);
   // With nothing started lately, an earlier bar is better than none.
   const bars = shown.filter(({ style }) => !style.name.includes("released"));
@@ -122,6 +160,7 @@ function choose(offset) {
   const { scrollLeft, clientWidth } = scroller;
   scroller.scrollLeft = Math.min(Math.max(scrollLeft, chosen.x[2] + margin - clientWidth), chosen.x[0] - margin);
   draw();
+  updateTable();
 }
 
 const fragment = () => (current === lastStep ? "#end" : `#${unit}-${scene.skipped + current + 1}`);
@@ -189,13 +228,13 @@ for (const { name, fill, edge, ink, dashed } of scene.styles) {
 const moves = {
   first: () => goTo(0), back: () => goTo(current - 1), next: () => goTo(current + 1), last: () => goTo(lastStep),
 };
-const showChosen = () => chosen && showDetail(chosen.detail);
+const showChosen = () => chosen && showTable(chosen);
 for (const [id, move] of Object.entries(moves)) byId(id).onclick = move;
 document.onkeydown = onKey({ Home: moves.first, ArrowLeft: moves.back, ArrowRight: moves.next, End: moves.last });
 scroller.onkeydown = onKey({ ArrowUp: () => choose(-1), ArrowDown: () => choose(1), Enter: showChosen, " ": showChosen });
 byId("slider").max = lastStep;
 byId("slider").oninput = (event) => goTo(Number(event.target.value));
-byId("exact").onclick = () => showDetail(scene.steps[current].detail);
+byId("exact").onclick = () => showTable(null);
 scroller.onscroll = draw;
 window.onresize = () => {
   drawNames();

@@ -297,10 +297,8 @@ def show(
     rounds: Optional[Rounds] = None,
     width: Optional[Amount] = None,
 ) -> Path:
-    """Draw a game or a solved strategy's main line, by default as a page beside its file."""
-    if isinstance(certificate, Bounds):
-        certificate = certificate.worst
-    if not isinstance(certificate, (Result, Solution)):
+    """Draw a game, bounds or a strategy's main line, by default as a page beside its file."""
+    if not isinstance(certificate, (Result, Bounds, Solution)):
         file = path_of(certificate, "certificate")
         return Path(_core.show(file, path_of(out, "out"), rounds_of(rounds), text_of(width)))
     if out is None:

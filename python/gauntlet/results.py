@@ -183,6 +183,17 @@ class Bounds:
         """Write the certificate of both bounds, for `verify`."""
         _core.write_file(path_of(file, "file"), self.certificate)
 
+    def show(
+        self, out: FilePath, *, rounds: Optional[Rounds] = None, width: Optional[Amount] = None
+    ) -> Path:
+        """Draw the worst game, under a statement of both bounds."""
+        if not self.certificate:
+            return self.worst.show(out, rounds=rounds, width=width)
+        name = path_of(out, "out")
+        picture = _core.draw_bounds(self.certificate, name, rounds_of(rounds), text_of(width))
+        _core.write_file(name, picture)
+        return Path(name)
+
     def __repr__(self) -> str:
         above = "unbounded" if self.unbounded else f"at most {self.details['upper']}"
         known = f", {above}" if self.unbounded or self.upper else ""

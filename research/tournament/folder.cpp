@@ -40,8 +40,10 @@ bool have_the_same_games(const Experiment& a, const Experiment& b) {
          a.evaluations == b.evaluations && a.seed == b.seed;
 }
 
+// All that a picture depends on. A new edition has those of older folders drawn again.
 std::string last_line_of_picture(const Standing& game) {
-  return "<!-- certificate " + game.outcome.certificate_fingerprint + " -->\n";
+  return fmt::format("<!-- edition 2, certificate {}{} -->\n", game.outcome.certificate_fingerprint,
+                     game.outcome.upper ? ", with its upper bound" : "");
 }
 
 }  // namespace

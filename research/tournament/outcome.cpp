@@ -66,6 +66,7 @@ std::string write_outcome(const Outcome& outcome) {
   if (!outcome.deterministic) json["deterministic"] = false;
   if (outcome.instance_class != "equal") json["class"] = outcome.instance_class;
   if (outcome.upper) json["upper"] = *outcome.upper;
+  if (!outcome.holds_for.empty()) json["holds_for"] = outcome.holds_for;
   if (outcome.unbounded) json["unbounded"] = true;
   if (outcome.conditional) json["conditional"] = true;
   if (outcome.open_after_seconds) json["open_after_seconds"] = *outcome.open_after_seconds;
@@ -99,7 +100,8 @@ std::optional<Outcome> read_outcome(std::string_view text) {
                    json.value("unbounded", false),
                    json.value("conditional", false),
                    if_stored<double>(json, "open_after_seconds"),
-                   read_loaded(json)};
+                   read_loaded(json),
+                   json.value("holds_for", "")};
   } catch (const Json::exception&) {
     return std::nullopt;
   } catch (const InputError&) {

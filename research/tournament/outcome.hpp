@@ -29,11 +29,13 @@ struct Outcome {
   // These four only from "ratio", as in RatioBounds.
   std::optional<Number> upper{};
   bool unbounded = false;
-  bool conditional = false;  // `upper` is for positive weights only
+  bool conditional = false;  // `upper` comes with notes on its conditions
   // The budget that it had, if its bounds have not met.
   std::optional<double> open_after_seconds{};
   // If it was played with files: the fingerprint of each that their Python imported or read.
   std::optional<std::map<std::string, std::string>> loaded{};
+  // For people: the instances that `upper` is about, with every condition.
+  std::string holds_for{};
 
   static Outcome of(const Game& game);
   [[nodiscard]] bool has_game() const {

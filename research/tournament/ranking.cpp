@@ -97,8 +97,9 @@ class PlayerRecord {
       notes_.push_back(fmt::format("game {} beats the upper bound of ratio", row_.worst->number));
     } else {
       row_.upper = bounds_->upper;
-      row_.holds_for = bounding::tell_scope(class_of_ratio_, bounds_->conditional);
-      if (bounds_->conditional) notes_.emplace_back("upper bound for positive weights only");
+      row_.holds_for = bounds_->holds_for;
+      if (row_.holds_for != bounding::tell_scope(class_of_ratio_))
+        notes_.push_back("upper bound for " + row_.holds_for);
     }
   }
 

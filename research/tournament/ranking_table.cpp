@@ -2,9 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <gauntlet/engine/number/numeral.hpp>
-#include <gauntlet/engine/number/rounding_up.hpp>
 #include <gauntlet/formats/markup.hpp>
+#include <gauntlet/formats/numerals.hpp>
 #include <gauntlet/formats/table.hpp>
 #include <gauntlet/research/tournament/ranking_table.hpp>
 #include <gauntlet/support/text.hpp>
@@ -52,8 +51,8 @@ RankingCells RankingCells::headings() {
 }
 
 RankingCells RankingCells::of(const RankedPlayer& row) {
-  RankingCells cells{row.rank ? std::to_string(*row.rank) : "-", row.player, "-", "-",
-                     row.upper ? tell_at_most(*row.upper) : "-", row.note};
+  RankingCells cells{row.rank ? std::to_string(*row.rank) : "-",  row.player, "-", "-",
+                     row.upper ? upper_numeral(*row.upper) : "-", row.note};
   if (row.worst) {
     cells.at_least = row.unbounded ? "unbounded" : numeral(row.worst->outcome.ratio());
     cells.forced_by = tell_opponent(row.worst->pairing);
@@ -75,12 +74,9 @@ std::string tell_opponent(const Pairing& pairing) {
   return pairing.adversary + (pairing.delta ? ", delta " + tell_delta(*pairing.delta) : "");
 }
 
-std::string tell_at_most(const Number& upper) {
-  const std::string rounded = decimal_above(upper);
-  const bool says_more = Number::parse(rounded) != upper;
-  return rounded + (says_more && upper.str().size() <= kLongestFractionInCell
-                        ? " (" + upper.str() + ")"
-                        : "");
+std::string tell_proved_upper(const Outcome& outcome) {
+  return fmt::format("proved at most {} on {}", upper_numeral(outcome.upper.value()),
+                     outcome.holds_for);
 }
 
 std::string ranking_text(const Ranking& ranking, std::size_t most_players) {

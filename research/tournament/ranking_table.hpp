@@ -23,8 +23,8 @@ std::string ranking_title(const Ranking& ranking);
 std::string tell_delta(const Number& delta);
 // "fpz, delta 0.01"
 std::string tell_opponent(const Pairing& pairing);
-// "2.666667 (8/3)". The decimal is rounded up.
-std::string tell_at_most(const Number& upper);
+// "proved at most 2.666667 (8/3) on intervals of length 1"
+std::string tell_proved_upper(const Outcome& outcome);
 
 // The best players, for a terminal.
 std::string ranking_text(const Ranking& ranking, std::size_t most_players);

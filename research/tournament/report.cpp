@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <gauntlet/engine/number/numeral.hpp>
 #include <gauntlet/formats/markup.hpp>
+#include <gauntlet/formats/numerals.hpp>
 #include <gauntlet/formats/sortable_table.hpp>
 #include <gauntlet/research/tournament/ranking_table.hpp>
 #include <gauntlet/research/tournament/report.hpp>
@@ -60,7 +60,10 @@ std::string ranking_html(const Ranking& ranking, const Pictured& pictured) {
       });
   table.add_column(
       names.at_most, "number", rows, [](R r) { return r.rank ? r.upper : std::nullopt; },
-      cell(&RankingCells::at_most));
+      [](R r) {
+        return xml_text(RankingCells::of(r).at_most) +
+               (r.upper ? note_html("on " + r.holds_for) : "");
+      });
   table.add_column(
       names.note, "", rows, [](R r) { return key_of_text(r.note); },
       [](R r) { return xml_text(r.note) + (r.reason.empty() ? "" : note_html(r.reason)); });
@@ -72,10 +75,15 @@ std::string ranking_html(const Ranking& ranking, const Pictured& pictured) {
          table.html("ranking") + join(ranking.caveats, note_html, "");
 }
 
-std::string tell_status(const Outcome& outcome) {
-  return std::string(outcome.unbounded ? "unbounded" : name_of(outcome.status)) +
-         (outcome.upper ? ", proved at most " + tell_at_most(*outcome.upper) : "") +
-         (outcome.message.empty() ? "" : ": " + outcome.message);
+std::string tell_status(const Standing& standing) {
+  const Outcome& outcome = standing.outcome;
+  std::string status(outcome.unbounded ? "unbounded" : name_of(outcome.status));
+  if (outcome.upper) {
+    status += "; " + tell_proved_upper(outcome);
+  } else if (standing.pairing.adversary == kRatio && outcome.has_game() && !outcome.unbounded) {
+    status += "; no upper bound was proved";
+  }
+  return status + (outcome.message.empty() ? "" : ": " + outcome.message);
 }
 
 std::string games_html(const std::vector<Standing>& games, const Pictured& pictured) {
@@ -104,11 +112,11 @@ std::string games_html(const std::vector<Standing>& games, const Pictured& pictu
       "Target", [](S s) { return s.outcome.target; },
       [](const Number& target) { return numeral(target, kDigitsOfGames); });
   table.add_column(
-      "Ratio", "number", games, [](S s) { return key_of_ratio(s.outcome); },
+      "Its ratio", "number", games, [](S s) { return key_of_ratio(s.outcome); },
       [](S s) { return s.outcome.has_game() ? numeral(s.outcome.ratio(), kDigitsOfGames) : ""; });
   add_numbers(
       "Intervals", [&](S s) { return if_played(s, s.outcome.intervals); }, grouped);
-  add_texts("Status", [](S s) { return tell_status(s.outcome); });
+  add_texts("Status", tell_status);
   add_numbers(
       "Certificate", [&](S s) { return if_played(s, s.number); },
       [](std::size_t number) {

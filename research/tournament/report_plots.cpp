@@ -68,8 +68,7 @@ void add_by_parameter(Sketch& sketch, const Standing& standing, const Reading& r
     Reading& upper = sketch.results["proved upper bound"][x];
     if (outcome.upper) {
       upper = {outcome.upper->to_double(),
-               {pairing.player.spec + ": proved at most " + tell_at_most(*outcome.upper),
-                reading.label.link}};
+               {pairing.player.spec + ": " + tell_proved_upper(outcome), reading.label.link}};
     }
   }
   if (known_ratio)

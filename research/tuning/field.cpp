@@ -101,6 +101,7 @@ void Field::record(const Point& point, bounding::Contested result,
   candidate.values = point;
   candidate.lower = bounds.lower();
   candidate.upper = bounds.upper;
+  candidate.holds_for = bounds.holds_for;
   candidate.unbounded = bounds.unbounded;
   candidate.dismissed = is_cut_short && !bounds.upper && !candidate.bounds;
   candidate.worst = instance_of(bounds.game, contest);

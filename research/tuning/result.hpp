@@ -29,6 +29,8 @@ struct TunedPlayer {
   // It was dropped early, so its ratio may lie far above `lower`.
   bool dismissed = false;
   std::string error{};  // how it failed, if it did
+  // For people: the instances that `upper` is about, with every condition.
+  std::string holds_for{};
 };
 
 struct Tuning {

@@ -48,7 +48,7 @@ def test_equal_lengths_serve_the_classes_that_hold_them(gauntlet):
 def test_the_story_of_jobs_has_their_times(gauntlet):
     story = gauntlet("play", "--player", "tight-restart", "--class", "jobs").stdout
     assert "At time 1, released job 1 of weight 1 and length 2, due at 6" in story
-    assert "The player started job 1 at 2" in story
+    assert "The player started job 1 (weight 1) at time 2" in story
 
 
 @pytest.mark.parametrize(

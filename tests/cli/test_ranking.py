@@ -59,6 +59,8 @@ def test_a_lower_bound_alone_ranks_below_a_proved_bound_and_gets_more_time(gaunt
     assert (proved["upper"], found["upper"], found["rank"]) == ("100", None, 2)
     assert Fraction(found["lower"]) < 100 and "logarithm" in found["reason"]
     assert "far worse" in gauntlet.read("out/ranking.tex")
+    assert "found; no upper bound was proved" in gauntlet.read("out/report.html")
+    assert "No upper bound was proved" in gauntlet.read("out/pictures/000001.html")
     assert gauntlet.json("tournament", "--out", "out")["played"] == 0
     assert gauntlet.json(*command(*arguments, "0.2"))["played"] == 0
     assert gauntlet.json(*command(*arguments, "0.3"))["played"] == 1
@@ -109,6 +111,7 @@ def test_an_upper_bound_must_cover_every_game(gauntlet, change, note):
     (row,) = result["ranking"]
     assert row["upper"] is None and note in row["note"]
     assert result["results"][1]["upper"] == (None if "opt" in change else "2")
+    assert ("at most 2 on" in gauntlet.read("out/pictures/000002.html")) == ("opt" not in change)
 
 
 def test_different_adversaries_and_classes_are_told(gauntlet):
@@ -136,7 +139,7 @@ def test_a_changed_file_is_ranked_and_drawn_anew_in_a_moved_folder(gauntlet):
     assert result["played"] == 1 and (best["player"], best["upper"]) == ("rule.py", "4")
     assert best["holds_for"] == "intervals of length 1 with positive weights"
     assert "positive weights" in best["note"] and "ZeroDivisionError" in best["reason"]
-    for file in "report.html", "ranking.tex", "results.csv":
+    for file in "report.html", "ranking.tex", "results.csv", "pictures/000001.html":
         assert "positive weights" in gauntlet.read("moved/" + file)
     assert gauntlet.read(pictures[0]) != before[0] and gauntlet.read(pictures[1]) == before[1]
     links = re.findall(r'href="(?!data:)([^"]*)"', gauntlet.read("moved/report.html"))

@@ -110,9 +110,3 @@ def test_the_table_uses_the_strategys_own_names(gauntlet):
     text = gauntlet("ratio", "--player", "mine.py:Regretful", "--proof", "proof.tex").stdout
     assert "self.my_regret ≤ w0" in text
     assert r"\texttt{self.my\texttt{\char95}regret}" in gauntlet.read("proof.tex")
-
-
-def test_show_draws_the_worst_game(gauntlet):
-    gauntlet("ratio", "--player", "threshold", "--save", "bounds.json", "--show", "direct.svg")
-    gauntlet("show", "bounds.json", "--out", "later.svg")
-    assert gauntlet.read("direct.svg") == gauntlet.read("later.svg")

@@ -1,6 +1,7 @@
 import gzip
 import json
 import re
+from fractions import Fraction
 from xml.etree import ElementTree
 
 import pytest
@@ -144,3 +145,53 @@ def test_a_solved_strategys_round_has_one_take_and_the_rule_that_fits(gauntlet):
 Half = mix(("1/3", lambda offer, held: False), ("2/3", lambda offer, held: True))""")
     rounds = gauntlet(*play, "half.py").stdout.split("\nRound ")[2:]
     assert rounds and all(("let some finish" in told) == ("completed" in told) for told in rounds)
+
+
+RULE = """from gauntlet import Player
+import math
+class Rule(Player):
+    def on_offer(self, offer, running):
+        return running[0] is None or {}
+"""
+
+
+@pytest.mark.parametrize("rule, statement", [
+    ("offer.weight > 4 * running[0].weight",
+     r"at most 5\.333334 \(16/3\) on intervals of length 1 \(proved\), and at least 5\.33"),
+    ("offer.weight / running[0].weight > 2",
+     r"at most 4 on intervals of length 1 with positive weights \(proved\), and at least 3\.9"),
+    ("False", r"unbounded on intervals of length 1 \(proved\)"),
+    ("math.sqrt(offer.weight) > 2 * math.sqrt(running[0].weight)",
+     r"at least [\d.]+ on intervals of length 1\. No upper bound was proved\."),
+])
+def test_every_picture_of_ratio_states_its_bounds(gauntlet, rule, statement):
+    gauntlet.write("rule.py", RULE.format(rule))
+    budget = ["--seconds", "0.2"] if "sqrt" in rule else []
+    gauntlet("ratio", "--player", "rule.py", *budget, "--save", "a.json", "--show", "direct.html")
+    for ending in ("html", "svg", "tex", "dot"):
+        gauntlet("show", "a.json", "--out", f"a.{ending}")
+    gauntlet("show", "a.json", "--out", "part.svg", "--rounds", "1")
+    assert gauntlet.read("direct.html") == gauntlet.read("a.html")
+    drawn_by_tikz = " ".join(re.findall(r"vphantom\{\(\}(.*)\}\};", gauntlet.read("a.tex")))
+    stills = [" ".join(texts(gauntlet, name)) for name in ("a.svg", "part.svg")]
+    for shown in (gauntlet.read("a.html"), gauntlet.read("a.dot"), drawn_by_tikz, *stills):
+        assert re.search("Competitive ratio: " + statement, shown)
+
+
+def test_a_still_gives_every_gain_and_cuts_no_number(gauntlet):
+    player = "rounding:step=11/10,branches=16"
+    gains = gauntlet.json("play", "--player", player, "--show", "a.svg")["gains"]
+    shown = re.findall(r"ranch \d+ \(1/16\) gains ([\d.]*\d)", " ".join(texts(gauntlet, "a.svg")))
+    assert list(map(float, shown)) == pytest.approx([Fraction(gain) for gain in gains], rel=1e-5)
+
+
+def test_a_round_says_how_the_optimum_changes(gauntlet, sample):
+    gauntlet("show", sample)
+    assert "now takes 0.999375 and 1.992537..., in place of 1." in gauntlet.read("game.html")
+
+
+def test_the_story_of_jobs_has_their_losses(gauntlet):
+    gauntlet.write("fickle.py", RULE.format("True"))
+    told = gauntlet("play", "--player", "fickle.py", "--class", "jobs", "--show", "a.html").stdout
+    loss = "The player dropped job 0 (weight 1) for job 1 (weight 1) at time 1"
+    assert loss in told and loss in gauntlet.read("a.html")

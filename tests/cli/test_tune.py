@@ -77,6 +77,7 @@ def test_the_curves_have_both_bounds(gauntlet):
     assert sum(one["upper"] is not None for one in found["tried"]) >= 15
     text = "".join(ElementTree.fromstring(gauntlet.read("p.svg")).itertext())
     assert "at most (proved)" in text and "at least" in text
+    assert "Competitive ratio: at most 2 on" in text and "the best found: p = 1/2" in text
 
 
 @pytest.mark.slow

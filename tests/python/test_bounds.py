@@ -12,7 +12,7 @@ from fractions import Fraction
 
 import pytest
 
-from gauntlet import InputError, Player, ratio, replay, seeded, tune, verify
+from gauntlet import InputError, Player, ratio, replay, seeded, show, tune, verify
 
 switches = 0
 
@@ -31,6 +31,8 @@ def test_the_bounds_of_a_class_verify_and_replay(tmp_path):
     for certificate in (bounds, tmp_path / "bounds.json"):
         checked = verify(certificate, Patient)
         assert (checked.lower, checked.upper) == (bounds.lower, bounds.upper)
+        page = show(certificate, tmp_path / "worst.html").read_text()
+        assert "at most 4.5 on intervals of length 1 (proved), and at least 4.49" in page
     assert not verify(bounds, "threshold")
     assert repr(bounds).endswith(", at most 9/2>")
 

@@ -1,6 +1,7 @@
 #include <map>
 
 #include <gauntlet/api/adversaries/solved.hpp>
+#include <gauntlet/api/picture_source.hpp>
 #include <gauntlet/api/solve.hpp>
 #include <gauntlet/api/verify.hpp>
 #include <gauntlet/research/solver/leads.hpp>
@@ -190,10 +191,10 @@ TEST_CASE("a main line is refused before it grows too long") {
 
 TEST_CASE("a file is shown as a strategy's main line, or as the game that it saves") {
   const std::filesystem::path samples = SAMPLES;
-  const Game line = game_or_main_line(samples / "strategy-v1.json");
+  const Game line = load_picture_source(samples / "strategy-v1.json").game;
   CHECK(line.target == Number(21, 10));
   CHECK(line.reached());
-  CHECK(game_or_main_line(samples / "game-v1.json").adversary == "fpz");
+  CHECK(load_picture_source(samples / "game-v1.json").game.adversary == "fpz");
   CHECK_THROWS_WITH(load_game(samples / "strategy-v1.json"), mentions("not a saved game"));
 }
 

@@ -1,5 +1,6 @@
 """The fixture `browser`, whose tests run in Chromium and in Firefox, and text to try pages with."""
 
+import itertools
 import json
 import os
 import shutil
@@ -8,6 +9,26 @@ import pytest
 
 PHONE = """<!DOCTYPE html><link rel="icon" href="data:,"><body style="margin: 0">
 <iframe src="{}" width="360" height="640" style="border: 0"></iframe>"""
+
+# For each drawing: its box, and the words and the box of each text. A box is as high as the font.
+LABELS = """[...document.querySelectorAll(arguments[0])].map((svg) => [
+  svg.getBoundingClientRect().toJSON(),
+  [...svg.querySelectorAll("text")].map((t) => [t.textContent, t.getBoundingClientRect().toJSON()])
+])"""
+# The numbers that begin on one line and end on another.
+BROKEN_NUMBERS = r"""
+const broken = [], walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+while (walker.nextNode()) {
+  const node = walker.currentNode, range = document.createRange();
+  if (node.parentNode.closest("script, svg")) continue;
+  for (const number of node.data.matchAll(/\d[\d.\/]*\d/g)) {
+    range.setStart(node, number.index);
+    range.setEnd(node, number.index + number[0].length);
+    const lines = [...range.getClientRects()].filter((box) => box.width > 0).map((box) => box.top);
+    if (new Set(lines).size > 1) broken.push(number[0]);
+  }
+}
+return broken;"""
 
 
 def start_chromium(webdriver, _profile):
@@ -72,6 +93,23 @@ class Browser:
 
     def evaluate(self, expression):
         return self.driver.execute_script("return " + expression)
+
+    def check_labels(self, selector):
+        """No text leaves its drawing or lies on another. Returns them all."""
+        seen = []
+        for frame, labels in self.driver.execute_script("return " + LABELS, selector):
+            for text, box in labels:
+                assert frame["left"] <= box["left"] and box["right"] <= frame["right"], text
+                assert frame["top"] <= box["top"] and box["bottom"] <= frame["bottom"], text
+                seen.append(text)
+            for (one, a), (other, b) in itertools.combinations(labels, 2):
+                beside = a["right"] <= b["left"] or b["right"] <= a["left"]
+                assert beside or a["bottom"] <= b["top"] or b["bottom"] <= a["top"], (one, other)
+        return seen
+
+    def check_fit_on_phone(self):
+        assert self.evaluate("document.documentElement.scrollWidth") <= 360
+        assert self.driver.execute_script(BROKEN_NUMBERS) == []
 
 
 @pytest.fixture

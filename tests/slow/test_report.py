@@ -1,17 +1,14 @@
-"""A tournament's report in real browsers, and its ranking in real TeX."""
+"""A tournament's report and the plots of `tune` in real browsers, and a ranking in real TeX."""
 
-import itertools
 import re
 import shutil
 import subprocess
+from fractions import Fraction
 
 import pytest
 
 HOSTILE = "</script><img src=x onerror=alert(1)><!-- \\input{x} $%#_{ ^~& \"é中"
 FAILING = f"exec:false '{HOSTILE}'"
-# For each figure: its box, and those of its texts.
-BOXES = """[...document.querySelectorAll("figure > svg")].map((svg) =>
-  [svg, ...svg.querySelectorAll("text")].map((it) => it.getBoundingClientRect().toJSON()))"""
 
 
 @pytest.fixture
@@ -39,20 +36,23 @@ def test_the_best_row_leads_to_its_picture_and_back(gauntlet, browser, report):
     report([FAILING, "greedy", "threshold", "relay:p=1/3"], "--adversary ratio", status=3)
     assert browser["table"].get_attribute("id") == "ranking"
     best = texts(browser, "#ranking tbody tr:first-child td")
-    assert best[:2] == ["1", "relay:p=1/3"] and best[4] == "2.666667 (8/3)"
+    assert best[:2] == ["1", "relay:p=1/3"] and best[4].startswith("2.666667 (8/3)")
+    assert "on intervals of length 1" in best[4]
+    assert "proved at most 2.666667 (8/3) on intervals of length 1" in browser["#results"].text
     assert not browser.all("img") and HOSTILE in browser["#ranking tbody tr:last-child"].text
 
     follow(gauntlet, browser, browser["#ranking tbody a"], "pictures/000004.html")
     assert "relay:p=1/3" in browser["h1"].text and browser.all(".shape")
-    assert best[2].rstrip(".") in browser[".lead"].text
+    assert "at most 2.666667 (8/3)" in browser["#bounds"].text
+    assert "at least " + best[2] in browser["#bounds"].text
 
     follow(gauntlet, browser, browser["#report"], "report.html")
     assert texts(browser, "#ranking tbody tr:first-child td") == best
     follow(gauntlet, browser, browser["#results tbody a"], "pictures/000002.html")
-    assert "greedy" in browser["h1"].text
+    assert "greedy" in browser["h1"].text and "unbounded" in browser["#bounds"].text
 
 
-def test_numbers_sort_by_value_and_failed_games_last(browser, report):
+def test_numbers_sort_by_value_and_the_order_is_remembered(gauntlet, browser, report):
     report([FAILING, "ran:p=1/10..1/2"], "--adversary fpz", status=3)
 
     def sorted_by(table, column):
@@ -64,6 +64,18 @@ def test_numbers_sort_by_value_and_failed_games_last(browser, report):
         assert sorted_by(table, ratio) == players[::-1] + [FAILING]
         assert sorted_by(table, ratio) == players + [FAILING]
         assert sorted_by(table, 2) == [FAILING] + players
+
+    def orders():
+        return [texts(browser, f"#{table} td:nth-child(2)") for table in ("ranking", "results")]
+
+    chosen = [players[::-1] + [FAILING], [FAILING] + players]
+    assert sorted_by("ranking", 2) == chosen[0]
+    browser.driver.refresh()
+    assert orders() == chosen
+    follow(gauntlet, browser, browser["#results tbody a"], "pictures/000002.html")
+    follow(gauntlet, browser, browser["#report"], "report.html")
+    assert orders() == chosen
+    assert texts(browser, "#ranking [aria-sort=descending]") == ["Player"]
 
 
 def test_coinciding_points_can_each_be_read_and_opened(gauntlet, browser, report):
@@ -84,7 +96,7 @@ def test_coinciding_points_can_each_be_read_and_opened(gauntlet, browser, report
         "ran:p=1/10 against fpz, delta 0.01: ratio 10 in game 1",
         "ran:p=1/10 against doubling, delta 0.01: ratio 10 in game 2",
         "ran:p=1/10 against ratio: ratio 10 in game 3",
-        "ran:p=1/10: proved at most 10",
+        "ran:p=1/10: proved at most 10 on intervals of length 1",
     }
     follow(gauntlet, browser, browser.all("a.point path")[-1], "pictures/000015.html")
 
@@ -101,16 +113,32 @@ def test_ticks_are_round_and_no_label_hides_another(gauntlet, browser, report):
     assert len(set(close)) == len(close) >= 3
     assert all(re.fullmatch(r"0\.5|0\.499999\d5?", tick) for tick in close)
 
-    for frame, *labels in browser.evaluate(BOXES):
-        for box in labels:
-            assert frame["left"] <= box["left"] and box["right"] <= frame["right"]
-            assert frame["top"] <= box["top"] and box["bottom"] <= frame["bottom"]
-        for a, b in itertools.combinations(labels, 2):
-            beside = a["right"] <= b["left"] or b["right"] <= a["left"]
-            assert beside or a["bottom"] <= b["top"] or b["bottom"] <= a["top"]
+    assert "ratio" in browser.check_labels("figure > svg")
 
     browser.open_on_phone("moved%20%231/report.html")
-    assert browser.evaluate("document.documentElement.scrollWidth") <= 360
+    browser.check_fit_on_phone()
+
+
+def test_the_plots_of_tune_mark_the_best_round_safely_and_fit_a_phone(gauntlet, browser):
+    spec = "threshold:factor=3/2..4:1/2"
+    tried = gauntlet.json("tune", "--player", spec, "--threads", 1, "--show", "k.html")["tried"]
+    browser.open_on_phone("k.html")
+    browser.check_fit_on_phone()
+    assert "at most 4 on intervals of length 1 (proved), and at least 3." in browser["#bounds"].text
+    assert "the best found: factor = 2" in browser.check_labels("figure > svg")
+    under_highlight = browser.evaluate("""(() => {
+      const box = document.querySelector(".highlight").getBoundingClientRect();
+      return document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2)
+        .closest(".point").textContent;
+    })()""")
+    assert under_highlight.startswith("threshold:factor=2: at most 4 on")
+
+    tips = dict(tip.split(": ") for tip in texts(browser, ".point title"))
+    assert tips["threshold:factor=4"].startswith("at most 5.333334 (16/3) on")
+    for one in tried:
+        shown = re.fullmatch(r"at most (\S+) .* at least (\d+\.\d+)\.*", tips[one["player"]])
+        assert Fraction(shown[1]) >= Fraction(one["upper"])
+        assert Fraction(shown[2]) <= Fraction(one["lower"])
 
 
 @pytest.mark.parametrize("packages, fits", [("booktabs", False), ("booktabs,graphicx", True)])
