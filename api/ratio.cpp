@@ -9,16 +9,21 @@
 #include <gauntlet/players/suitability.hpp>
 #include <gauntlet/research/ratio/contest.hpp>
 #include <gauntlet/research/ratio/run.hpp>
+#include <gauntlet/support/text.hpp>
 
 namespace gauntlet {
 namespace {
 
 void check_ratio_options(const RatioOptions& options) {
-  if (!bounding::has_upper_bounds(options.instance_class)) {
-    throw InputError(
-        fmt::format("upper bounds are proved for the classes {}. For {}, 'search' "
-                    "gives a lower bound",
-                    bounding::tell_classes_with_bounds(), name_of(options.instance_class).name));
+  if (!bounding::has_upper_bounds(bounding::terms_for(options))) {
+    const bool is_function = !options.weight_function.empty();
+    throw InputError(fmt::format(
+        "upper bounds are proved for the classes {}, and for the weight functions unit and "
+        "power:1. "
+        "For {}, 'search' gives a lower bound{}",
+        bounding::tell_classes_with_bounds(),
+        is_function ? quote(options.weight_function) : name_of(options.instance_class).name,
+        is_function ? ", and a bound for its whole class holds for it too" : ""));
   }
   bounding::check_ratio_budget(options);
 }

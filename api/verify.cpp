@@ -73,8 +73,14 @@ std::optional<std::string> replay_differs(const Game& game, const PlayerRecipe& 
 }
 
 bounding::Terms terms_of(const checker::BoundFacts& facts) {
-  return {parse_class(facts.instance_class), facts.positive_weights,
-          facts.short_upper ? std::optional<std::size_t>(facts.short_offers) : std::nullopt};
+  RatioOptions asked{parse_class(facts.instance_class)};
+  asked.weight_function = facts.weight_function;
+  bounding::Terms terms = bounding::terms_for(asked);
+  terms.positive_weights = facts.positive_weights;
+  if (facts.short_upper) terms.most_offers = facts.short_offers;
+  terms.flexible = facts.flexible;
+  terms.simultaneous = facts.simultaneous;
+  return terms;
 }
 
 std::optional<std::string> machine_differs(const UnorderedJson& machine, bounding::Terms terms,
@@ -117,8 +123,13 @@ Verification verification_of(const checker::Verdict& verdict) {
   result.bounds = verdict.bounds;
   if (result.bounds && (result.bounds->upper || result.bounds->short_upper)) {
     const bounding::Terms terms = terms_of(*result.bounds);
-    result.holds_for =
-        bounding::tell_scope(terms.instance_class, terms.positive_weights, terms.most_offers);
+    result.holds_for = bounding::tell_scope(terms);
+  }
+  if (result.bounds) {
+    bounding::Terms terms = terms_of(*result.bounds);
+    terms.positive_weights = false;
+    terms.most_offers.reset();
+    result.scope = bounding::tell_scope(terms);
   }
   return result;
 }

@@ -35,6 +35,7 @@ struct Verification {
   std::optional<std::string> instance_class{};
   // For people: the instances that an upper bound is about, with every condition.
   std::string holds_for{};
+  std::string scope{};  // likewise of its class alone, even if it has no bound
 };
 
 // Checks a saved game, a strategy or a ratio certificate with the independent checker. Throws

@@ -24,9 +24,10 @@ Verdict check(std::string_view text) {
     }
     const Field root(document);
     const std::uint64_t version = root["version"].count();
-    if (version != 1 && !(is_game && version == 2)) {
+    const bool has_two = is_game || is_ratio;
+    if (version != 1 && !(has_two && version == 2)) {
       throw Unreadable("has format version " + std::to_string(version) +
-                       ", and this Gauntlet reads version 1" + (is_game ? " or 2" : ""));
+                       ", and this Gauntlet reads version 1" + (has_two ? " or 2" : ""));
     }
     if (is_ratio) return check_bounds(root);
     return is_game ? check_game(root) : check_strategy(root);

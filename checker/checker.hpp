@@ -48,6 +48,11 @@ struct BoundFacts {
   // The saved game is the machine's from start to end. Otherwise the lower bound says nothing of
   // it.
   bool machine_plays_game = false;
+  // What else the instances are limited by: "unit" or "power:1", the jobs with slack that are open
+  // at once, and the tight ones that arrive at one instant.
+  std::string weight_function{};
+  std::size_t flexible = 0;
+  std::optional<std::size_t> simultaneous{};
 };
 
 struct Verdict {

@@ -16,7 +16,13 @@ namespace gauntlet::cli {
 
 RatioOptions read_ratio_options(const Arguments& arguments) {
   RatioOptions options;
-  if (const auto name = arguments.text("class")) options.instance_class = parse_class(*name);
+  options.weight_function = arguments.text("weight-function").value_or("");
+  const std::optional<std::string> name = arguments.text("class");
+  options.instance_class =
+      name ? parse_class(*name) : bounding::class_implied_by(options.weight_function);
+  options.flexible = arguments.count("flexible", 0, kLargestCount);
+  options.simultaneous =
+      arguments.count("simultaneous", 1, kLargestCount).value_or(options.simultaneous);
   options.seconds = read_seconds(arguments, "seconds", options.seconds);
   options.gap = arguments.number("gap").value_or(options.gap);
   options.target = arguments.positive("target");
@@ -26,9 +32,8 @@ RatioOptions read_ratio_options(const Arguments& arguments) {
 }
 
 void tell_ratio(const RatioBounds& result) {
-  const std::string subject =
-      fmt::format("The ratio of {} on {}", printable(result.game.player),
-                  result.upper ? result.holds_for : bounding::tell_scope(result.instance_class));
+  const std::string subject = fmt::format("The ratio of {} on {}", printable(result.game.player),
+                                          result.upper ? result.holds_for : result.scope);
   if (result.unbounded) {
     print_line(subject + " is unbounded: " + result.reason + ".");
   } else {
@@ -108,6 +113,10 @@ Command ratio_command() {
       "Prove a player's competitive ratio, from above and from below",
       {player_option(Option::kRequired),
        {"class", "NAME", bounding::tell_classes_with_bounds(" or ") + " (default equal)"},
+       {"weight-function", "F", "unit, or power:1 for weight = length (default: all of the class)"},
+       {"flexible", "K", "for jobs: the most with slack that are open at once (default 1)"},
+       {"simultaneous", "T",
+        "for a player with on_wake: the most tight jobs at one instant (default 2)"},
        {"seconds", "S", "the budget in time (default 60)"},
        {"gap", "G", "stop when upper ≤ (1 + G) × lower (default 1/10000)"},
        {"target", "R", "exit with 1 unless the ratio is proved to be at most R"},

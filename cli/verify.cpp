@@ -24,8 +24,7 @@ void tell_strategy(const checker::StrategyFacts& facts, const std::string& ratio
 
 void tell_bounds(const Verification& result, const checker::BoundFacts& facts) {
   print_line(sentence(fmt::format(
-      "Valid: on {} the ratio is {}at least {}",
-      facts.upper ? result.holds_for : bounding::tell_scope(parse_class(facts.instance_class)),
+      "Valid: on {} the ratio is {}at least {}", facts.upper ? result.holds_for : result.scope,
       facts.unbounded ? "unbounded, and on the saved game "
       : facts.upper   ? "at most " + tell_upper(Number::parse(*facts.upper)) + " and "
                       : "",

@@ -192,6 +192,7 @@ void Referee::complete_due() {
     score_.gains[branch] += running_[branch]->weight;
     player_.on_done(branch, *running_[branch]);
     running_[branch].reset();
+    ends_[branch] = 0;  // as the tracer has it
     wake_due_ = plays_jobs_;
     wakes_without_event_ = 0;
   }

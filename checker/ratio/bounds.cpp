@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include <gauntlet/checker/classes.hpp>
 #include <gauntlet/checker/game.hpp>
 
 #include "family.hpp"
@@ -11,21 +12,23 @@
 namespace gauntlet::checker {
 namespace {
 
+Arrival arrival_of(const Job& job) {
+  return {{job.release, 0}, {job.deadline, 0}, {job.weight, 0}};
+}
+
 // For a game that is known to be legal.
-void check_class(const Field& sets, const ClassRules& rules) {
-  Fraction instant;
-  Fraction older;
-  Fraction latest;
-  for (const Field& set : sets.items()) {
-    const Fraction release = set["release"].at_least_zero();
-    const Fraction length = set["length"].number();
-    if (set["count"].count() != 1 || set.has("deadline")) set.fail("is not a single interval");
-    if (release > instant) older = latest;
-    if (!rules.admits({{release, 0}, {release + length, 0}, {}}, {older, 0}))
-      set.fail("is outside the class");
-    instant = release;
-    latest = std::max(latest, release + length);
+std::vector<Job> jobs_in_class(const Field& certificate, const ClassRules& rules) {
+  const List sets = certificate["game"]["sets"].items();
+  std::vector<Job> jobs = Instance(certificate["game"]["sets"]).first_jobs();
+  Admission admission(rules);
+  for (std::size_t i = 0; i < sets.size(); ++i) {
+    if (sets[i]["count"].count() != 1) sets[i].fail("is not a single interval");
+    const Arrival arrival = arrival_of(jobs[i]);
+    if (!admission.admit(arrival) || admission.length_of(arrival).start != jobs[i].length)
+      sets[i].fail("is outside the class");
   }
+  check_stated_class(certificate["class"], jobs);
+  return jobs;
 }
 
 // Whether the claim speaks of the game at all, and so must agree with it.
@@ -38,27 +41,30 @@ bool covers(const Claim& claim, const Machine& machine, const Field& game) {
 
 // Otherwise the two bounds could be those of two players. A machine for short instances answers
 // only so many offers. Says whether those are all.
-bool check_takes(const Field& game, const Machine& machine, const ClassRules& rules,
-                 std::optional<std::uint64_t> most_offers) {
-  std::vector<std::uint64_t> takers(game["intervals"].count());
-  for (std::size_t branch = 0; branch < machine.probabilities.size(); ++branch) {
-    for (const Field& take : game["takes"].items()[branch].items())
-      takers[take["id"].count()] |= std::uint64_t{1} << branch;
-  }
+bool check_takes(const Field& game, const std::vector<Job>& jobs, const Machine& machine,
+                 const ClassRules& rules, std::optional<std::uint64_t> most_offers) {
   LinePlay play(machine, rules);
-  auto taken = takers.begin();
-  for (const Field& set : game["sets"].items()) {
-    if (most_offers && (std::cmp_equal(taken - takers.begin(), *most_offers) ||
-                        (machine.positive_weights && set["weight"].number() == 0))) {
-      return false;
-    }
-    const Fraction release = set["release"].number();
-    const Arrival arrival{
-        {release, 0}, {release + set["length"].number(), 0}, {set["weight"].number(), 0}};
-    if (play.offer(arrival) != *taken++)
-      set.fail("is taken by other branches than the automaton says");
+  std::size_t offers = 0;
+  for (; offers < jobs.size() && offers != most_offers; ++offers) {
+    if (most_offers && machine.positive_weights && jobs[offers].weight == 0) break;
+    play.offer(arrival_of(jobs[offers]));
   }
-  return true;
+  const bool is_whole = offers == jobs.size();
+  if (is_whole) play.finish();
+  for (std::size_t branch = 0; branch < machine.probabilities.size(); ++branch) {
+    const Field takes = game["takes"].items()[branch];
+    std::vector<std::pair<std::size_t, Line>> said;
+    for (const Field& take : takes.items()) {
+      const std::size_t id = take["id"].count();
+      if (id < offers)
+        said.emplace_back(id,
+                          Line{take.has("start") ? take["start"].number() : jobs[id].release, 0});
+    }
+    // The game goes on with the jobs that wait.
+    if (!is_whole && machine.wakes) said.resize(std::min(said.size(), play.takes[branch].size()));
+    if (said != play.takes[branch]) takes.fail("are not what the automaton takes");
+  }
+  return is_whole;
 }
 
 void check_upper(const Field& certificate, const Machine& machine, const ClassRules& rules,
@@ -83,14 +89,19 @@ void check_upper(const Field& certificate, const Machine& machine, const ClassRu
 Verdict check_bounds(const Field& certificate) {
   BoundFacts facts;
   facts.instance_class = certificate["class"].text();
-  const ClassRules& rules = read_class(certificate["class"]);
+  const std::unique_ptr<ClassRules> own_rules = read_class(certificate);
+  const ClassRules& rules = *own_rules;
+  if (certificate.has("weight_function"))
+    facts.weight_function = certificate["weight_function"].text();
+  facts.flexible = rules.only.flexible;
+  facts.simultaneous = rules.only.simultaneous;
 
   // Step 1. The lower bound is the ratio of a true game in the class.
   const Field game = certificate["game"];
   if (game["format"].text() != "gauntlet-game" || game["version"].count() != 1)
     game.fail("is not a saved game of version 1");
   Verdict verdict = check_game(game);
-  check_class(game["sets"], rules);
+  const std::vector<Job> jobs = jobs_in_class(certificate, rules);
   if (certificate["lower"].text() != verdict.ratio)
     certificate["lower"].fail("is not the ratio of the game");
 
@@ -101,12 +112,14 @@ Verdict check_bounds(const Field& certificate) {
     if (machine.probabilities != read_probabilities(game["probabilities"])) {
       certificate["machine"]["probabilities"].fail("are not those of the game");
     }
+    rules.check_fit(machine);
     facts.places = machine.places.size();
     facts.positive_weights = machine.positive_weights;
     if (has_bound) check_upper(certificate, machine, rules, facts);
     if (certificate.has("family")) check_family(certificate["family"], machine, rules);
-    facts.machine_plays_game = check_takes(
-        game, machine, rules, facts.short_upper ? std::optional(facts.short_offers) : std::nullopt);
+    facts.machine_plays_game =
+        check_takes(game, jobs, machine, rules,
+                    facts.short_upper ? std::optional(facts.short_offers) : std::nullopt);
   }
   facts.unbounded = certificate.has("family") || verdict.ratio == "inf";
   if (certificate["unbounded"].flag() != facts.unbounded)

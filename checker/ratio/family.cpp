@@ -52,6 +52,8 @@ std::pair<int, int> degrees_of_gains(const Field& family, LinePlay play) {
 }  // namespace
 
 void check_family(const Field& family, const Machine& machine, const ClassRules& rules) {
+  if (rules.shorter_is_heavier() || (rules.is_convex() && !rules.only.weight_is_length))
+    family.fail("is not known to be benevolent");
   const auto [optimum, player] = degrees_of_gains(family, {machine, rules});
   if (optimum <= player)
     family.fail("does not make the optimum grow faster than the player's gain");

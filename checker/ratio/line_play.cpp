@@ -1,64 +1,57 @@
 #include "line_play.hpp"
 
-#include "class_rules.hpp"
-
 namespace gauntlet::checker {
 
-bool always_passes(const Line& line, bool strict) {
-  const bool at_first = strict ? line.start > 0 : line.start >= 0;
-  if (at_first ? line.slope < 0 : line.slope > 0)
-    throw Fault("family has a comparison that changes from one instance to the next");
-  return at_first;
-}
-
 LinePlay::LinePlay(const Machine& machine, const ClassRules& rules)
-    : machine_(&machine),
-      rules_(&rules),
+    : takes(machine.probabilities.size()),
+      machine_(&machine),
+      admission_(rules),
       weights_(machine.has_unit ? 1 : 0, {1, 0}),
       clocks_(kKept) {}
 
 void LinePlay::admit(const Arrival& arrival) {
-  const Line wait = arrival.release - clocks_[kNow];
-  if (always_passes(wait, true)) clocks_[kOlder] = clocks_[kLatest];
-  const bool is_legal = always_passes(wait, false) &&
-
-                        always_passes(arrival.weight, machine_->positive_weights) &&
-                        rules_->admits(arrival, clocks_[kOlder]);
-  if (!is_legal) throw Fault("an offer to the automaton is out of order, or outside the class");
-  if (always_passes(arrival.deadline - clocks_[kLatest], false))
-    clocks_[kLatest] = arrival.deadline;
+  if (!always_passes(arrival.weight, machine_->positive_weights) || !admission_.admit(arrival))
+    throw Fault("an offer to the automaton is out of order, or outside the class");
   if (!arrival.is_scheduled) return;
   if (!always_passes(arrival.release - clocks_[kFree], false))
     throw Fault("family schedules offers that overlap");
-  clocks_[kFree] = arrival.deadline;
+  clocks_[kFree] = arrival.release + admission_.length_of(arrival);
   scheduled = scheduled + arrival.weight;
 }
 
-std::uint64_t LinePlay::offer(const Arrival& arrival) {
+void LinePlay::offer(const Arrival& arrival) {
   admit(arrival);
-  complete_until(arrival.release);
-  weights_.push_back(arrival.weight);
+  pass_time(arrival.release);
+  weights_.push_back(machine_->weighs_lengths ? admission_.length_of(arrival) : arrival.weight);
   clocks_[kDeadline] = arrival.deadline;
-  return step(0, arrival.release);
+  jobs_.push_back(offers_++);
+  step(0, arrival.release);
 }
 
 Line LinePlay::standing() const {
   Line sum;
   for (std::size_t branch = 0; branch < place().running.size(); ++branch) {
+    const Fraction& probability = machine_->probabilities[branch];
     if (const auto& interval = place().running[branch])
-      sum = sum + weights_[interval->weight] * machine_->probabilities[branch];
+      sum = sum + weights_[interval->weight] * probability;
+    for (const Place::Job& job : place().jobs) {
+      if ((job.open >> branch & 1U) != 0) sum = sum + weights_[job.weight] * probability;
+    }
   }
   return sum;
 }
 
 LinePlay LinePlay::line_to(const LinePlay& next) const {
-  if (next.place_ != place_) throw Fault("family does not return to the same state");
+  if (next.place_ != place_ || next.admission_.times.size() != admission_.times.size())
+    throw Fault("family does not return to the same state");
   LinePlay line = *this;
   line.earned = line.scheduled = {};
-  for (std::size_t i = 0; i < weights_.size(); ++i)
-    line.weights_[i].slope = (next.weights_[i] - weights_[i]).start;
-  for (std::size_t i = 0; i < clocks_.size(); ++i)
-    line.clocks_[i].slope = (next.clocks_[i] - clocks_[i]).start;
+  const auto aim = [](std::vector<Line>& lines, const std::vector<Line>& at_one) {
+    for (std::size_t i = 0; i < lines.size(); ++i) lines[i].slope = (at_one[i] - lines[i]).start;
+  };
+  aim(line.weights_, next.weights_);
+  aim(line.clocks_, next.clocks_);
+  aim(line.admission_.times, next.admission_.times);
   return line;
 }
 
@@ -67,22 +60,41 @@ bool LinePlay::follows(const LinePlay& earlier) const {
     for (Line& line : lines) line.start = line.start + line.slope;
     return lines;
   };
-  return place_ == earlier.place_ && weights_ == moved_on(earlier.weights_) &&
-         clocks_ == moved_on(earlier.clocks_);
+  return place_ == earlier.place_ && is_wake_due_ == earlier.is_wake_due_ &&
+         weights_ == moved_on(earlier.weights_) && clocks_ == moved_on(earlier.clocks_) &&
+         admission_.times == moved_on(earlier.admission_.times) &&
+         admission_.tight_at_instant == earlier.admission_.tight_at_instant;
 }
 
-void LinePlay::complete_until(const Line& time) {
+std::optional<Line> LinePlay::next_wake() const {
+  if (is_wake_due_) return clocks_[kNow];
+  const std::optional<Place::Alarm>& alarm = place().alarm;
+  if (!alarm) return std::nullopt;
+  const Line time = clocks_[alarm->clock] + Line{alarm->gap, 0};
+  if (!always_passes(time - clocks_[kNow], true)) throw Fault("an alarm is not in the future");
+  return time;
+}
+
+// At one instant completions come first, in the order of the branches, and a wake-up last.
+void LinePlay::pass_time(const std::optional<Line>& until) {
   for (;;) {
-    std::optional<std::pair<std::size_t, Place::Interval>> due;
-    for (std::size_t branch = 0; branch < place().running.size(); ++branch) {
+    std::optional<Line> time = next_wake();
+    if (time && until && !always_passes(*until - *time, true)) time.reset();
+    std::size_t root = place().wake_root();
+    for (std::size_t branch = place().running.size(); branch-- > 0;) {
       const auto& interval = place().running[branch];
-      if (!interval || !always_passes(time - clocks_[interval->deadline], false)) continue;
-      if (!due || always_passes(clocks_[due->second.deadline] - clocks_[interval->deadline], true))
-        due = {branch, *interval};
+      if (!interval || (until && !always_passes(*until - clocks_[interval->deadline], false)) ||
+          (time && !always_passes(*time - clocks_[interval->deadline], false)))
+        continue;
+      time = clocks_[interval->deadline];
+      root = 1 + branch;
     }
-    if (!due) return;
-    earned = earned + weights_[due->second.weight] * machine_->probabilities[due->first];
-    step(1 + due->first, clocks_[due->second.deadline]);
+    if (!time) return;
+    if (root != place().wake_root()) {
+      earned = earned + weights_[place().running[root - 1].value().weight] *
+                            machine_->probabilities[root - 1];
+    }
+    step(root, *time);
   }
 }
 
@@ -101,27 +113,44 @@ Line LinePlay::weight_of(const Form& form) const {
   return sum;
 }
 
-std::uint64_t LinePlay::step(std::size_t root, const Line& now) {
+void LinePlay::step(std::size_t root, const Line& now) {
   clocks_[kNow] = now;
   if (machine_->period != 0) clocks_[kTick] = tick_before(now);
+  if (machine_->has_jobs) clocks_[kEnd] = now + Line{1, 0};
+  is_wake_due_ = machine_->wakes && root != place().wake_root();
   const Node* node = &place().nodes[root];
-  while (node->kind != Node::kLeaf) {
+  for (spend_work(100); node->kind != Node::kLeaf; spend_work(100)) {
     if (node->kind == Node::kUnreached)
       throw Fault("an offer leads to an empty node of the automaton");
-    spend_work(100);
-    const Line value = node->kind == Node::kWeightFork
-                           ? weight_of(node->form)
-                           : clocks_[node->later] - clocks_[node->earlier] - Line{node->gap, 0};
+    Line value = node->kind == Node::kWeightFork
+                     ? weight_of(node->form)
+                     : clocks_[node->later] - clocks_[node->earlier] - Line{node->gap, 0};
+    for (const auto& [clock, factor] : node->clocks) value = value + clocks_[clock] * factor;
     node = &place().nodes[always_passes(value, node->strict) ? node->yes : node->no];
   }
+  follow(*node);
+}
+
+void LinePlay::follow(const Node& leaf) {
+  for (std::size_t branch = 0; branch < takes.size() && !machine_->has_jobs; ++branch) {
+    if ((leaf.takers >> branch & 1U) != 0) takes[branch].emplace_back(jobs_.back(), clocks_[kNow]);
+  }
+  for (const Node::Start& start : leaf.starts) {
+    if (clocks_[start.end] != clocks_[kEnd] ||
+        !always_passes(clocks_[start.deadline] - clocks_[kEnd], false))
+      throw Fault("the automaton starts a job that does not end when it says, or not in time");
+    takes[start.branch].emplace_back(jobs_[start.job], clocks_[kNow]);
+  }
   std::vector<Line> weights;
-  for (const Form& form : node->weights) weights.push_back(weight_of(form));
+  for (const Form& form : leaf.weights) weights.push_back(weight_of(form));
   std::vector<Line> clocks(clocks_.begin(), clocks_.begin() + kKept);
-  for (const std::size_t clock : node->times) clocks.push_back(clocks_[clock]);
+  for (const std::size_t clock : leaf.times) clocks.push_back(clocks_[clock]);
+  std::vector<std::size_t> jobs;
+  for (const std::size_t job : leaf.jobs) jobs.push_back(jobs_[job]);
   weights_ = std::move(weights);
   clocks_ = std::move(clocks);
-  place_ = node->place;
-  return node->takers;
+  jobs_ = std::move(jobs);
+  place_ = leaf.place;
 }
 
 }  // namespace gauntlet::checker

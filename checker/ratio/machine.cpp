@@ -4,94 +4,42 @@
 
 #include <gauntlet/checker/checker.hpp>
 
+#include "node.hpp"
+
 namespace gauntlet::checker {
 namespace {
 
 constexpr std::size_t kLongestPeriod = 1000;
 
+bool optional_flag(const Field& field, const char* key) {
+  return field.has(key) && field[key].flag();
+}
+
 Place read_outline(const Field& field, const Machine& machine) {
-  Place place{
-      read_size(field["weights"], kMostWeights), read_size(field["times"], kMostTimes), {}, {}};
+  Place place;
+  place.weights = read_size(field["weights"], kMostWeights);
+  place.times = read_size(field["times"], kMostTimes);
   if (machine.has_unit && place.weights == 0) field["weights"].fail("leaves out the unit");
+  const auto kept = [&](const Field& time) { return kKept + read_index(time, place.times); };
+  for (const Field& entry : optional_items(field, "jobs")) {
+    Place::Job& job = place.jobs.emplace_back(
+        Place::Job{read_index(entry["weight"], place.weights), kept(entry["deadline"]), 0});
+    for (const Field& branch : entry["open"].items())
+      job.open |= std::uint64_t{1} << read_index(branch, machine.probabilities.size());
+  }
   for (const Field& entry : field["running"].items(machine.probabilities.size())) {
     auto& interval = place.running.emplace_back();
     if (entry.is_null()) continue;
-    interval = {read_index(entry["weight"], place.weights),
-                kKept + read_index(entry["deadline"], place.times)};
+    interval = {read_index(entry["weight"], place.weights), kept(entry["deadline"])};
+    if (entry.has("job")) interval->job = read_index(entry["job"], place.jobs.size());
+    if (entry.has("release")) interval->release = kept(entry["release"]);
   }
+  if (field.has("alarm"))
+    place.alarm = {kept(field["alarm"]["time"]), field["alarm"]["gap"].number(kLongestCoefficient)};
+  if (!machine.wakes && (place.alarm || !place.jobs.empty()))
+    field.fail("has jobs or an alarm, and is never woken");
   return place;
 }
-
-// Reads the nodes under one root of a place.
-class NodeReader {
- public:
-  NodeReader(const Machine& machine, const Place& place, std::size_t root)
-      : machine_(machine), place_(place), root_(root), size_(place.weights + (root == 0 ? 1 : 0)) {}
-
-  Node read(const Field& field, std::size_t index, Forest& forest) const {
-    Node node;
-    if (field.is_null()) return node;
-    if (field.has("place")) return read_leaf(field);
-    node.kind = field.has("form") ? Node::kWeightFork : Node::kTimeFork;
-    if (node.kind == Node::kWeightFork) {
-      node.form = read_form(field["form"], size_);
-    } else {
-      node.later = read_clock(field["later"]);
-      node.earlier = read_clock(field["earlier"]);
-      node.gap = field["gap"].number(kLongestCoefficient);
-    }
-    node.strict = field["strict"].flag();
-    node.yes = forest.adopt(field["yes"], index);
-    node.no = forest.adopt(field["no"], index);
-    return node;
-  }
-
- private:
-  [[nodiscard]] std::size_t read_clock(const Field& field) const {
-    const std::size_t clock = read_index(field, kKept + place_.times);
-    const bool exists = clock == kTick ? machine_.period != 0 : clock != kDeadline || root_ == 0;
-    if (!exists || (clock > kDeadline && clock < kKept))
-      field.fail("is not a clock that a player can read here");
-    return clock;
-  }
-
-  [[nodiscard]] Node read_leaf(const Field& field) const {
-    Node leaf;
-    leaf.kind = Node::kLeaf;
-    leaf.place = read_index(field["place"], machine_.places.size());
-    const Place& next = machine_.places[leaf.place];
-    for (const Field& row : field["weights"].items(next.weights))
-      leaf.weights.push_back(read_form(row, size_));
-    for (const Field& clock : field["times"].items(next.times))
-      leaf.times.push_back(read_clock(clock));
-    if (machine_.has_unit && leaf.weights[0] != axis(size_, 0))
-      field["weights"].fail("changes the unit");
-
-    std::vector<std::optional<Place::Interval>> running = place_.running;
-    if (root_ != 0) running[root_ - 1].reset();
-    for (const Field& taker : field["takers"].items()) {
-      if (root_ != 0) taker.fail("takes an offer at a completion");
-      leaf.takers |= std::uint64_t{1} << read_index(taker, running.size());
-      running[taker.count()] = {place_.weights, kDeadline};
-    }
-    for (std::size_t branch = 0; branch < running.size(); ++branch) {
-      const auto& is = running[branch];
-      const auto& said = next.running[branch];
-      const bool agree = is && said ? leaf.weights[said->weight] == axis(size_, is->weight) &&
-                                          leaf.times[said->deadline - kKept] == is->deadline
-                                    : !is && !said;
-      if (!agree)
-        field.fail("leads to a state where branch " + std::to_string(branch) +
-                   " does not run what it has taken");
-    }
-    return leaf;
-  }
-
-  const Machine& machine_;
-  const Place& place_;
-  std::size_t root_;
-  std::size_t size_;
-};
 
 }  // namespace
 
@@ -99,6 +47,13 @@ Form read_form(const Field& field, std::size_t size) {
   Form form;
   for (const Field& entry : field.items(size)) form.push_back(entry.number(kLongestCoefficient));
   return form;
+}
+
+std::vector<Field> optional_items(const Field& field, const char* key) {
+  std::vector<Field> items;
+  if (!field.has(key)) return items;
+  for (const Field& item : field[key].items()) items.push_back(item);
+  return items;
 }
 
 Form axis(std::size_t size, std::size_t index) {
@@ -138,7 +93,13 @@ Machine::Machine(const Field& field)
     : probabilities(read_probabilities(field["probabilities"], kLongestCoefficient)),
       has_unit(field["unit"].flag()),
       positive_weights(field["positive_weights"].flag()),
-      period(read_size(field["period"], kLongestPeriod)) {
+      period(read_size(field["period"], kLongestPeriod)),
+      unit_weights(optional_flag(field, "unit_weights")),
+      weighs_lengths(optional_flag(field, "weighs_lengths")),
+      has_jobs(optional_flag(field, "has_jobs")),
+      wakes(optional_flag(field, "wakes")) {
+  if ((unit_weights && !has_unit) || (wakes && !has_jobs) || (weighs_lengths && period != 0))
+    field.fail("has flags that contradict each other");
   const List all = field["places"].items();
   for (const Field& entry : all) places.push_back(read_outline(entry, *this));
   if (places.empty() || places[0].times != 0 || places[0].weights != (has_unit ? 1 : 0)) {
@@ -146,14 +107,12 @@ Machine::Machine(const Field& field)
   }
   for (std::size_t index = 0; index < places.size(); ++index) {
     const List nodes = all[index]["nodes"].items();
-    if (nodes.size() <= probabilities.size())
-      all[index]["nodes"].fail("lack a root for some event");
-    Forest forest(nodes.size(), 1 + probabilities.size());
+    const std::size_t roots = places[index].wake_root() + (wakes ? 1 : 0);
+    if (nodes.size() < roots) all[index]["nodes"].fail("lack a root for some event");
+    Forest forest(nodes.size(), roots);
     for (std::size_t node = 0; node < nodes.size(); ++node) {
-      const std::optional<std::size_t> root = forest.root_of(node);
-      if (!root) nodes[node].fail("hangs from no fork");
-      places[index].nodes.push_back(
-          NodeReader(*this, places[index], *root).read(nodes[node], node, forest));
+      if (!forest.root_of(node)) nodes[node].fail("hangs from no fork");
+      places[index].nodes.push_back(read_node(nodes[node], node, forest, *this, places[index]));
     }
   }
 }

@@ -13,9 +13,13 @@ inline constexpr std::size_t kDeepestTree = 110;
 inline constexpr std::size_t kLongestCoefficient = 20'000;  // in characters
 
 enum Clock : std::size_t { kNow, kOrigin, kTick, kDeadline, kFree, kOlder, kLatest, kKept };
+// With jobs it is now + 1.
+inline constexpr std::size_t kEnd = kOlder;
 
 using Form = std::vector<Fraction>;
 Form read_form(const Field& field, std::size_t size);
+// A list that is left out if it is empty.
+std::vector<Field> optional_items(const Field& field, const char* key);
 Form axis(std::size_t size, std::size_t index);
 
 // Refuses the file as Unreadable beyond a limit, and as false beyond the end of a list.
@@ -42,6 +46,7 @@ struct Node {
 
   // "yes" if form, or later - earlier - gap, is > 0, or is 0 and the fork is not strict.
   Form form;
+  std::vector<std::pair<std::size_t, Fraction>> clocks;  // multiples that are added to the form
   std::size_t later = 0;
   std::size_t earlier = 0;
   Fraction gap;
@@ -53,17 +58,43 @@ struct Node {
   std::size_t place = 0;
   std::vector<Form> weights;
   std::vector<std::size_t> times;
+  std::vector<std::size_t> jobs;  // which of the place's the next one has; the offer is one more
+
+  // For a machine with jobs, whatever a branch begins here. It is legal if it ends at now + 1, and
+  // by its deadline.
+  struct Start {
+    std::size_t branch;
+    std::size_t job;
+    std::size_t end;  // a clock
+    std::size_t deadline;
+  };
+  std::vector<Start> starts;
 };
 
 struct Place {
   struct Interval {
     std::size_t weight;
-    std::size_t deadline;  // a clock
+    std::size_t deadline;  // a clock: when it is complete
+    std::optional<std::size_t> job{};
+    std::optional<std::size_t> release{};  // a clock: when it was offered
+  };
+  struct Job {
+    std::size_t weight;
+    std::size_t deadline;
+    std::uint64_t open;  // the branches that may start it
+  };
+  struct Alarm {
+    std::size_t clock;
+    Fraction gap;
   };
   std::size_t weights = 0;
   std::size_t times = 0;
   std::vector<std::optional<Interval>> running;
+  std::vector<Job> jobs;
+  std::optional<Alarm> alarm;
   std::vector<Node> nodes;  // 0 is the root for an offer, and 1 + b for a completion on branch b
+
+  [[nodiscard]] std::size_t wake_root() const { return 1 + running.size(); }
 };
 
 struct Machine {
@@ -74,6 +105,10 @@ struct Machine {
   bool has_unit;
   bool positive_weights;
   std::size_t period;
+  bool unit_weights;    // what it runs weighs the unit
+  bool weighs_lengths;  // it is given an offer's length in place of its weight
+  bool has_jobs;
+  bool wakes;
   std::vector<Place> places;
 };
 

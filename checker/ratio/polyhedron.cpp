@@ -114,6 +114,7 @@ std::pair<std::optional<Polyhedron>, std::optional<Polyhedron>> Polyhedron::part
   if (failed_by_all.none()) (strict ? no : yes) = true;
   if (!no) return {std::move(*this), std::nullopt};
   if (!yes) return {std::nullopt, std::move(*this)};
+  if (conditions_ >= strict_.size()) throw Unreadable("has a cone with too many conditions");
   const std::vector<Ray> shared = crossings(values);
   return {part(values, 1, strict, shared), part(values, -1, !strict, shared)};
 }

@@ -7,60 +7,20 @@
 #include <array>
 #include <map>
 
-#include <gauntlet/checker/checker.hpp>
-
-#include "differences.hpp"
-#include "potentials.hpp"
+#include "steps.hpp"
+#include "timing.hpp"
 
 namespace gauntlet::checker {
 namespace {
-
-constexpr std::size_t kMostGrains = 1000;
-constexpr std::int64_t kFarthestLimit = 1'000'000'000;
-
-enum MoveKind : std::uint64_t {
-  kPassedOffer,
-  kScheduledOffer,
-  kCompletion,
-  kNextTick,
-  kInstantEnds
-};
-
-struct ProofState {
-  std::size_t place;
-  std::size_t zone;
-  std::size_t potential;
-  bool mid_instant;
-  std::uint64_t offers;
-};
-
-std::vector<Limit> read_zone(const Field& field) {
-  std::vector<Limit> zone;
-  for (const Field& entry : field.items()) {
-    const List parts = entry.items(4);
-    zone.push_back({read_index(parts[0], kKept + kMostTimes),
-                    read_index(parts[1], kKept + kMostTimes), parts[2].integer(), parts[3].flag()});
-    if (std::abs(zone.back().most) > kFarthestLimit)
-      throw Unreadable("has a zone wider than the limit of 10^9 grains");
-  }
-  return zone;
-}
-
-Form negated(Form form) {
-  for (Fraction& entry : form) entry = 0 - entry;
-  return form;
-}
 
 class ProofCheck {
  public:
   ProofCheck(const Field& proof, const Machine& machine, const Claim& claim)
       : machine_(machine),
         claim_(claim),
-        grains_(static_cast<std::int64_t>(read_size(proof["grains"], kMostGrains))),
-        period_(grains_ * static_cast<std::int64_t>(machine.period)),
+        timing_(machine, proof["grains"]),
         potentials_(proof["potentials"]),
         entries_(proof["positions"].items()) {
-    if (grains_ == 0) proof["grains"].fail("is 0");
     if (entries_.empty()) proof["positions"].fail("is empty");
     for (const Field& zone : proof["zones"].items()) zones_.push_back(read_zone(zone));
     for (const Field& entry : entries_) positions_.push_back(read_position(entry));
@@ -68,99 +28,154 @@ class ProofCheck {
 
   std::size_t run() {
     check_start();
-    for (std::size_t index = 0; index < positions_.size(); ++index) check_position(index);
+    for (index_ = 0; index_ < positions_.size(); ++index_) check_position();
     return potentials_.cells();
   }
 
  private:
-  [[nodiscard]] ProofState read_position(const Field& entry) const {
-    const ProofState position{read_index(entry["place"], machine_.places.size()),
-                              read_index(entry["zone"], zones_.size()),
-                              read_index(entry["potential"], potentials_.size()),
-                              entry.has("mid_instant") && entry["mid_instant"].flag(),
-                              entry.has("offers") ? entry["offers"].count() : 0};
-    const Place& place = machine_.places[position.place];
-    if (potentials_.weights(position.potential) != place.weights)
+  [[nodiscard]] Position read_position(const Field& entry) const {
+    const auto count = [&](const char* key) { return entry.has(key) ? entry[key].count() : 0; };
+    Position position{read_index(entry["place"], machine_.places.size()),
+                      read_index(entry["zone"], zones_.size()),
+                      read_index(entry["potential"], potentials_.size()),
+                      entry.has("mid_instant") && entry["mid_instant"].flag(),
+                      count("offers"),
+                      count("simultaneous"),
+                      {},
+                      entry.has("close_early") && entry["close_early"].flag(),
+                      {}};
+    for (const Field& owed : optional_items(entry, "windows"))
+      position.windows.push_back(owed.flag());
+    if (position.windows.size() > claim_.rules.only.flexible) entry["windows"].fail("are too many");
+    const std::size_t clocks = timing_.window_clock(position, position.windows.size());
+    for (const Field& span : optional_items(entry, "spans")) {
+      const List ends = span.items(2);
+      const auto [a, b] =
+          position.spans.emplace_back(read_index(ends[0], clocks), read_index(ends[1], clocks));
+      // kFree moves on with now, so it is never behind.
+      if (!machine_.weighs_lengths || (a == kNow) == (b == kNow) || b == kFree)
+        span.fail("is no distance from now");
+    }
+    if (potentials_.weights(position.potential) != unknowns_at(machine_, claim_, position))
       entry["potential"].fail("has other weights than the state");
     spend_work(zones_[position.zone].size());
     for (const Limit& limit : zones_[position.zone]) {
-      if (std::max(limit.a, limit.b) >= kKept + place.times)
+      if (std::max(limit.a, limit.b) >= clocks)
         entry["zone"].fail("has more clocks than the state");
     }
     return position;
   }
 
   [[noreturn]] void fail(const std::string& complaint) const { entries_[index_].fail(complaint); }
-  [[nodiscard]] const ProofState& here() const { return positions_[index_]; }
+  [[nodiscard]] const Position& here() const { return positions_[index_]; }
   [[nodiscard]] const Place& place() const { return machine_.places[here().place]; }
 
-  static void set_gap(Differences& times, std::size_t a, std::size_t b, std::int64_t gap) {
-    times.add({a, b, gap});
-    times.add({b, a, -gap});
-  }
-  // With room for the next values of three clocks.
-  [[nodiscard]] Differences unknown_times() const { return Differences(kKept + place().times + 3); }
-
   void check_start() {
-    if (here().place != 0 || here().mid_instant || here().offers != 0) fail("is not the start");
-    Differences times = unknown_times();
+    if (here().place != 0 || here().mid_instant || here().offers != 0 || here().simultaneous != 0 ||
+        !here().windows.empty())
+      fail("is not the start");
+    Differences times = timing_.unknown_times(here());
     set_gap(times, kNow, kOrigin, 0);
     set_gap(times, kNow, kTick, 0);
-    check_zone_after(times, kCompletion, {}, here());
-    WeightStep step = step_here(false);
-    step.next_weights.assign(step.size, {1});
-    if (const auto fault = potentials_.fault_in(std::nullopt, step, here().potential))
-      fail("is the start, which " + *fault);
+    check_zone_after(times, {kCompletion}, {}, here());
+    WeightStep plain = idle_step(machine_, place(), false);
+    plain.next_weights.assign(plain.size, {1});
+    for (const WeightStep& step : machine_.weighs_lengths
+                                      ? first_length_steps(machine_, claim_, here())
+                                      : std::vector{plain}) {
+      if (const auto fault = potentials_.fault_in(std::nullopt, step, here().potential))
+        fail("is the start, which " + *fault);
+    }
   }
 
-  // With the conditions that always hold, and no effect.
-  [[nodiscard]] WeightStep step_here(bool is_offer) const {
-    WeightStep step{place().weights + (is_offer ? 1 : 0), {}, {}, {}};
+  void check_end() {
+    const bool is_busy =
+        std::ranges::any_of(place().running, &std::optional<Place::Interval>::has_value) ||
+        std::ranges::count(here().windows, true) > 0;
+    if (is_busy || (machine_.wakes && (here().mid_instant || place().alarm))) return;
+    WeightStep step = idle_step(machine_, place(), false);
+    step.size = potentials_.weights(here().potential);
     step.rise.resize(step.size);
-    std::set<std::size_t> positive;
-    if (machine_.has_unit) positive.insert(0);
-    if (machine_.positive_weights && is_offer) positive.insert(place().weights);
-    for (const auto& interval : place().running) {
-      if (machine_.positive_weights && interval) positive.insert(interval->weight);
-    }
-    for (const std::size_t weight : positive)
-      step.conditions.emplace_back(axis(step.size, weight), true);
-    return step;
+    if (potentials_.fault_in(here().potential, step, std::nullopt))
+      fail("lets the game end with a positive lead");
   }
 
-  void check_position(std::size_t index) {
-    index_ = index;
+  // At one instant windows close first. Then the tick comes, the schedule starts what it owes, the
+  // branches complete in their order, offers arrive, and last the player is woken.
+  void check_position() {
     read_moves();
-    if (std::ranges::count(place().running, true, &std::optional<Place::Interval>::has_value) ==
-        0) {
-      if (potentials_.fault_in(here().potential, step_here(false), std::nullopt))
-        fail("lets the game end with a positive lead");
-    }
-    Differences times = unknown_times();
+    check_end();
+    Differences times = timing_.unknown_times(here());
     for (const Limit& limit : zones_[here().zone]) times.add(limit);
-    if (here().mid_instant) follow(times, kInstantEnds, 0, step_here(false));
+    const bool may_pass = !here().mid_instant;
+    if (!may_pass && !machine_.wakes) follow(times, {kInstantEnds});
 
-    if (period_ != 0) {
-      Differences at_tick = times;
-      set_gap(at_tick, kNow, kTick, period_);
-      if (!here().mid_instant) follow(at_tick, kNextTick, 0, step_here(false));
-      times.add({kNow, kTick, period_, true});
-    }
-    // Completions come before arrivals, and in the order of the branches.
-    for (std::size_t branch = 0; branch < place().running.size(); ++branch) {
-      const auto& interval = place().running[branch];
-      if (!interval) continue;
+    // The event that is due at this gap, if `may_come`. Afterwards it is known to lie ahead.
+    const auto come_due = [&](std::size_t clock, std::int64_t gap, bool may_come, Move move) {
       Differences due = times;
-      set_gap(due, kNow, interval->deadline, 0);
-      WeightStep step = step_here(false);
-      step.rise[interval->weight] = 0 - claim_.ratio * machine_.probabilities[branch];
-      if (!here().mid_instant) descend(1 + branch, due, step, false);
-      times.add({kNow, interval->deadline, 0, true});
+      set_gap(due, kNow, clock, gap);
+      if (may_come) move.asks_player() ? descend(due, move) : follow(due, move);
+      times.add({kNow, clock, gap, true});
+    };
+    const std::vector<bool>& owed = here().windows;
+    for (std::size_t window = 0; window < owed.size(); ++window) {
+      const std::size_t deadline = timing_.window_clock(here(), window);
+      const std::int64_t gap = here().close_early ? timing_.grains() : 0;
+      Differences closed = times;
+      closed.add({deadline, kNow, gap, here().close_early});
+      if (may_pass && !owed[window]) follow(closed, {kWindowCloses, window});
+      times.add({kNow, deadline, -gap, !here().close_early});
     }
-    if (claim_.most_offers && here().offers >= *claim_.most_offers) return;
-    claim_.rules.confine_offer(times, grains_, here().mid_instant);
-    WeightStep step = step_here(true);
-    descend(0, times, step, true);
+    if (timing_.period() != 0) come_due(kTick, timing_.period(), may_pass, {kNextTick});
+    for (std::size_t window = 0; window < owed.size(); ++window) {
+      if (may_pass && owed[window]) follow(with_free_schedule(times), {kScheduleStarts, window});
+    }
+    for (std::size_t branch = 0; branch < place().running.size(); ++branch) {
+      if (const auto& interval = place().running[branch]) {
+        come_due(interval->deadline, 0, may_pass || machine_.wakes,
+                 {kCompletion, 1 + branch, 0, 1 + branch});
+      }
+    }
+    if (machine_.has_jobs) set_gap(times, kEnd, kNow, timing_.grains());
+    if (machine_.wakes) check_wake(times);
+    if (!claim_.most_offers || here().offers < *claim_.most_offers) check_offers(times);
+  }
+
+  void check_wake(Differences times) {
+    const std::optional<Place::Alarm>& alarm = place().alarm;
+    if (!here().mid_instant) {
+      if (!alarm) return;
+      set_gap(times, kNow, alarm->clock, timing_.gap_of(*alarm));
+    }
+    descend(times, {kWake, place().wake_root(), 0, place().wake_root()});
+  }
+
+  void check_offers(Differences times) {
+    const Restrictions& only = claim_.rules.only;
+    claim_.rules.confine_offer(times, timing_.grains(), here().mid_instant);
+    if (Differences slack = times; here().windows.size() < only.flexible) {
+      slack.add({kEnd, kDeadline, 0, true});
+      descend(slack, {kPassedWithSlack});
+    }
+    if (machine_.has_jobs) times.add({kDeadline, kEnd, 0});
+    if (!only.simultaneous || here().simultaneous < *only.simultaneous)
+      split_by_nesting(times, 0, 0);
+  }
+
+  // By whether the offer ends by each deadline of what runs, from this clock of the place on.
+  void split_by_nesting(const Differences& times, std::size_t time, std::uint64_t inside) {
+    if (time == place().times || !claim_.rules.shorter_is_heavier())
+      return descend(times, {kPassedOffer, 0, inside});
+    const auto ends_then = [&](const auto& held) { return held && held->deadline == kKept + time; };
+    if (std::ranges::none_of(place().running, ends_then))
+      return split_by_nesting(times, time + 1, inside);
+    for (const bool is_inside : {true, false}) {
+      Differences part = times;
+      part.add(is_inside ? Limit{kDeadline, kKept + time}
+                         : Limit{kKept + time, kDeadline, 0, true});
+      if (part.is_possible())
+        split_by_nesting(part, time + 1, inside | (is_inside ? std::uint64_t{1} << time : 0));
+    }
   }
 
   void read_moves() {
@@ -173,73 +188,99 @@ class ProofCheck {
     }
   }
 
-  // A limit of a - b that follows from a - b ≤ most or < most, in whole grains.
-  [[nodiscard]] std::optional<Limit> in_grains(std::size_t a, std::size_t b, const Fraction& most,
-                                               bool strict) const {
-    const mpq_class exact = (most * static_cast<std::size_t>(grains_)).value();
-    mpz_class whole;
-    mpz_cdiv_q(whole.get_mpz_t(), exact.get_num_mpz_t(), exact.get_den_mpz_t());
-    if (whole > kFarthestLimit) return std::nullopt;
-    if (whole < -kFarthestLimit) return Limit{a, b, -kFarthestLimit, true};
-    return Limit{a, b, whole.get_si(), strict || exact.get_den() != 1};
+  static Differences with_free_schedule(Differences times) {
+    times.add({kFree, kNow, 0});
+    return times;
   }
 
-  void descend(std::size_t index, const Differences& times, WeightStep& step, bool is_offer) {
+  // The move's leaf is the node that has been reached.
+  void descend(const Differences& times, Move move) {
     if (!times.is_possible()) return;
     spend_work(16);
-    const Node& node = place().nodes[index];
+    const Node& node = place().nodes[move.leaf];
     if (node.kind == Node::kUnreached)
-      fail("reaches node " + std::to_string(index) + " of its state, which is empty");
-    if (node.kind == Node::kLeaf) return follow_leaf(index, times, step, is_offer);
+      fail("reaches node " + std::to_string(move.leaf) + " of its state, which is empty");
+    if (node.kind == Node::kLeaf) return follow_leaf(times, std::move(move));
+    if (node.kind == Node::kWeightFork) move.forks.emplace_back(&node, true);
     for (const bool yes : {true, false}) {
-      const std::size_t child = yes ? node.yes : node.no;
+      move.leaf = yes ? node.yes : node.no;
       if (node.kind == Node::kWeightFork) {
-        step.conditions.emplace_back(yes ? node.form : negated(node.form), yes == node.strict);
-        descend(child, times, step, is_offer);
-        step.conditions.pop_back();
+        move.forks.back().second = yes;
+        descend(times, move);
         continue;
       }
       Differences narrower = times;
-      const auto limit = yes ? in_grains(node.earlier, node.later, 0 - node.gap, node.strict)
-                             : in_grains(node.later, node.earlier, node.gap, !node.strict);
-      if (limit) narrower.add(*limit);
-      descend(child, narrower, step, is_offer);
+      timing_.assume(narrower, node, yes);
+      descend(narrower, move);
     }
   }
 
-  void follow_leaf(std::size_t leaf, Differences times, WeightStep& step, bool is_offer) {
-    follow(times, is_offer ? kPassedOffer : kCompletion, leaf, step);
-    if (!is_offer) return;
-    times.add({kFree, kNow, 0});
-    step.rise.back() = 1;
-    follow(times, kScheduledOffer, leaf, step);
-    step.rise.back() = 0;
+  void follow_leaf(const Differences& times, Move move) {
+    if (const auto fault = timing_.fault_in_plan(times, move, place().nodes[move.leaf]))
+      fail("reaches node " + std::to_string(move.leaf) + ", which " + *fault);
+    follow(times, move);
+    if (!move.is_offer()) return;
+    move.kind = move.has_slack() ? kScheduledWithSlack : kScheduledOffer;
+    follow(with_free_schedule(times), move);
+    if (!move.has_slack()) return;
+    move.kind = kOwedWithSlack;
+    follow(times, move);
   }
 
-  void follow(const Differences& times, MoveKind kind, std::size_t leaf, const WeightStep& step) {
+  // All but its zone and its potential.
+  [[nodiscard]] Position position_after(const Move& move, const Node& outcome) const {
+    Position next = here();
+    next.place = outcome.place;
+    next.mid_instant = machine_.wakes ? move.is_offer() || move.kind == kCompletion
+                                      : move.is_offer() && claim_.rules.groups_by_instant();
+    if (move.is_offer() && claim_.most_offers) ++next.offers;
+    if (move.is_offer() && !move.has_slack()) ++next.simultaneous;
+    if (!machine_.wakes || !next.mid_instant) next.simultaneous = 0;
+    if (move.has_slack()) next.windows.push_back(move.kind == kOwedWithSlack);
+    if (move.kind == kScheduleStarts) next.windows[move.leaf] = false;
+    if (move.kind == kWindowCloses)
+      next.windows.erase(next.windows.begin() + static_cast<std::ptrdiff_t>(move.leaf));
+    return next;
+  }
+
+  void follow(const Differences& times, const Move& move) {
     if (!times.is_possible()) return;
+    const std::uint64_t kind = move.kind + kKindsOfMove * move.inside;
     const auto name = [&] {
-      return "the move of kind " + std::to_string(kind) + " at node " + std::to_string(leaf);
+      return "the move of kind " + std::to_string(kind) + " at node " + std::to_string(move.leaf);
     };
-    const auto move = moves_.find({kind, leaf});
-    if (move == moves_.end()) fail("lacks " + name());
-    const ProofState& next = positions_[move->second];
-    const Node outcome = kind <= kCompletion ? place().nodes[leaf] : standstill();
-    const bool is_offer = kind <= kScheduledOffer;
-    if (next.place != outcome.place ||
-        next.mid_instant != (is_offer && claim_.rules.groups_by_instant()) ||
-        next.offers != here().offers + (is_offer && claim_.most_offers ? 1 : 0)) {
-      fail("has " + name() + " lead to the wrong state");
+    const Node outcome = move.asks_player() ? place().nodes[move.leaf] : standstill();
+    const Position due = position_after(move, outcome);
+    const auto listed = moves_.find({kind, move.leaf});
+    if (listed == moves_.end()) {
+      // No game goes on once the schedule owes a job that it can no longer start.
+      if (timing_.leads_into(times, here(), move, outcome.times, due, {{kNow, kNow, 0, true}}))
+        return;
+      fail("lacks " + name());
     }
-    check_zone_after(times, kind, outcome.times, next);
+    const Position& next = positions_[listed->second];
+    if (next.place != due.place || next.mid_instant != due.mid_instant ||
+        next.offers != due.offers || next.simultaneous != due.simultaneous ||
+        next.windows != due.windows ||
+        (!here().windows.empty() && !next.windows.empty() && next.close_early != due.close_early))
+      fail("has " + name() + " lead to the wrong state");
+    check_zone_after(times, move, outcome.times, next);
+    for (const WeightStep& step : new_steps(times, move, outcome, next)) {
+      if (const auto fault = potentials_.fault_in(here().potential, step, next.potential))
+        fail("has " + name() + ", which " + *fault);
+    }
+  }
+
+  std::vector<WeightStep> new_steps(const Differences& times, const Move& move, const Node& outcome,
+                                    const Position& next) {
+    if (machine_.weighs_lengths) return length_steps(machine_, claim_, here(), move, times, next);
     // The place and the leaf determine the step.
-    if (!followed_.insert({here().place, kind, leaf, here().potential, next.potential}).second)
-      return;
-    WeightStep whole = step;
-    whole.next_weights = outcome.weights;
-    std::ranges::sort(whole.conditions);
-    if (const auto fault = potentials_.fault_in(here().potential, whole, next.potential))
-      fail("has " + name() + ", which " + *fault);
+    const bool is_new = followed_
+                            .insert({here().place, move.kind, move.inside, move.leaf,
+                                     here().potential, next.potential})
+                            .second;
+    if (!is_new) return {};
+    return {weight_step(machine_, claim_, place(), move, outcome)};
   }
 
   [[nodiscard]] Node standstill() const {
@@ -251,48 +292,20 @@ class ProofCheck {
     return same;
   }
 
-  // The next zone must hold from the event until the one after it.
-  void check_zone_after(Differences times, MoveKind kind, const std::vector<std::size_t>& kept,
-                        const ProofState& next) const {
-    const std::size_t now = kKept + place().times;
-    const std::size_t free = now + 1;
-    const std::size_t latest = now + 2;
-    const std::size_t tick = kind == kNextTick ? kNow : kTick;
-    times.add({kNow, now, 0, kind == kInstantEnds});
-    if (next.mid_instant) times.add({now, kNow, 0});
-    if (period_ != 0) times.add({now, tick, period_});
-    for (const auto& interval : machine_.places[next.place].running) {
-      if (interval) times.add({now, kept[interval->deadline - kKept], 0});
-    }
-    for (const Limit& limit :
-         {Limit{now, free}, Limit{kFree, free}, Limit{now, latest}, Limit{kLatest, latest}})
-      times.add(limit);
-    if (kind == kScheduledOffer) times.add({kDeadline, free});
-    if (kind <= kScheduledOffer) times.add({kDeadline, latest});
-
-    std::vector<std::optional<std::size_t>> was{now,  kOrigin,      tick,  std::nullopt,
-                                                free, std::nullopt, latest};
-    if (next.mid_instant) was[kOlder] = here().mid_instant ? kOlder : kLatest;
-    was.insert(was.end(), kept.begin(), kept.end());
-    spend_work(zones_[next.zone].size());
-    for (const Limit& limit : zones_[next.zone]) {
-      const auto a = was[limit.a];
-      const auto b = was[limit.b];
-      if (times.is_possible() && (!a || !b || !times.implies({*a, *b, limit.most, limit.strict}))) {
-        fail("leads to times outside zone " + std::to_string(next.zone));
-      }
-    }
+  void check_zone_after(const Differences& times, const Move& move,
+                        const std::vector<std::size_t>& kept, const Position& next) const {
+    if (!timing_.leads_into(times, here(), move, kept, next, zones_[next.zone]))
+      fail("leads to times outside zone " + std::to_string(next.zone));
   }
 
   const Machine& machine_;
   const Claim& claim_;
-  std::int64_t grains_;
-  std::int64_t period_;
+  Timing timing_;
   Potentials potentials_;
   List entries_;
   std::vector<std::vector<Limit>> zones_;
-  std::vector<ProofState> positions_;
-  std::set<std::array<std::size_t, 5>> followed_;
+  std::vector<Position> positions_;
+  std::set<std::array<std::size_t, 6>> followed_;
 
   std::size_t index_ = 0;
   std::map<std::pair<std::uint64_t, std::uint64_t>, std::size_t> moves_;

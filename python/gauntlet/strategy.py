@@ -6,6 +6,7 @@ import operator
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_DOWN, Context, Inexact
 from fractions import Fraction
+from types import MappingProxyType
 from typing import Any, NamedTuple, Optional, Union
 
 __all__ = ["Answer", "InputError", "Moment", "Offer", "Plan", "Player", "PlayerError", "Running"]
@@ -97,7 +98,7 @@ class Plan(NamedTuple):
     """The answer to a wake-up."""
 
     #: For some branches, a waiting job to start now.
-    starts: Mapping[int, Offer] = {}
+    starts: Mapping[int, Offer] = MappingProxyType({})
     #: A later time at which to be woken. Each plan replaces the alarm of the one before.
     alarm: Optional[Exact] = None
 

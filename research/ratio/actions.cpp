@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-namespace gauntlet::bounding {
-namespace {
+#include <gauntlet/research/ratio/length_game.hpp>
 
-// With only the guard that the terms give.
+namespace gauntlet::bounding {
+
 Action action_at(const Machine& machine, const Place& place, bool brings_weight) {
   Action action{place.weights, brings_weight ? 1U : 0U, {}, {}, {}, {}};
   action.player_gain = action.optimum_gain = Vector(action.dimension());
@@ -15,9 +15,7 @@ Action action_at(const Machine& machine, const Place& place, bool brings_weight)
   if (machine.has_unit) must_be_positive(0);
   if (!machine.terms.positive_weights) return action;
   if (brings_weight) must_be_positive(place.weights);
-  for (const auto& held : place.running) {
-    if (held) must_be_positive(held->weight);
-  }
+  std::ranges::for_each(place.offered_weights(), must_be_positive);
   return action;
 }
 
@@ -28,6 +26,18 @@ Action action_of(const Machine& machine, const Place& place, const Move& move) {
     if (const auto* half = std::get_if<Halfspace>(&std::get<Fork>(place.nodes[node]).test)) {
       action.guard.push_back(answer ? *half : half->complement());
     }
+  }
+  const auto is_no_lighter = [&](std::size_t heavier, std::size_t lighter) {
+    action.guard.push_back({plus_multiple(unit_vector(action.dimension(), heavier), -1,
+                                          unit_vector(action.dimension(), lighter))});
+  };
+  for (const auto& held : place.running) {
+    if (held && (move.inside >> held->deadline & 1U) != 0)
+      is_no_lighter(place.weights, held->weight);
+  }
+  if (move.event == Event::kOffer && machine.terms.has_unit_weights()) {
+    is_no_lighter(place.weights, 0);
+    is_no_lighter(0, place.weights);
   }
   std::ranges::sort(action.guard);
   action.guard.erase(std::unique(action.guard.begin(), action.guard.end()), action.guard.end());
@@ -40,10 +50,13 @@ Action action_of(const Machine& machine, const Place& place, const Move& move) {
   return action;
 }
 
-}  // namespace
-
 Effects::Effects(const Machine& machine, const Arena& arena) : machine_(machine), arena_(arena) {
-  number_of({machine.has_unit ? Action{0, 1, {{{1}, true}}, {{1}}, {0}, {0}} : Action{}});
+  if (machine.terms.weighs_lengths()) lengths_ = std::make_shared<LengthGame>(machine);
+  if (lengths_) {
+    number_of(lengths_->start(arena.positions[0]));
+  } else {
+    number_of({machine.has_unit ? Action{0, 1, {{{1}, true}}, {{1}}, {0}, {0}} : Action{}});
+  }
 }
 
 std::size_t Effects::number_of(Effect effect) {
@@ -53,20 +66,27 @@ std::size_t Effects::number_of(Effect effect) {
 }
 
 std::size_t Effects::weights_at(std::size_t position) const {
-  return machine_.places[arena_.positions[position].place].weights;
+  const SymbolicState& at = arena_.positions[position];
+  return lengths_ ? lengths_->unknowns_at(at) : machine_.places[at.place].weights;
 }
 
 std::size_t Effects::of_move(std::size_t position, const Move& move) {
+  if (lengths_) {
+    return number_of(
+        lengths_->effect_of(arena_.positions[position], move, arena_.positions[move.target]));
+  }
   const std::size_t place = arena_.positions[position].place;
-  const auto [known, is_new] = by_leaf_.try_emplace({place, move.leaf, move.optimum_takes});
+  const auto [known, is_new] =
+      by_leaf_.try_emplace({place, move.leaf, move.optimum_takes, move.inside});
   if (is_new) known->second = number_of({action_of(machine_, machine_.places[place], move)});
   return known->second;
 }
 
 std::optional<std::size_t> Effects::of_end(std::size_t position) {
-  const Place& place = machine_.places[arena_.positions[position].place];
-  if (!place.is_idle()) return std::nullopt;
-  return number_of({action_at(machine_, place, false)});
+  const SymbolicState& at = arena_.positions[position];
+  if (!may_end_at(machine_, at)) return std::nullopt;
+  return number_of(
+      {lengths_ ? lengths_->end(at) : action_at(machine_, machine_.places[at.place], false)});
 }
 
 }  // namespace gauntlet::bounding

@@ -20,8 +20,16 @@ struct Action {
   auto operator<=>(const Action&) const = default;
 };
 
+// The machine's comparisons of weights, and the gains, for a move that asks the player. Where
+// weights are lengths, LengthGame adds to that.
+Action action_of(const Machine& machine, const Place& place, const Move& move);
+// With only the guard that the terms give, as at the end of a game.
+Action action_at(const Machine& machine, const Place& place, bool brings_weight);
+
 // The effect of a move is linear on each of its cases. Most have only one.
 using Effect = std::vector<Action>;
+
+class LengthGame;
 
 // Gives equal effects one number.
 class Effects {
@@ -35,6 +43,8 @@ class Effects {
   [[nodiscard]] std::size_t size() const { return effects_.size(); }
   [[nodiscard]] const Effect& operator[](std::size_t number) const { return *effects_[number]; }
   [[nodiscard]] std::size_t weights_at(std::size_t position) const;
+  // Null unless weights are lengths.
+  [[nodiscard]] const LengthGame* length_game() const { return lengths_.get(); }
 
   // For a move that asks the player.
   std::size_t of_move(std::size_t position, const Move& move);
@@ -46,9 +56,10 @@ class Effects {
 
   const Machine& machine_;
   const Arena& arena_;
+  std::shared_ptr<const LengthGame> lengths_;
   std::map<Effect, std::size_t> numbers_;
   std::vector<const Effect*> effects_;
-  std::map<std::tuple<std::size_t, std::size_t, bool>, std::size_t> by_leaf_;
+  std::map<std::tuple<std::size_t, std::size_t, bool, std::uint32_t>, std::size_t> by_leaf_;
 };
 
 }  // namespace gauntlet::bounding

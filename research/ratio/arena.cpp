@@ -7,103 +7,93 @@ namespace gauntlet::bounding {
 namespace {
 
 // The machine grows meanwhile, so nothing here holds a reference into it across `grow`.
-class ArenaBuilder {
+class MoveFinder {
  public:
-  ArenaBuilder(const Machine& machine, int horizon, const Grow& grow, bool admits_ties)
-      : machine_(machine),
-        terms_(machine.terms),
-        horizon_(horizon * terms_.resolution),
-        grow_(grow) {
-    arena_.admits_ties = admits_ties;
-  }
+  MoveFinder(const Machine& machine, const SymbolicState& from, const Grow& grow)
+      : machine_(machine), terms_(machine.terms), from_(from), grow_(grow) {}
 
-  Arena build(const std::function<void(std::size_t)>& before_position) {
-    SymbolicState start;
-    Rules(terms_, start.zone).start(machine_.places[0]);
-    index_of(std::move(start));
-    while (arena_.moves.size() < arena_.positions.size()) {
-      before_position(arena_.positions.size());
-      from_ = arena_.positions[arena_.moves.size()];
-      arena_.moves.emplace_back();
-      add_moves();
+  std::vector<std::pair<Move, SymbolicState>> find() && {
+    if (from_.offers != terms_.most_offers) try_offers();
+    if (from_.mid_instant && !terms_.wakes()) {
+      try_event({Event::kInstantEnds});
+      return std::move(found_);
     }
-    return std::move(arena_);
+    for (std::size_t branch = 0; branch < machine_.probabilities.size(); ++branch) {
+      if (place().running[branch]) try_event({Event::kCompletion, completion_root(branch)});
+    }
+    if (terms_.wakes()) try_event({Event::kWake, place().wake_root()});
+    if (from_.mid_instant) return std::move(found_);
+    if (terms_.period != 0) try_event({Event::kTickComes});
+    for (std::size_t window = 0; window < from_.windows.open; ++window)
+      try_event(
+          {from_.windows.owes(window) ? Event::kScheduleStarts : Event::kWindowCloses, window});
+    return std::move(found_);
   }
 
  private:
   [[nodiscard]] const Place& place() const { return machine_.places[from_.place]; }
-
-  std::size_t index_of(SymbolicState position) {
-    position.zone.extrapolate(horizon_);
-    if (arena_.admits_ties) position.zone.admit_ties();
-    const auto [known, is_new] = indexes_.try_emplace(position, indexes_.size());
-    if (is_new) arena_.positions.push_back(std::move(position));
-    return known->second;
+  [[nodiscard]] Rules<Zone> rules(Zone& zone) const {
+    return {terms_, zone, from_.mid_instant, from_.windows};
   }
 
-  void add_moves() {
-    if (Zone zone = from_.zone; from_.offers != terms_.most_offers &&
-                                Rules(terms_, zone).allow_offer(place(), from_.mid_instant)) {
-      descend(kOfferRoot, zone, Event::kOffer);
-    }
-    if (from_.mid_instant) return add_move({Event::kInstantEnds}, from_.zone);
-    for (std::size_t branch = 0; branch < machine_.probabilities.size(); ++branch) {
-      const std::optional<Place::Held> held = place().running[branch];
-      if (Zone zone = from_.zone;
-          held && Rules(terms_, zone).allow_completion(place(), branch, *held)) {
-        descend(completion_root(branch), zone, Event::kCompletion);
-      }
-    }
-    if (Zone zone = from_.zone; terms_.period != 0 && Rules(terms_, zone).allow_tick()) {
-      add_move({Event::kTickComes}, zone);
+  void try_offers() {
+    if (from_.windows.open < terms_.flexible) try_event({.slack = Slack::kOpen});
+    if (from_.simultaneous == terms_.simultaneous) return;
+    const std::uint32_t deadlines = terms_.shorter_is_heavier() ? running_deadlines(place()) : 0;
+    for (std::uint32_t inside = 0; inside <= deadlines; ++inside) {
+      if ((inside & ~deadlines) == 0) try_event({.inside = inside});
     }
   }
 
-  void descend(std::size_t node, const Zone& zone, Event event) {
-    if (std::holds_alternative<Unreached>(place().nodes[node])) {
-      grow_(from_.place, descent_to(place(), node), zone);
+  // If the player is asked, the move's leaf is still a root.
+  void try_event(const Move& move) {
+    Zone zone = from_.zone;
+    if (!rules(zone).allow(place(), move, move.leaf)) return;
+    return move.asks_player() ? descend(move, zone) : add(move, zone);
+  }
+
+  void descend(Move move, const Zone& zone) {
+    if (std::holds_alternative<Unreached>(place().nodes[move.leaf])) {
+      grow_(from_.place, descent_to(place(), move.leaf), zone);
     }
-    const Fork* fork = std::get_if<Fork>(&place().nodes[node]);
-    if (fork == nullptr) {
-      add_move({event, node}, zone);
-      if (Zone free = zone; event == Event::kOffer && Rules(terms_, free).allow_optimum_to_take()) {
-        add_move({event, node, true}, free);
-      }
-      return;
-    }
-    const auto [test, yes, no] = *fork;
-    const TimeTest* on_times = std::get_if<TimeTest>(&test);
-    for (const bool answer : {true, false}) {
+    const Fork* fork = std::get_if<Fork>(&place().nodes[move.leaf]);
+    if (fork == nullptr) return add_with_each_schedule(move, zone);
+    const TimeTest* on_times = std::get_if<TimeTest>(&fork->test);
+    const auto test = on_times == nullptr ? std::nullopt : std::optional(*on_times);
+    for (const auto& [answer, child] : {std::pair(true, fork->yes), std::pair(false, fork->no)}) {
       Zone narrower = zone;
-      if (on_times == nullptr ||
-          assume(narrower, answer ? *on_times : on_times->complement(), terms_)) {
-        descend(answer ? yes : no, narrower, event);
-      }
+      move.leaf = child;
+      if (!test || assume(narrower, answer ? *test : test->complement(), terms_))
+        descend(move, narrower);
     }
   }
 
-  void add_move(Move move, const Zone& zone) {
+  void add_with_each_schedule(Move move, const Zone& zone) {
+    add(move, zone);
+    if (move.event != Event::kOffer) return;
+    move.optimum_takes = true;
+    if (Zone free = zone; free.require(kNow, kOptimum, 0, false)) add(move, free);
+    if (std::exchange(move.slack, Slack::kOwed) != Slack::kNone) add(move, zone);
+  }
+
+  void add(const Move& move, const Zone& zone) {
     const Leaf* leaf = move.asks_player() ? &std::get<Leaf>(place().nodes[move.leaf]) : nullptr;
     const bool is_offer = move.event == Event::kOffer;
-    SymbolicState next{leaf == nullptr ? from_.place : leaf->place,
-                       is_offer && rules_of(terms_.instance_class)->groups_by_instant(),
-                       from_.offers + (is_offer && terms_.most_offers ? 1 : 0), zone};
-    if (Rules(terms_, next.zone)
-            .settle(machine_.places[next.place],
-                    leaf == nullptr ? kept_clocks(place()) : leaf->times,
-                    {move.event, move.optimum_takes, from_.mid_instant})) {
-      move.target = index_of(std::move(next));
-      arena_.moves.back().push_back(move);
-    }
+    SymbolicState next{
+        leaf == nullptr ? from_.place : leaf->place, stands_still_after(move.event, terms_),
+        from_.offers + (is_offer && terms_.most_offers ? 1 : 0), zone, from_.windows.after(move)};
+    if (terms_.wakes() && next.mid_instant)
+      next.simultaneous = from_.simultaneous + (is_offer && move.slack == Slack::kNone ? 1 : 0);
+    if (rules(next.zone).settle(machine_.places[next.place],
+                                leaf == nullptr ? kept_clocks(place()) : leaf->times, move))
+      found_.emplace_back(move, std::move(next));
   }
 
   const Machine& machine_;
   const Terms& terms_;
-  int horizon_;
+  const SymbolicState& from_;
   const Grow& grow_;
-  Arena arena_;
-  std::map<SymbolicState, std::size_t> indexes_;
-  SymbolicState from_;
+  std::vector<std::pair<Move, SymbolicState>> found_;
 };
 
 bool depends_on_time(const Place& place) {
@@ -131,14 +121,64 @@ Descent descent_to(const Place& place, std::size_t node) {
   return descent;
 }
 
+std::vector<std::pair<Move, SymbolicState>> moves_from(const Machine& machine,
+                                                       const SymbolicState& from,
+                                                       const Grow& grow) {
+  return MoveFinder(machine, from, grow).find();
+}
+
+bool may_end_at(const Machine& machine, const SymbolicState& position) {
+  const Place& place = machine.places[position.place];
+  const bool will_wake = machine.terms.wakes() && (position.mid_instant || place.alarm);
+  return place.is_idle() && !will_wake && position.windows.owed == 0;
+}
+
 Arena explore(const Machine& machine, int horizon, bool admits_ties, const Grow& grow,
               const std::function<void(std::size_t)>& before_position) {
-  return ArenaBuilder(machine, horizon, grow, admits_ties).build(before_position);
+  const auto widen = [&](SymbolicState& position) {
+    position.zone.extrapolate(horizon * machine.terms.resolution);
+    if (admits_ties) position.zone.admit_ties();
+  };
+  Arena arena = explore(machine, {}, widen, grow, before_position);
+  arena.admits_ties = admits_ties;
+  return arena;
+}
+
+SymbolicState start_of(const Machine& machine, Windows windows) {
+  SymbolicState start;
+  start.windows = windows;
+  Rules(machine.terms, start.zone).start(machine.places[0]);
+  return start;
+}
+
+Arena explore(const Machine& machine, Windows windows,
+              const std::function<void(SymbolicState&)>& widen, const Grow& grow,
+              const std::function<void(std::size_t)>& before_position) {
+  Arena arena;
+  std::map<SymbolicState, std::size_t> indexes;
+  const auto index_of = [&](SymbolicState position) {
+    widen(position);
+    const auto [known, is_new] = indexes.try_emplace(position, indexes.size());
+    if (is_new) arena.positions.push_back(std::move(position));
+    return known->second;
+  };
+  index_of(start_of(machine, windows));
+  while (arena.moves.size() < arena.positions.size()) {
+    before_position(arena.positions.size());
+    auto found = moves_from(machine, arena.positions[arena.moves.size()], grow);
+    std::vector<Move>& moves = arena.moves.emplace_back();
+    for (auto& [move, next] : found) {
+      move.target = index_of(std::move(next));
+      moves.push_back(move);
+    }
+  }
+  return arena;
 }
 
 bool ignores_time(const Machine& machine) {
-  return rules_of(machine.terms.instance_class)->length() && machine.terms.period == 0 &&
-         !machine.terms.reads_origin && std::ranges::none_of(machine.places, depends_on_time);
+  return rules_of(machine.terms.instance_class)->length() && !machine.terms.has_jobs() &&
+         machine.terms.period == 0 && !machine.terms.reads_origin &&
+         std::ranges::none_of(machine.places, depends_on_time);
 }
 
 }  // namespace gauntlet::bounding

@@ -8,23 +8,14 @@
 
 namespace gauntlet::bounding {
 
-struct Move {
-  Event event = Event::kOffer;
-  std::size_t leaf = 0;  // among the place's nodes, for an offer or a completion
-  bool optimum_takes = false;
-  std::size_t target = 0;
-
-  [[nodiscard]] bool asks_player() const {
-    return event == Event::kOffer || event == Event::kCompletion;
-  }
-};
-
 // A position of the game, as in timed automata: a place, with a zone of times.
 struct SymbolicState {
   std::size_t place = 0;
   bool mid_instant = false;
   std::size_t offers = 0;  // so far; counted only if the terms limit them
   Zone zone;
+  Windows windows{};
+  std::size_t simultaneous = 0;  // tight jobs at this instant; likewise
 
   // NOLINTNEXTLINE(readability-implicit-bool-conversion): the compiler compares the flags
   auto operator<=>(const SymbolicState&) const = default;
@@ -47,10 +38,24 @@ Descent descent_to(const Place& place, std::size_t node);
 // Adds to the machine at an unreached node, which the times in the zone do reach.
 using Grow = std::function<void(std::size_t place, const Descent&, const Zone&)>;
 
+// Each move from a position, with the position after it, whose zone is not extrapolated. The
+// targets are not set. `grow` may throw; if it returns, the node must be there.
+std::vector<std::pair<Move, SymbolicState>> moves_from(const Machine& machine,
+                                                       const SymbolicState& from, const Grow& grow);
+
+// Whether nothing more need happen.
+bool may_end_at(const Machine& machine, const SymbolicState& position);
+
 // `horizon` is in units of time. `before_position` gets how many there are, and may throw. With
 // `admits_ties`, any two clocks may also be equal: a larger game, with far fewer positions.
 Arena explore(const Machine& machine, int horizon, bool admits_ties, const Grow& grow,
               const std::function<void(std::size_t)>& before_position);
+
+// Likewise from a start with these windows. `widen` must leave only finitely many zones.
+Arena explore(const Machine& machine, Windows windows,
+              const std::function<void(SymbolicState&)>& widen, const Grow& grow,
+              const std::function<void(std::size_t)>& before_position);
+SymbolicState start_of(const Machine& machine, Windows windows);
 
 // Whether its answers depend on nothing but the weights and the order of events.
 bool ignores_time(const Machine& machine);

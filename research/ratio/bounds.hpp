@@ -18,6 +18,12 @@ struct RatioOptions {
   std::optional<Number> target{};
   std::size_t threads = 0;  // 0: one a core. 1 starts no thread
   bool stats = false;       // write `statistics` to standard error
+  // "unit", or "power:1" in the class kCBenevolent. Empty: all weights that the class allows.
+  std::string weight_function{};
+  // For jobs: the most with slack whose windows are open at once. Empty: 1.
+  std::optional<std::size_t> flexible{};
+  // For a player that is woken: the most tight jobs that arrive at one instant.
+  std::size_t simultaneous = 2;
 };
 
 struct RatioBounds {
@@ -48,6 +54,12 @@ struct RatioBounds {
   std::string holds_for{};
   // For people: a table of the size and time of each stage.
   std::string statistics{};
+  // For people: the instances that both bounds are about, even if there is no upper one.
+  std::string scope{};
+  // Which of the options applied. The first is "unit", "power:1" or empty.
+  std::string weight_function{};
+  std::optional<std::size_t> flexible{};
+  std::optional<std::size_t> simultaneous{};
 
   [[nodiscard]] Ratio lower() const { return game.ratio(); }
 };

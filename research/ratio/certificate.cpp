@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <gauntlet/formats/saved_game.hpp>
+#include <gauntlet/research/ratio/length_game.hpp>
+#include <gauntlet/research/ratio/scope.hpp>
 #include <gauntlet/support/text.hpp>
 
 // The text is put together directly: a proof can hold millions of numbers, and none of a user's
@@ -18,6 +20,20 @@ std::string json_list(const Items& items, Show show, std::string_view separator 
 std::string json_number(const Number& x) { return '"' + x.str() + '"'; }
 std::string json_form(const Vector& form) { return json_list(form, json_number); }
 std::string json_index(std::size_t index) { return std::to_string(index); }
+
+constexpr auto json_pair = [](const auto& pair) {
+  const auto& [first, second] = pair;
+  return fmt::format("[{},{}]", first, second);
+};
+
+std::string with_member(std::string object, std::string_view key, std::string_view value) {
+  return object.insert(object.size() - 1, fmt::format(R"(,"{}":{})", key, value));
+}
+// An empty list is left out.
+template <class Items, class Show>
+std::string with_list(std::string object, std::string_view key, const Items& items, Show show) {
+  return items.empty() ? object : with_member(std::move(object), key, json_list(items, show));
+}
 
 std::string fork_json(const Halfspace& half, std::size_t yes, std::size_t no) {
   return fmt::format(R"({{"form":{},"strict":{},"yes":{},"no":{}}})", json_form(half.normal),
@@ -36,6 +52,13 @@ std::string node_json(const TreeNode& node) {
       return fmt::format(R"({{"residue":{},"yes":{},"no":{}}})", test->residue, fork->yes,
                          fork->no);
     }
+    if (const auto* test = std::get_if<LengthTest>(&fork->test)) {
+      const auto term_json = [](const auto& term) {
+        return fmt::format("[{},{}]", term.first, json_number(term.second));
+      };
+      return with_list(fork_json(test->half, fork->yes, fork->no), "clocks", test->clocks,
+                       term_json);
+    }
     const auto& test = std::get<TimeTest>(fork->test);
     return fmt::format(R"({{"later":{},"earlier":{},"gap":{},"strict":{},"yes":{},"no":{}}})",
                        test.later, test.earlier, json_number(test.gap), test.strict, fork->yes,
@@ -43,19 +66,35 @@ std::string node_json(const TreeNode& node) {
   }
   const Leaf* leaf = std::get_if<Leaf>(&node);
   if (leaf == nullptr) return "null";
-  return fmt::format(R"({{"takers":{},"place":{},"weights":{},"times":{}}})",
-                     json_list(leaf->takers, json_index), leaf->place,
-                     json_list(leaf->weights, json_form), json_list(leaf->times, json_index));
+  const std::string text = fmt::format(
+      R"({{"takers":{},"place":{},"weights":{},"times":{}}})", json_list(leaf->takers, json_index),
+      leaf->place, json_list(leaf->weights, json_form), json_list(leaf->times, json_index));
+  return with_list(with_list(text, "jobs", leaf->jobs, json_index), "starts", leaf->starts,
+                   json_pair);
 }
 
-std::string place_json(const Place& place) {
-  const auto held_json = [](const std::optional<Place::Held>& held) {
-    return held ? fmt::format(R"({{"weight":{},"deadline":{}}})", held->weight, held->deadline)
-                : "null";
+std::string held_json(const std::optional<Place::Held>& held) {
+  if (!held) return "null";
+  const std::string text =
+      fmt::format(R"({{"weight":{},"deadline":{}}})", held->weight, held->deadline);
+  if (held->release) return with_member(text, "release", json_index(*held->release));
+  return held->job ? with_member(text, "job", json_index(*held->job)) : text;
+}
+
+std::string place_json(const Place& place, int resolution) {
+  const auto job_json = [](const Place::Job& job) {
+    return fmt::format(R"({{"weight":{},"deadline":{},"open":{}}})", job.weight, job.deadline,
+                       json_list(job.open, json_index));
   };
-  return fmt::format(R"({{"weights":{},"times":{},"running":{},"nodes":{}}})", place.weights,
-                     place.times, json_list(place.running, held_json),
-                     json_list(place.nodes, node_json));
+  const std::string text =
+      with_list(fmt::format(R"({{"weights":{},"times":{},"running":{},"nodes":{}}})", place.weights,
+                            place.times, json_list(place.running, held_json),
+                            json_list(place.nodes, node_json)),
+                "jobs", place.jobs, job_json);
+  if (!place.alarm) return text;
+  return with_member(text, "alarm",
+                     fmt::format(R"({{"time":{},"gap":{}}})", place.alarm->time,
+                                 json_number(Number(place.alarm->steps, resolution))));
 }
 
 std::string zone_json(const Zone& zone) {
@@ -99,20 +138,46 @@ std::string cells_json(const Partition& partition, const Potential& potential, s
                      json_list(texts, std::identity()));
 }
 
-int kind_of(const Move& move) {
-  return move.event == Event::kOffer ? static_cast<int>(move.optimum_takes)
-                                     : 1 + static_cast<int>(move.event);
+std::size_t kind_of(const Move& move) {
+  constexpr std::size_t kFirstWithSlack = 8;
+  constexpr std::size_t kKindsOfMove = 16;
+  if (move.event != Event::kOffer) return 1 + static_cast<std::size_t>(move.event);
+  const std::size_t kind = move.slack == Slack::kOwed ? 2 : move.optimum_takes ? 1 : 0;
+  return kind + (move.slack == Slack::kNone ? kKindsOfMove * move.inside : kFirstWithSlack);
+}
+
+// What a position of version 1 lacks.
+std::string with_jobs_and_spans(std::string text, const SymbolicState& position,
+                                const LengthGame* lengths) {
+  if (position.simultaneous > 0)
+    text = with_member(std::move(text), "simultaneous", json_index(position.simultaneous));
+  std::vector<std::string> owed;
+  for (std::size_t window = 0; window < position.windows.open; ++window)
+    owed.emplace_back(position.windows.owes(window) ? "true" : "false");
+  text = with_list(std::move(text), "windows", owed, std::identity());
+  if (position.windows.close_early && !owed.empty())
+    text = with_member(std::move(text), "close_early", "true");
+  if (lengths == nullptr) return text;
+  return with_list(std::move(text), "spans", lengths->spans_at(position), json_pair);
 }
 
 }  // namespace
 
 std::string machine_json(const Machine& machine) {
-  const int modulus = machine.terms.modulus;
+  const Terms& terms = machine.terms;
+  std::string flags;
+  for (const auto& [key, is_set] :
+       {std::pair("unit_weights", terms.has_unit_weights()),
+        std::pair("weighs_lengths", terms.weighs_lengths()),
+        std::pair("has_jobs", terms.has_jobs()), std::pair("wakes", terms.wakes())}) {
+    if (is_set) flags += fmt::format(R"("{}":true,)", key);
+  }
+  if (terms.modulus > 1) flags += fmt::format(R"("modulus":{},)", terms.modulus);
+  const auto show_place = [&](const Place& place) { return place_json(place, terms.resolution); };
   return fmt::format(
       R"({{"probabilities":{},"unit":{},"positive_weights":{},"period":{},{}"places":{}}})",
-      json_form(machine.probabilities), machine.has_unit, machine.terms.positive_weights,
-      machine.terms.period, modulus > 1 ? fmt::format(R"("modulus":{},)", modulus) : "",
-      json_list(machine.places, place_json, ",\n  "));
+      json_form(machine.probabilities), machine.has_unit, terms.positive_weights, terms.period,
+      flags, json_list(machine.places, show_place, ",\n  "));
 }
 
 std::string proof_json(const Partition& partition, const Potential& potential) {
@@ -132,11 +197,12 @@ std::string proof_json(const Partition& partition, const Potential& potential) {
     for (const Move& move : graph.arena().moves[index]) {
       moves.push_back(fmt::format("{},{},{}", kind_of(move), move.leaf, next[moves.size()]));
     }
-    positions.push_back(
+    positions.push_back(with_jobs_and_spans(
         fmt::format(R"({{"place":{},"zone":{},"potential":{},{}{}"moves":{}}})", position.place,
                     zone->second, node - 1, position.mid_instant ? R"("mid_instant":true,)" : "",
                     position.offers > 0 ? fmt::format(R"("offers":{},)", position.offers) : "",
-                    json_list(moves, std::identity())));
+                    json_list(moves, std::identity())),
+        position, graph.effects().length_game()));
   }
   const auto lines = [](const auto& texts) { return json_list(texts, std::identity(), ",\n  "); };
   return fmt::format("{{\"grains\":{},\n \"potentials\":{},\n \"zones\":{},\n \"positions\":{}}}",
@@ -159,18 +225,23 @@ std::string family_json(const Family& family) {
                      json_list(family.members, member_json, ",\n  "));
 }
 
-std::string write_certificate(InstanceClass instance_class, const Game& worst,
-                              const Evidence& evidence) {
+std::string write_certificate(const Terms& terms, const Game& worst, const Evidence& evidence) {
   const std::string ratio = evidence.ratio ? json_number(*evidence.ratio) : "null";
   std::string text = fmt::format(
-      "{{\n \"format\": \"gauntlet-ratio\",\n \"version\": 1,\n \"class\": \"{}\",\n \"lower\": "
+      "{{\n \"format\": \"gauntlet-ratio\",\n \"version\": {},\n \"class\": \"{}\",\n \"lower\": "
       "\"{}\",\n"
       " \"upper\": {},\n \"unbounded\": {}",
-      name_of(instance_class).name, worst.ratio().str(), evidence.most_offers ? "null" : ratio,
+      terms.has_free_weights_and_no_jobs() ? 1 : 2, name_of(terms.instance_class).name,
+      worst.ratio().str(), evidence.most_offers ? "null" : ratio,
       !evidence.family.empty() || !worst.ratio().finite());
   const auto add_member = [&](std::string_view key, std::string_view value) {
     if (!value.empty()) text.append(",\n \"").append(key).append("\": ").append(value);
   };
+  if (terms.weight_function != WeightFunction::kAll)
+    add_member("weight_function", fmt::format(R"("{}")", spelling_of(terms.weight_function)));
+  if (terms.instance_class == InstanceClass::kJobs)
+    add_member("flexible", json_index(terms.flexible));
+  if (terms.simultaneous) add_member("simultaneous", json_index(*terms.simultaneous));
   if (evidence.most_offers) {
     add_member("short_instances",
                fmt::format(R"({{"offers": {}, "upper": {}}})", *evidence.most_offers, ratio));

@@ -1,4 +1,5 @@
-// Writes the format gauntlet-ratio, version 1 (docs/verify-a-result.md).
+// Writes the format gauntlet-ratio (docs/verify-a-result.md), in the oldest version that can hold
+// the result.
 #pragma once
 
 #include <gauntlet/engine/game.hpp>
@@ -23,7 +24,6 @@ struct Evidence {
   bool positive_weights = false;  // of the proof
 };
 
-std::string write_certificate(InstanceClass instance_class, const Game& worst,
-                              const Evidence& evidence);
+std::string write_certificate(const Terms& terms, const Game& worst, const Evidence& evidence);
 
 }  // namespace gauntlet::bounding

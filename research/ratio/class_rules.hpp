@@ -26,7 +26,8 @@ class ClassRules {
   [[nodiscard]] virtual InstanceClass kind() const = 0;
   // The instances that a bound is about, as in "monotone intervals".
   [[nodiscard]] virtual std::string_view scope() const = 0;
-  // Of all offers, if they have one. The tracer then knows a release by its deadline.
+  [[nodiscard]] virtual bool has_positive_weights() const { return false; }
+  // Of all offers, if they have one. The tracer then knows an interval's release by its deadline.
   [[nodiscard]] virtual std::optional<int> length() const { return std::nullopt; }
   // Whether it treats the offers of one instant alike. Time then stands still after an offer, until
   // the event kInstantEnds.

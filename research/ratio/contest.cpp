@@ -11,7 +11,7 @@ namespace {
 class Contestant {
  public:
   Contestant(const PlayerRecipe& recipe, const RatioOptions& options, const Contest& contest)
-      : options_(options), contest_(contest), run_(recipe, options, contest.search, {}, [this] {
+      : contest_(contest), run_(recipe, options, contest.search, {}, [this] {
           return contest_.is_beaten(run_.lower(), true);
         }) {}
 
@@ -45,9 +45,10 @@ class Contestant {
       if (tracing == RatioRun::Tracing::kDone) return;
       outcome_.is_untraceable = tracing == RatioRun::Tracing::kImpossible;
     } else {
-      run_.explain(has_upper_bounds(options_.instance_class)
+      run_.explain(has_upper_bounds(run_.terms())
                        ? "no time was left to try a proof"
-                       : "those are proved only for the classes " + tell_classes_with_bounds());
+                       : "those are proved only for the classes " + tell_classes_with_bounds() +
+                             ", and for no single weight function but unit and power:1");
     }
     for (const Seconds seconds : contest_.searches) {
       if (drops_out(false)) return;
@@ -55,7 +56,6 @@ class Contestant {
     }
   }
 
-  const RatioOptions& options_;
   const Contest& contest_;
   RatioRun run_;
   Contested outcome_;
@@ -71,6 +71,7 @@ void check_ratio_budget(const RatioOptions& options) {
         numeral(options.gap));
   }
   check_threads(options.threads);
+  terms_for(options);
 }
 
 Contested contest_ratio(const PlayerRecipe& recipe, const RatioOptions& options,

@@ -7,13 +7,13 @@
 
 namespace gauntlet::bounding {
 
-// All but the class. Throws InputError.
+// Throws InputError.
 void check_ratio_budget(const RatioOptions& options);
 
 // The worst game that a search finds within this budget. It may open with any built-in adversary,
 // so api/ supplies it.
-using Searcher =
-    std::function<Game(const PlayerRecipe&, const RatioOptions& budget, const Listener&)>;
+using Searcher = std::function<Game(const PlayerRecipe&, const RatioOptions& budget, const Terms&,
+                                    const Listener&)>;
 
 struct Contest {
   Searcher search;

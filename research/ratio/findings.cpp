@@ -6,6 +6,7 @@
 #include <gauntlet/hosts/process_pool.hpp>
 #include <gauntlet/players/mixture.hpp>
 #include <gauntlet/players/source.hpp>
+#include <gauntlet/research/ratio/scope.hpp>
 
 namespace gauntlet::bounding {
 
@@ -33,16 +34,15 @@ Game play_instance(const Instance& instance, Player& player, const std::string& 
   return game_on(instance, name, replay(player, instance), offline_optimum(instance));
 }
 
-Findings::Findings(const PlayerRecipe& recipe, InstanceClass instance_class, Check check)
+Findings::Findings(const PlayerRecipe& recipe, const Terms& terms, Check check)
     : recipe_(untouched(recipe)),
-      class_(instance_class),
+      terms_(terms),
       check_(std::move(check)),
       first_game_(play_instance({{0, 0, 1, 1, 1}}, *recipe_.create(), recipe.name)),
       worst_(first_game_) {}
 
 Score Findings::try_instance(const Instance& instance) {
-  if (std::ranges::count(classify(instance), class_) == 0)
-    throw std::logic_error("an instance has left its class");
+  if (!admits(terms_, instance)) throw std::logic_error("an instance has left its class");
   Game game = play_instance(instance, *recipe_.create(), recipe_.name);
   Score score = game.score;
   if (game.ratio() > worst_.ratio()) worst_ = std::move(game);
@@ -55,7 +55,7 @@ void Findings::leave_out_weight_zero() {
 
 // With the first game, which never changes, and which no true bound contradicts.
 std::optional<std::string> Findings::fault_in(const Evidence& evidence) const {
-  return check_(write_certificate(class_, first_game_, evidence));
+  return check_(write_certificate(terms_, first_game_, evidence));
 }
 
 void Findings::keep(Evidence evidence) {
@@ -65,6 +65,6 @@ void Findings::keep(Evidence evidence) {
   if (!is_weaker) evidence_ = std::move(evidence);
 }
 
-std::string Findings::certificate() const { return write_certificate(class_, worst_, evidence_); }
+std::string Findings::certificate() const { return write_certificate(terms_, worst_, evidence_); }
 
 }  // namespace gauntlet::bounding

@@ -20,16 +20,18 @@ Game play_instance(const Instance& instance, Player& player, const std::string& 
 class Findings {
  public:
   // Plays one interval, so that there is always a worst game.
-  Findings(const PlayerRecipe& recipe, InstanceClass instance_class, Check check);
+  Findings(const PlayerRecipe& recipe, const Terms& terms, Check check);
 
   [[nodiscard]] const PlayerRecipe& untouched_recipe() const { return recipe_; }
+  [[nodiscard]] const Terms& terms() const { return terms_; }
   [[nodiscard]] const Game& worst() const { return worst_; }
   [[nodiscard]] const Evidence& evidence() const { return evidence_; }
   [[nodiscard]] bool is_unbounded() const {
     return !evidence_.family.empty() || !worst_.ratio().finite();
   }
 
-  // Plays it on an untouched player, and keeps the game if it is the worst.
+  // Plays it on an untouched player, and keeps the game if it is the worst. The terms must admit
+  // it.
   Score try_instance(const Instance& instance);
   // For a bound on positive weights, beside which a game with a weight of 0 has no place.
   void leave_out_weight_zero();
@@ -44,7 +46,7 @@ class Findings {
 
  private:
   PlayerRecipe recipe_;
-  InstanceClass class_;
+  Terms terms_;
   Check check_;
   Game first_game_;
   Game worst_;

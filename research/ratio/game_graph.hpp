@@ -38,6 +38,7 @@ class GameGraph {
 
   [[nodiscard]] const Machine& machine() const { return machine_; }
   [[nodiscard]] const Arena& arena() const { return arena_; }
+  [[nodiscard]] const Effects& effects() const { return effects_; }
   [[nodiscard]] const std::vector<Edge>& edges() const { return edges_; }
   [[nodiscard]] const Action& action(std::size_t edge) const {
     return effects_[edges_[edge].effect][edges_[edge].action];

@@ -4,12 +4,19 @@
 #include <numeric>
 #include <set>
 
-#include <gauntlet/players/shifted.hpp>
-
 namespace gauntlet::bounding {
 namespace {
 
 using Liveness = std::vector<std::vector<bool>>;
+
+// Null unless the node compares weights.
+Vector* compared_form(TreeNode& node) {
+  Fork* fork = std::get_if<Fork>(&node);
+  if (fork == nullptr) return nullptr;
+  if (auto* test = std::get_if<LengthTest>(&fork->test)) return &test->half.normal;
+  auto* half = std::get_if<Halfspace>(&fork->test);
+  return half == nullptr ? nullptr : &half->normal;
+}
 
 // Says whether a weight was newly marked.
 bool mark_read(const Vector& form, std::vector<bool>& live) {
@@ -21,14 +28,13 @@ bool mark_read(const Vector& form, std::vector<bool>& live) {
   return changed;
 }
 
-bool spread_liveness(const Machine& machine, Liveness& live) {
+bool spread_liveness(Machine& machine, Liveness& live) {
   bool changed = false;
   for (std::size_t place = live.size(); place-- > 0;) {
-    for (const TreeNode& node : machine.places[place].nodes) {
+    for (TreeNode& node : machine.places[place].nodes) {
+      if (const Vector* form = compared_form(node))
+        changed = mark_read(*form, live[place]) || changed;
       const Fork* fork = std::get_if<Fork>(&node);
-      if (const auto* half = fork == nullptr ? nullptr : std::get_if<Halfspace>(&fork->test)) {
-        changed = mark_read(half->normal, live[place]) || changed;
-      }
       if (const auto* test = fork == nullptr ? nullptr : std::get_if<LevelTest>(&fork->test)) {
         for (const std::size_t weight : {test->higher, test->lower})
           changed = mark_read(unit_vector(live[place].size() + 1, weight), live[place]) || changed;
@@ -55,8 +61,8 @@ std::vector<Vector*> forms_of(Machine& machine) {
   std::vector<Vector*> forms;
   for (Place& place : machine.places) {
     for (TreeNode& node : place.nodes) {
-      if (Fork* fork = std::get_if<Fork>(&node)) {
-        if (auto* half = std::get_if<Halfspace>(&fork->test)) forms.push_back(&half->normal);
+      if (Vector* form = compared_form(node)) {
+        forms.push_back(form);
       } else if (Leaf* leaf = std::get_if<Leaf>(&node)) {
         for (Vector& row : std::span(leaf->weights).subspan(1)) forms.push_back(&row);
       }
@@ -73,79 +79,44 @@ std::int64_t magnitude_of_constant(const Vector& form) {
   return floor_log10(max(form[0], -form[0]) / (largest == 0 ? 1 : largest));
 }
 
-// With levels, it keeps in place of a weight how far its level is above that of weight 0.
-class MachinePlayer : public LevelPlayer {
- public:
-  explicit MachinePlayer(const Machine& machine) : machine_(machine), clocks_(kFirstKept) {
-    if (machine.has_unit) weights_ = {machine.terms.has_levels ? -Level::kOfZero : machine.unit};
-  }
-
-  [[nodiscard]] std::vector<Number> probabilities() const override {
-    return machine_.probabilities;
-  }
-  Branches on_offer(const Offer& offer, Running /*running*/) override {
-    weights_.push_back(machine_.terms.has_levels ? (level(offer) - Level()).to_number()
-                                                 : offer.weight);
-    clocks_[kDeadline] = offer.deadline;
-    return step(kOfferRoot, offer.release);
-  }
-  void on_done(std::size_t branch, const Offer& completed) override {
-    step(completion_root(branch), completed.deadline);
-  }
-
- private:
-  [[nodiscard]] bool passes(const Fork& fork) const {
-    if (const auto* half = std::get_if<Halfspace>(&fork.test)) return half->contains(weights_);
-    if (const auto* test = std::get_if<LevelTest>(&fork.test))
-      return weights_[test->higher] - weights_[test->lower] >= test->gap;
-    if (const auto* test = std::get_if<ResidueTest>(&fork.test))
-      return Level::from_number(weights_.back()) % machine_.terms.modulus == test->residue;
-    const auto& test = std::get<TimeTest>(fork.test);
-    const Number gap = clocks_[test.later] - clocks_[test.earlier];
-    return test.strict ? gap > test.gap : gap >= test.gap;
-  }
-
-  Branches step(std::size_t node, const Number& now) {
-    const int period = machine_.terms.period;
-    clocks_[kNow] = now;
-    if (period != 0) clocks_[kTick] = period * floor(now / period);
-    const std::vector<TreeNode>& nodes = machine_.places[place_].nodes;
-    while (const Fork* fork = std::get_if<Fork>(&nodes[node])) {
-      node = passes(*fork) ? fork->yes : fork->no;
-    }
-    const Leaf* leaf = std::get_if<Leaf>(&nodes[node]);
-    if (leaf == nullptr) throw PlayerError("the traced automaton has no answer here");
-    Vector clocks(kFirstKept);
-    for (const std::size_t clock : leaf->times) clocks.push_back(clocks_[clock]);
-    clocks_ = std::move(clocks);
-    weights_ = image(leaf->weights, weights_);
-    place_ = leaf->place;
-    return leaf->takers;
-  }
-
-  const Machine& machine_;
-  std::size_t place_ = 0;
-  Vector weights_;
-  Vector clocks_;
-};
-
 }  // namespace
 
 bool Place::is_idle() const {
   return std::ranges::none_of(running, [](const auto& held) { return held.has_value(); });
 }
 
+std::vector<std::size_t> Place::offered_weights() const {
+  std::vector<std::size_t> all;
+  for (const auto& held : running) {
+    if (held) all.push_back(held->weight);
+  }
+  for (const Job& job : jobs) all.push_back(job.weight);
+  return all;
+}
+
+void spread_to_sources(const Machine& machine, std::vector<std::vector<bool>>& marks) {
+  for (bool changed = true; std::exchange(changed, false);) {
+    for (std::size_t place = marks.size(); place-- > 0;) {
+      for (const TreeNode& node : machine.places[place].nodes) {
+        const Leaf* leaf = std::get_if<Leaf>(&node);
+        for (std::size_t i = 0; leaf != nullptr && i < leaf->times.size(); ++i) {
+          if (!marks[leaf->place][kFirstKept + i] || marks[place][leaf->times[i]]) continue;
+          marks[place][leaf->times[i]] = changed = true;
+        }
+      }
+    }
+  }
+}
+
 void drop_dead_weights(Machine& machine) {
   Liveness live;
   for (const Place& place : machine.places) {
     live.emplace_back(place.weights, false);
-    for (const auto& held : place.running) {
-      if (held) live.back()[held->weight] = true;
-    }
+    for (const std::size_t weight : place.offered_weights()) live.back()[weight] = true;
   }
   while (spread_liveness(machine, live)) {
   }
-  machine.has_unit = live[0][0];
+  machine.has_unit = live[0][0] || machine.terms.has_unit_weights();
   for (std::vector<bool>& own : live) own[0] = machine.has_unit;
 
   for (std::size_t index = 0; index < live.size(); ++index) {
@@ -161,9 +132,11 @@ void drop_dead_weights(Machine& machine) {
     for (auto& held : place.running) {
       if (held) held->weight = live_before(held->weight);
     }
+    for (Place::Job& job : place.jobs) job.weight = live_before(job.weight);
     for (TreeNode& node : place.nodes) {
-      if (Fork* fork = std::get_if<Fork>(&node)) {
-        if (auto* half = std::get_if<Halfspace>(&fork->test)) keep_live(half->normal, live[index]);
+      if (Vector* form = compared_form(node)) {
+        keep_live(*form, live[index]);
+      } else if (Fork* fork = std::get_if<Fork>(&node)) {
         if (auto* test = std::get_if<LevelTest>(&fork->test))
           *test = {live_before(test->higher), live_before(test->lower), test->gap};
       } else if (Leaf* leaf = std::get_if<Leaf>(&node)) {
@@ -194,15 +167,6 @@ Machine with_fitting_unit(Machine machine) {
   machine.unit *= factor;
   for (Vector* form : forms) form->front() /= factor;
   return machine;
-}
-
-std::unique_ptr<Player> player_of(const Machine& machine) {
-  return std::make_unique<MachinePlayer>(machine);
-}
-
-std::unique_ptr<Player> player_of(const Machine& machine, const Shift& shift) {
-  return std::make_unique<detail::AnyShifted>(
-      shift.base, shift.shifts, [&] { return std::make_unique<MachinePlayer>(machine); });
 }
 
 }  // namespace gauntlet::bounding

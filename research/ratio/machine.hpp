@@ -7,10 +7,10 @@
 #include <memory>
 #include <variant>
 
-#include <gauntlet/engine/classes.hpp>
 #include <gauntlet/engine/level.hpp>
 #include <gauntlet/engine/player.hpp>
 #include <gauntlet/math/linear.hpp>
+#include <gauntlet/research/ratio/terms.hpp>
 
 namespace gauntlet::bounding {
 
@@ -28,6 +28,8 @@ enum ClockName : std::size_t {
   kLatest,    // the latest deadline of all
   kFirstKept
 };
+// With jobs, a machine also reads when one that starts now would end. They need no kOlder.
+inline constexpr std::size_t kEnd = kOlder;
 
 // later - earlier > gap if strict, and otherwise ≥ gap.
 struct TimeTest {
@@ -57,9 +59,17 @@ struct ResidueTest {
   bool operator==(const ResidueTest&) const = default;
 };
 
+// Where weights are lengths: the half-space, with a sum of clocks added to its form.
+struct LengthTest {
+  Halfspace half;
+  SparseForm clocks;  // whose coefficients sum to 0
+
+  bool operator==(const LengthTest&) const = default;
+};
+
 // A form on weights has a coefficient for each of the place's, and then one for an offer's.
 struct Fork {
-  std::variant<Halfspace, TimeTest, LevelTest, ResidueTest> test;
+  std::variant<Halfspace, TimeTest, LevelTest, ResidueTest, LengthTest> test;
   std::size_t yes = 0;
   std::size_t no = 0;
 };
@@ -69,6 +79,10 @@ struct Leaf {
   std::size_t place = 0;
   Matrix weights;
   std::vector<std::size_t> times;  // clocks
+  // Which of this place's jobs the next one has. The offer counts as one more.
+  std::vector<std::size_t> jobs{};
+  // At a wake-up: a branch, and the job of this place that it starts.
+  std::vector<std::pair<std::size_t, std::size_t>> starts{};
 };
 
 // No game has the times that lead here.
@@ -80,14 +94,28 @@ struct Place {
   // Indexes into the place's own weights and times.
   struct Held {
     std::size_t weight = 0;
-    std::size_t deadline = 0;
+    std::size_t deadline = 0;              // when it is complete
+    std::optional<std::size_t> job{};      // if it would wait again after being dropped
+    std::optional<std::size_t> release{};  // where weights are lengths
 
     bool operator==(const Held&) const = default;
+  };
+  struct Job {
+    std::size_t weight = 0;
+    std::size_t deadline = 0;
+    Branches open;  // those that wait for it or run it
+  };
+  struct Alarm {
+    std::size_t time = 0;
+    int steps = 0;  // after that time
   };
   std::size_t weights = 0;
   std::size_t times = 0;
   std::vector<std::optional<Held>> running;
-  // Node 0 is the root for an offer, and node 1 + b that for the completion on branch b.
+  std::vector<Job> jobs;
+  std::optional<Alarm> alarm;
+  // Node 0 is the root for an offer, and node 1 + b that for the completion on branch b. If the
+  // player is woken, the next is the root for that.
   std::vector<TreeNode> nodes;
   // Of each weight's level, by the modulus. Empty if that is 1.
   std::vector<int> residues;
@@ -99,25 +127,14 @@ struct Place {
   std::vector<std::string> relations;
 
   [[nodiscard]] bool is_idle() const;
+  [[nodiscard]] std::size_t wake_root() const { return 1 + running.size(); }
+  // Those of what runs or waits.
+  [[nodiscard]] std::vector<std::size_t> offered_weights() const;
 };
 
 inline constexpr std::size_t kMostPlacesInTable = 100;
 inline constexpr std::size_t kOfferRoot = 0;
 inline std::size_t completion_root(std::size_t branch) { return 1 + branch; }
-
-// What a bound speaks of, and how finely it looks at time.
-struct Terms {
-  InstanceClass instance_class = InstanceClass::kEqual;
-  bool positive_weights = false;
-  std::optional<std::size_t> most_offers{};
-  int period = 0;      // 0: there is no tick
-  int resolution = 1;  // the steps in a unit of time, in which zones count
-  bool reads_origin = false;
-  // It is a copy of a shifted player, whose weights stand for their levels: one that it keeps is an
-  // older one or the offer's, and a form only asks whether one is positive.
-  bool has_levels = false;
-  int modulus = 1;
-};
 
 // The game starts in place 0, where nothing is kept but the unit.
 struct Machine {
@@ -131,6 +148,9 @@ struct Machine {
   // The same form where weight 0 is the number 1, as it is in certificates and tables.
   [[nodiscard]] Vector with_unit_of_one(Vector form) const;
 };
+
+// `marks` has a flag for each place and clock. Marks each clock whose value a marked one will get.
+void spread_to_sources(const Machine& machine, std::vector<std::vector<bool>>& marks);
 
 // Removes the weights that can neither be earned nor change a comparison.
 void drop_dead_weights(Machine& machine);

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <gauntlet/research/ratio/certifier.hpp>
+#include <gauntlet/research/ratio/job_arena.hpp>
 #include <gauntlet/research/ratio/potential/coarsen.hpp>
 #include <gauntlet/research/ratio/potential/cuts.hpp>
 #include <gauntlet/research/ratio/potential/invariants.hpp>
@@ -247,7 +248,8 @@ class Narrowing {
   }
 
   [[nodiscard]] bool is_beyond_machine(const Instance& instance) const {
-    return machine_.terms.positive_weights && has_weight_zero(instance);
+    return (machine_.terms.positive_weights && has_weight_zero(instance)) ||
+           !admits(machine_.terms, instance);
   }
 
   // Says whether there was time. A game that the machine plays otherwise ends all that is said of
@@ -333,7 +335,7 @@ class Narrowing {
       if (certifier_.submit(coarse, *potential)) shortest = std::move(table);
     }
     if (!shortest) return std::nullopt;
-    shortest->scope = tell_scope(machine_.terms.instance_class, machine_.terms.positive_weights);
+    shortest->scope = tell_scope(machine_.terms);
     statistics_.note("table of cases", counted(shortest->rows.size(), "row"));
     return shortest;
   }
@@ -358,6 +360,21 @@ class Narrowing {
   bool is_trimmed_ = false;
 };
 
+// Empty if it is too large, or its coarser zones lead to a case that was not traced.
+std::optional<Arena> with_whole_windows(const TracedPlayer& trace, Clock::time_point deadline) {
+  struct OutOfReach {};
+  const auto give_up = [](auto&&...) { throw OutOfReach(); };
+  const auto look_up = [&](std::size_t positions) {
+    throw_if_interrupted();
+    if (positions > kMostTracedPositions || Clock::now() > deadline) give_up();
+  };
+  try {
+    return explore_jobs(trace.machine, trace.horizon, false, give_up, look_up);
+  } catch (const OutOfReach&) {
+    return std::nullopt;
+  }
+}
+
 }  // namespace
 
 Narrowed narrow(const TracedPlayer& trace, const Aim& aim, Findings& findings,
@@ -367,7 +384,11 @@ Narrowed narrow(const TracedPlayer& trace, const Aim& aim, Findings& findings,
     if (narrowed.why_open.empty() || narrowed.has_left || Clock::now() > aim.deadline)
       return narrowed;
   }
-  return Narrowing(trace, trace.arena, aim, findings, statistics).run();
+  Narrowed narrowed = Narrowing(trace, trace.arena, aim, findings, statistics).run();
+  if (trace.machine.terms.flexible == 0 || narrowed.why_open.empty() || narrowed.has_left)
+    return narrowed;
+  const std::optional<Arena> exact = with_whole_windows(trace, aim.deadline);
+  return exact ? Narrowing(trace, *exact, aim, findings, statistics).run() : narrowed;
 }
 
 }  // namespace gauntlet::bounding

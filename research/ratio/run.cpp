@@ -53,7 +53,7 @@ RatioRun::RatioRun(const PlayerRecipe& recipe, const RatioOptions& options, Sear
       seconds_(options.seconds),
       listener_(listener),
       progress_(listener),
-      findings_(recipe, options.instance_class, fault_of_certificate) {
+      findings_(recipe, terms_for(options, recipe), fault_of_certificate) {
   // The budget does not pay for compiling.
   for (const auto& source : recipe.sources) {
     if (!source->cpp_file.empty()) compile_for_audit(source->cpp_file);
@@ -139,7 +139,9 @@ std::optional<TracedPlayer> RatioRun::traced(Tracer& tracer, std::optional<std::
   TracedPlayer trace;
   const bool was_in_time = statistics_.time("tracing", [&] {
     return ends_before(deadline, [&] {
-      trace = tracer.trace({options_.instance_class, false, most_offers}, tell);
+      Terms terms = findings_.terms();
+      terms.most_offers = most_offers;
+      trace = tracer.trace(terms, tell);
     });
   });
   statistics_.note(
@@ -253,7 +255,7 @@ std::optional<Game> RatioRun::searched(const PlayerRecipe& recipe, Seconds secon
   std::optional<Game> game;
   statistics_.time("search", [&] {
     ends_before(deadline_after(Clock::now(), budget.seconds + kTimeForLastGame),
-                [&] { game = search_(player, budget, listener); });
+                [&] { game = search_(player, budget, findings_.terms(), listener); });
   });
   return game;
 }
@@ -298,18 +300,25 @@ RatioBounds RatioRun::report() {
         "tracer did not see");
   }
   result_.game = game;
-  result_.instance_class = options_.instance_class;
+  Terms terms = findings_.terms();
+  result_.instance_class = terms.instance_class;
+  result_.scope = tell_scope(terms);
+  result_.weight_function = spelling_of(terms.weight_function);
+  if (terms.instance_class == InstanceClass::kJobs) result_.flexible = terms.flexible;
+  result_.simultaneous = terms.simultaneous;
   result_.unbounded = findings_.is_unbounded();
   if (evidence.ratio) {
-    const std::string scope =
-        tell_scope(options_.instance_class, evidence.positive_weights, evidence.most_offers);
+    const bool has_condition = evidence.positive_weights && !terms.positive_weights;
+    terms.positive_weights = evidence.positive_weights;
+    terms.most_offers = evidence.most_offers;
+    const std::string scope = tell_scope(terms);
     if (evidence.most_offers) {
       result_.short_instances = {*evidence.most_offers, *evidence.ratio, scope};
     } else {
       result_.upper = evidence.ratio;
       result_.holds_for = scope;
     }
-    if (evidence.positive_weights) {
+    if (has_condition) {
       result_.notes = {fmt::format(
           "The upper bound speaks of positive weights only, since the player fails on 0: {}.",
           failure_at_zero_)};
@@ -318,7 +327,7 @@ RatioBounds RatioRun::report() {
   if (result_.unbounded)
     result_.reason = evidence.family.empty() ? "on this instance its expected gain is 0"
                                              : evidence.family_in_words;
-  if (has_upper_bounds(options_.instance_class)) result_.certificate = findings_.certificate();
+  if (has_upper_bounds(terms)) result_.certificate = findings_.certificate();
   result_.statistics = fmt::format("Stages for {}:\n{}", printable(recipe_.name),
                                    statistics_.table(Clock::now() - start_));
   return std::move(result_);

@@ -21,7 +21,11 @@ class RatioRun {
   // Takes the steps, and reports, also after an interrupt.
   RatioBounds run(const std::function<void()>& steps);
 
-  void try_instance(const Instance& instance) { findings_.try_instance(instance); }
+  // Another candidate's worst case may be beyond the limits that hold for this one.
+  void try_instance(const Instance& instance) {
+    if (admits(terms(), instance)) findings_.try_instance(instance);
+  }
+  [[nodiscard]] const Terms& terms() const { return findings_.terms(); }
   Tracing prove();
   void search_real_player(Seconds seconds);
 

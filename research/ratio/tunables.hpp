@@ -2,6 +2,7 @@
 // much is proved and how soon. None can make a bound false, since the checker judges it.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 
@@ -91,6 +92,11 @@ inline constexpr Seconds kShortestCrossCheck(0.25);
 inline constexpr std::size_t kGamesBesideMachine = 40;
 inline constexpr std::size_t kMostOffersOfShortInstances = 12;
 
+// scope
+
+inline constexpr std::size_t kMostFlexibleJobs = 4;
+inline constexpr std::size_t kMostSimultaneousJobs = 4;
+
 // trace/algebra
 
 inline constexpr int kFarthestFloor = 200;
@@ -105,11 +111,13 @@ inline constexpr int kFinestResolution = 24;
 inline constexpr int kFarthestHorizon = 12;
 inline constexpr int kLargestModulus = 40;  // see Level::kOfZero
 inline constexpr int kLargestGapOfLevels = 1000;
+inline constexpr int kFarthestAlarm = 1000;
 
 // trace/cross_check
 
 inline constexpr std::size_t kOffersOfShortGame = 14;
 inline constexpr std::size_t kOffersOfLongGame = 1100;
+inline constexpr std::size_t kJobsThatMayCrowd = 100;
 inline constexpr std::size_t kMostUntouchedGames = 8;
 inline constexpr std::size_t kLongestWeight = 120;  // in bits
 inline constexpr std::size_t kMostLevelsOfWeight = 6;
@@ -136,6 +144,8 @@ inline constexpr std::size_t kLongestDetour = 4;
 // witness/timetable
 
 inline constexpr std::size_t kMostWorkOnTimes = 100'000'000;
+// Each is tried as the room that a strict demand gets, where lengths must fall as weights rise.
+inline constexpr std::array kInverseRooms{1, 1000, 1'000'000};
 
 // witness/walk
 

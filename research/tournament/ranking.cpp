@@ -98,7 +98,7 @@ class PlayerRecord {
     } else {
       row_.upper = bounds_->upper;
       row_.holds_for = bounds_->holds_for;
-      if (row_.holds_for != bounding::tell_scope(class_of_ratio_))
+      if (row_.holds_for != bounding::tell_scope({class_of_ratio_}))
         notes_.push_back("upper bound for " + row_.holds_for);
     }
   }

@@ -7,8 +7,7 @@ namespace gauntlet::checker {
 
 class EqualRules final : public ClassRules {
  public:
-  [[nodiscard]] std::string_view name() const override { return "equal"; }
-  [[nodiscard]] bool groups_by_instant() const override { return false; }
+  [[nodiscard]] bool has_unit_length() const override { return true; }
 
   void confine_offer(Differences& times, std::int64_t grains, bool /*mid_instant*/) const override {
     times.add({kDeadline, kNow, grains});

@@ -7,7 +7,6 @@ namespace gauntlet::checker {
 
 class MonotoneRules final : public ClassRules {
  public:
-  [[nodiscard]] std::string_view name() const override { return "monotone"; }
   [[nodiscard]] bool groups_by_instant() const override { return true; }
 
   void confine_offer(Differences& times, std::int64_t /*grains*/, bool mid_instant) const override {

@@ -109,8 +109,8 @@ TRANSPARENT = names(
     builtins="dict frozenset list object set tuple type",
     collections="Counter OrderedDict UserDict UserList defaultdict deque",
     enum="Enum EnumMeta EnumType Flag IntEnum IntFlag ReprEnum StrEnum",
-    gauntlet="Adversary Arrival Board ClockAdversary ClockBoard Interval Offer Plan Player "
-    "RoundStart Rule Weights _AnyBoard",
+    gauntlet="Adversary Arrival Board ClockAdversary ClockBoard Interval Moment Offer Plan "
+    "Player RoundStart Rule Weights _AnyBoard",
     types="SimpleNamespace", typing="Generic Protocol _ProtocolMeta",
 )
 CACHE: Any = type(functools.cache(abs))

@@ -148,3 +148,8 @@ def kind_of(value: object) -> Optional[type]:
 def word_of(value: Any) -> str:
     is_traced = isinstance(value, Symbolic) and isinstance(value.algebra, TraceAlgebra)
     return str(value.term) if is_traced else write_number(exactly(value))
+
+
+def handle_of(answer: Any) -> str:
+    """For a number that a strategy returns, which may also be text or a float's decimal."""
+    return word_of(answer) if isinstance(answer, Symbolic) else write_number(answer)

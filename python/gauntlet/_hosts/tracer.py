@@ -5,11 +5,14 @@ A state is a SHAPE, which this side numbers, and the handles of its stand-ins. T
     start FORGETS
     offer SHAPE RELEASE DEADLINE LENGTH WEIGHT HANDLE...
     done SHAPE BRANCH HANDLE...
+    wake SHAPE NOW END,... [JOB,...];... HANDLE...
+    keep SHAPE [JOB,...] HANDLE...
 
-whose reply is `ok TAKERS SHAPE HANDLE...`, with tabs; and `probabilities`, `names SHAPE`,
-`settings SHAPE` and `varies SHAPE,HANDLE,... ...`. In place of `ok` there may be `refused REASON`;
-`raised REASON` after an exception; or `again`, if the shapes so far lack something that has now
-been learnt. Meanwhile the stand-ins put questions of their own.
+whose reply is `ok TAKERS SHAPE HANDLE...`, with tabs, and for `wake` has `JOB,... ALARM` before the
+takers, with `-` for none; and `probabilities`, `plays_jobs`, `names SHAPE`, `settings SHAPE` and
+`varies SHAPE,HANDLE,... ...`. In place of `ok` there may be `refused REASON`; `raised REASON` after
+an exception; or `again`, if the shapes so far lack something that has now been learnt. Meanwhile
+the stand-ins put questions of their own.
 
 A shifted player answers `start` with `levels`. Then `parts` splits it, with the reply
 `ok "SHARE BASE BRANCH,... ..." ...`: a dash for no base, and the branches of each copy. `part N`
@@ -36,9 +39,9 @@ from gauntlet._follow.unwatched import Refusal
 from gauntlet._follow.watch import Watch
 from gauntlet._hosts import files, parts, trace_names
 from gauntlet._hosts.fresh_start import adopt_own_code
-from gauntlet._hosts.trace_algebra import TraceAlgebra
+from gauntlet._hosts.trace_algebra import TraceAlgebra, handle_of
 from gauntlet._numbers.wire import write_number
-from gauntlet.strategy import Offer, Player
+from gauntlet.strategy import Moment, Offer, Player
 
 
 def tell(deed: str, line: str) -> str:
@@ -103,11 +106,19 @@ class Subject:
         self.probabilities = strategy.probabilities_of(player) if part is None else part.coin
         self.running: list[Optional[Offer]] = [None] * len(self.probabilities)
         self.roots: dict[str, object] = {"running": self.running, "self": player}
+        self.plays_jobs = part is None and bool(player.plays_jobs())
+        #: Those that wait, or would if they were dropped. A strategy may know them again.
+        self.jobs: list[Offer] = []
+        if self.plays_jobs:
+            self.roots["jobs"] = self.jobs
         self.forgetting = Forgetting()
         self.snapshots: list[Snapshot] = []
         self.shapes: dict[tuple[object, ...], int] = {}
         #: For a part: what it has in common with others, as known at its last start.
         self.sharing: Optional[Sharing] = None
+
+    def jobs_in(self, numbers: str) -> tuple[Offer, ...]:
+        return tuple(self.jobs[int(number)] for number in numbers.strip("[]").split(",") if number)
 
 
 class Tracer:
@@ -174,6 +185,8 @@ class Tracer:
             return self._start()
         if message == "probabilities":
             return list(map(write_number, subject.probabilities))
+        if message == "plays_jobs":
+            return [str(int(subject.plays_jobs))]
         if message == "varies":
             states = [word.split(",") for word in words]
             return trace_names.what_varies([(snapshots[int(s)], rest) for s, *rest in states])
@@ -183,8 +196,14 @@ class Tracer:
         if message == "settings":
             return trace_names.settings_of(snapshot)
         snapshot.restore()
-        for (stand_in, _), handle in zip(snapshot.unknowns, words[5 if message == "offer" else 2:]):
+        first_handle = {"offer": 5, "wake": 4}.get(message, 2)
+        for (stand_in, _), handle in zip(snapshot.unknowns, words[first_handle:]):
             stand_in.term = handle
+        if message == "wake":
+            return self._wake(*words[1:4])
+        if message == "keep":
+            subject.jobs[:] = subject.jobs_in(words[1])
+            return self._state([])
         if message == "done":
             return self._done(int(words[1]))
         unknown: Any = Identity()
@@ -210,8 +229,6 @@ class Tracer:
         with born(self.watch.refuse):
             whole = Subject(self.load()())
             self.split = parts.Split(whole.player, whole.probabilities)
-        if whole.player.plays_jobs():
-            self.watch.refuse("plays jobs, which may wait")
         return whole
 
     def _sharing(self) -> Sharing:
@@ -235,7 +252,31 @@ class Tracer:
             takers = strategy.takers_of(settled(answer), len(running))
         for branch in takers:
             running[branch] = offer
+        if self.subject.plays_jobs:
+            self.subject.jobs.append(offer)
         return self._state(takers)
+
+    def _wake(self, now: str, ends: str, waiting: str) -> list[str]:
+        subject, running, number = self.subject, self.subject.running, self.algebra.number
+        moment = Moment(
+            number(now),
+            tuple(running),
+            tuple(number(end) if held else None for held, end in zip(running, ends.split(","))),
+            tuple(map(subject.jobs_in, waiting.split(";"))),
+        )
+        with self.watch.watching():
+            answer = settled(self.watch.callee(subject.player.on_wake)(moment))
+            plan = strategy.checked_plan(answer, len(running))
+            starts = {int(branch): job.id for branch, job in plan.starts.items()}
+            alarm = "-" if plan.alarm is None else handle_of(settled(plan.alarm))
+        started = []
+        for branch in sorted(starts):
+            job = next((job for job in moment.waiting[branch] if job.id is starts[branch]), None)
+            if job is None:
+                raise strategy.PlayerError(f"branch {branch} starts a job that does not wait there")
+            running[branch] = job
+            started += [str(i) for i, known in enumerate(subject.jobs) if known is job]
+        return [",".join(started) or "-", alarm, *self._state(list(starts))]
 
     def _done(self, branch: int) -> list[str]:
         running = self.subject.running

@@ -14,8 +14,8 @@ bool has_plain_situations(const Machine& machine) {
     }
     return deadlines.size() == place.times;
   };
-  return rules_of(machine.terms.instance_class)->length() == 1 &&
-         machine.places.size() <= kMostPlacesInTable &&
+  return rules_of(machine.terms.instance_class)->length() == 1 && !machine.terms.has_jobs() &&
+         !machine.terms.has_unit_weights() && machine.places.size() <= kMostPlacesInTable &&
          std::ranges::all_of(machine.places, keeps_only_deadlines) && telling_settings(machine);
 }
 

@@ -24,10 +24,12 @@ class FailsInSomeCase : public Untraceable {
 struct Variable {
   enum Kind {
     kWeight,
-    kTime,
-    kPastTick,   // a time that is a multiple of the period
     kUnrounded,  // a weight in a shifted strategy, which may only keep it and ask whether it is 0
-    kLevel       // of such a weight
+    kLevel,      // of such a weight
+    kLength,     // a weight of the place, where those are lengths
+    kTime,
+    kPastTick,  // a time that is a multiple of the period
+    kRelease    // of a job with slack. Unless Terms::keeps_releases, no clock keeps it
   };
   Kind kind = kWeight;
   std::size_t index = 0;  // of a weight of the place, or of a clock
@@ -35,7 +37,7 @@ struct Variable {
   auto operator<=>(const Variable&) const = default;
 };
 
-// Its variables are all weights, all levels or all times.
+// Its variables are all weights, all levels, or all lengths and times.
 struct Form {
   math::Sparse<Variable> terms;
   Number constant;

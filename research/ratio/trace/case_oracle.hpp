@@ -4,8 +4,8 @@
 
 #include <gauntlet/math/cone.hpp>
 #include <gauntlet/research/ratio/arena.hpp>
-#include <gauntlet/research/ratio/trace/algebra.hpp>
 #include <gauntlet/research/ratio/trace/level_facts.hpp>
+#include <gauntlet/research/ratio/trace/subject.hpp>
 
 namespace gauntlet::bounding {
 
@@ -22,6 +22,10 @@ class CaseOracle final : public Algebra {
 
   // The number of weights that its forms speak of.
   [[nodiscard]] std::size_t weights() const { return weights_; }
+  // So that a comparison of its times can become one of its length, or the other way round.
+  void learn_interval(const UnknownOffer& interval) { intervals_.push_back(interval); }
+  // Makes sure that zones can count up to this gap exactly.
+  void need_steps_for(const Number& gap) const;
   // Where the call has ended. Throws Untraceable if that is before the end of the descent.
   [[nodiscard]] std::size_t last_node() const;
   // Null unless the terms have levels.
@@ -32,6 +36,8 @@ class CaseOracle final : public Algebra {
 
   bool decide(const Form& form, bool strict) override;
   void need_whole_ticks(const Number& factor) override;
+  bool decide_on_weights(const Form& form, bool strict);
+  bool decide_on_lengths(const Form& form, bool strict);
   [[nodiscard]] TimeTest time_test(const Form& form, bool strict) const;
   int residue_of(std::size_t weight, const Number& factor) override;
   void start_levels();
@@ -46,6 +52,7 @@ class CaseOracle final : public Algebra {
   int horizon_;
   std::size_t weights_;
   Cone cone_;
+  std::vector<UnknownOffer> intervals_;
   std::size_t node_;
   std::size_t depth_ = 0;
   std::size_t comparisons_ = 0;

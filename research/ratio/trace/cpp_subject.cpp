@@ -6,91 +6,13 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <gauntlet/engine/answers.hpp>
-#include <gauntlet/engine/number/symbol.hpp>
-#include <gauntlet/engine/plugin.hpp>
 #include <gauntlet/hosts/plugin_parameters.hpp>
+#include <gauntlet/research/ratio/trace/cpp_call.hpp>
 #include <gauntlet/research/ratio/trace/plugin_image.hpp>
 #include <gauntlet/research/ratio/trace/subject.hpp>
 
 namespace gauntlet::bounding {
 namespace {
-
-// The audit finds each use of an id by its type. Should code get at the raw bytes even so, it sees
-// one that no real game has, and so is likely to play otherwise than its machine.
-constexpr Id kIdOfAll = 0x5555'5555'5555'5555;
-
-// The symbols of one call. A failure is kept, in case the player catches it.
-class CallSymbols final : public detail::Symbols {
- public:
-  CallSymbols(Algebra* algebra, std::function<std::string()> find_line, std::uint64_t& next_label)
-      : algebra_(algebra), find_line_(std::move(find_line)), next_label_(next_label) {}
-
-  Number number_for(const Value& value) {
-    if (value.is_constant()) return value.above.constant;
-    values_.emplace(next_label_, value);
-    return make_symbol(next_label_++);
-  }
-  [[nodiscard]] Value value_of(const Number& x) const {
-    const std::optional<Multiple> symbol = as_symbol(x);
-    if (!symbol) return {{{}, x}};
-    const auto known = values_.find(symbol->label);
-    if (known == values_.end()) throw Untraceable("keeps a number outside its listed members");
-    return Algebra::multiply(known->second, {{{}, symbol->factor}});
-  }
-  void rethrow_failure() const {
-    if (failure_) std::rethrow_exception(failure_);
-  }
-
-  template <class Operation>
-  auto attempt(const Operation& operation) {
-    rethrow_failure();
-    try {
-      return operation();
-    } catch (const std::domain_error&) {
-      throw;  // as in a real game, where the player may catch it
-    } catch (const Untraceable& error) {
-      failure_ = std::make_exception_ptr(Untraceable(find_line_() + ": it " + error.what()));
-    } catch (...) {
-      failure_ = std::current_exception();
-    }
-    std::rethrow_exception(failure_);
-  }
-
-  Number add(const Number& a, const Number& b, int sign_of_b) override {
-    return attempt([&] { return number_for(Algebra::add(value_of(a), value_of(b), sign_of_b)); });
-  }
-  Number multiply(const Number& a, const Number& b) override {
-    return attempt([&] { return number_for(Algebra::multiply(value_of(a), value_of(b))); });
-  }
-  Number divide(const Number& a, const Number& b) override {
-    return attempt([&] { return number_for(algebra_->divide(value_of(a), value_of(b))); });
-  }
-  Number floor(const Number& x) override {
-    return attempt([&] { return number_for(algebra_->floor(value_of(x))); });
-  }
-  Number level(const Number& weight) override {
-    return attempt([&] { return number_for(Algebra::level(value_of(weight))); });
-  }
-  bool is_less(const Number& a, const Number& b) override {
-    return attempt([&] { return algebra_->is_less(value_of(a), value_of(b)); });
-  }
-  [[noreturn]] void refuse_value() override {
-    attempt([] {
-      throw Untraceable(
-          "needs the digits of a weight or a time, as to_double, to_integer, pow, logarithms and "
-          "text do. To log one, write it to std::cerr as it is");
-    });
-    std::terminate();
-  }
-
- private:
-  Algebra* algebra_;  // null while the player is made, when there are no symbols yet
-  std::function<std::string()> find_line_;
-  std::uint64_t& next_label_;
-  std::map<std::uint64_t, Value> values_;
-  std::exception_ptr failure_;
-};
 
 struct MemberShape {
   std::string name;
@@ -154,11 +76,6 @@ class MemoryWriter final : public MemoryList {
   std::size_t written_ = 0;
 };
 
-template <class Work>
-auto in_strategy(const Work& work) {
-  return detail::supervised(detail::pulse(), nullptr, work);
-}
-
 // A player in memory that was all zeros, so that its padding is known.
 class PlayerObject {
  public:
@@ -212,8 +129,7 @@ class CppSubject : public Subject {
     // end, since the heap would not learn that they were freed.
     std::vector<std::vector<Number>> coins;
     const auto ask_about_coin = [&] {
-      if (object.player().plays_jobs())
-        throw Untraceable(name_ + ": it plays jobs, which may wait");
+      plays_jobs_ = object.player().plays_jobs();
       coins.push_back(checked_probabilities(object.player()));
       return remembered(object, at_first, unlisted, symbols);
     };
@@ -229,6 +145,7 @@ class CppSubject : public Subject {
   }
   [[nodiscard]] std::vector<Number> probabilities() const override { return probabilities_; }
   [[nodiscard]] std::optional<Shift> shift() const override { return shift_; }
+  [[nodiscard]] bool plays_jobs() const override { return plays_jobs_; }
 
   Reply call(const Recollection& before, const Call& call, Algebra& algebra) override {
     const auto visit = visit_image();
@@ -243,9 +160,10 @@ class CppSubject : public Subject {
       object.list(at_first);
       const Outline unlisted = unlisted_part(object, at_first);
 
-      const Branches takers = ask(object.player(), call, symbols);
+      Reply reply = ask_player(object.player(), call, symbols);
       symbols.rethrow_failure();
-      return {takers, remembered(object, at_first, unlisted, symbols)};
+      reply.recollection = remembered(object, at_first, unlisted, symbols);
+      return reply;
     } catch (const PlayerError& error) {
       symbols.rethrow_failure();
       throw FailsInSomeCase(fmt::format("{}: in some case {}", name_, error.what()));
@@ -309,26 +227,6 @@ class CppSubject : public Subject {
     return {blueprint_, parameters_};
   }
 
-  static Branches ask(Player& player, const Call& call, CallSymbols& symbols) {
-    const auto spell_out = [&](const UnknownOffer& offer) {
-      return Offer{kIdOfAll, symbols.number_for({offer.release}),
-                   symbols.number_for({offer.deadline}), symbols.number_for({offer.length}),
-                   symbols.number_for({offer.weight})};
-    };
-    const Offer offer = spell_out(call.offer);
-    if (call.completing) {
-      in_strategy([&] { player.on_done(*call.completing, offer); });
-      return {};
-    }
-    std::vector<std::optional<Offer>> running;
-    for (const auto& held : call.running) {
-      running.push_back(held ? std::optional(spell_out(*held)) : std::nullopt);
-    }
-    const Branches takers = in_strategy([&] { return player.on_offer(offer, running); });
-    check_answer(takers, running.size());
-    return takers;
-  }
-
   // After a call, before which the object had been read as `at_first` and `unlisted`.
   Recollection remembered(const PlayerObject& object, const MemoryReader& at_first,
                           const Outline& unlisted, CallSymbols& symbols) {
@@ -367,6 +265,7 @@ class CppSubject : public Subject {
   OwnedMemory no_memory_;
   std::vector<Number> probabilities_;
   std::optional<Shift> shift_;
+  bool plays_jobs_ = false;
   std::map<ObjectShape, std::size_t> indexes_;
   std::vector<const ObjectShape*> shapes_;
   std::uint64_t next_label_ = 0;

@@ -8,6 +8,7 @@
 #include <gauntlet/engine/referee.hpp>
 #include <gauntlet/hosts/process_pool.hpp>
 #include <gauntlet/math/dice.hpp>
+#include <gauntlet/research/ratio/scope.hpp>
 #include <gauntlet/research/ratio/tunables.hpp>
 
 namespace gauntlet::bounding {
@@ -57,15 +58,30 @@ class TiedGames {
                               ? dice_.between(1, 20)
                               : step * dice_.between(0, 3 * std::int64_t{terms_.resolution});
       release += wait;
-      const Number deadline =
-          rules_of(terms_.instance_class)->draw_deadline(instance, release, step, dice_);
+      const ClassRules& rules = *rules_of(terms_.instance_class);
+      const Number deadline = rules.draw_deadline(instance, release, step, dice_);
+      const Number length = rules.length() ? *rules.length() : deadline - release;
       instance.push_back(
-          {instance.size(), release, deadline, deadline - release, weight_after(instance)});
+          {instance.size(), release, deadline, length, weight_for(length, instance)});
+      if (terms_.has_jobs() && !is_within_limits(instance)) instance.pop_back();
     }
     return instance;
   }
 
  private:
+  // Each window is short, so only the latest jobs can be too many.
+  [[nodiscard]] bool is_within_limits(const Instance& jobs) const {
+    const auto recent = static_cast<std::ptrdiff_t>(std::min(jobs.size(), kJobsThatMayCrowd));
+    return admits(terms_, {jobs.end() - recent, jobs.end()});
+  }
+
+  // On D-benevolent intervals the machine has an answer for any weights.
+  Number weight_for(const Number& length, const Instance& instance) {
+    if (terms_.has_unit_weights()) return 1;
+    if (!terms_.weighs_lengths()) return weight_after(instance);
+    return terms_.has_hinge() ? length * (length + 1) : length;
+  }
+
   Number weight_after(const Instance& instance) {
     const auto recent = [&] {
       return instance[instance.size() - 1 - dice_.below(std::min<std::size_t>(instance.size(), 3))]

@@ -85,6 +85,11 @@ class PartsPlayer : public Player {
 
 std::vector<TracedPart> trace_parts(const PlayerRecipe& recipe, const Terms& terms,
                                     const std::function<void(std::size_t)>& on_progress) {
+  if (!terms.has_free_weights_and_no_jobs()) {
+    throw Untraceable(
+        "a shifted player is proved only on equal and monotone intervals, with any weights and no "
+        "on_wake");
+  }
   std::vector<TracedPart> all;
   std::size_t branches = 0;
   for (const auto& source : sources_of(recipe)) {

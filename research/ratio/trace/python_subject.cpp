@@ -3,6 +3,7 @@
 #include <charconv>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <gauntlet/research/ratio/trace/subject.hpp>
 #include <gauntlet/support/text.hpp>
@@ -57,11 +58,14 @@ class PythonSubject : public Subject {
     for (const std::string& word : request("probabilities")) {
       probabilities_.push_back(Number::parse(word));
     }
+    plays_jobs_ = request("plays_jobs").at(0) == "1";
     return first;
   }
+  [[nodiscard]] bool plays_jobs() const override { return plays_jobs_; }
   [[nodiscard]] std::vector<Number> probabilities() const override { return probabilities_; }
 
   Reply call(const Recollection& before, const Call& call, Algebra& algebra) override {
+    if (call.moment) return wake(before, *call.moment, algebra);
     std::string line = fmt::format("{} {}", call.completing ? "done" : "offer", before.shape);
     const auto append = [&](const Form& form) { line += " " + write({form}); };
     if (call.completing) {
@@ -73,6 +77,12 @@ class PythonSubject : public Subject {
     }
     std::ranges::for_each(before.numbers, append);
     return read_reply(request(line, &algebra));
+  }
+
+  Recollection keep_jobs(const Recollection& before, std::span<const std::size_t> jobs) override {
+    return read_reply(request(fmt::format("keep {} [{}] {}", before.shape, fmt::join(jobs, ","),
+                                          write_all(before.numbers, " "))))
+        .recollection;
   }
 
   std::vector<std::string> names(std::size_t shape) override {
@@ -93,6 +103,31 @@ class PythonSubject : public Subject {
   bool is_outdated() override { return part_ && request("outdated").at(0) == "1"; }
 
  private:
+  Reply wake(const Recollection& before, const UnknownMoment& moment, Algebra& algebra) {
+    const auto write_jobs = [](const auto& jobs) {
+      return fmt::format("[{}]", fmt::join(jobs, ","));
+    };
+    const std::vector<std::string> fields =
+        request(fmt::format("wake {} {} {} {} {}", before.shape, write({moment.now}),
+                            write_all(moment.ends, ","), join(moment.waiting, write_jobs, ";"),
+                            write_all(before.numbers, " ")),
+                &algebra);
+    Reply reply = read_reply({fields.begin() + 2, fields.end()});
+    for (const std::string_view job : gauntlet::split(fields[0], ",")) {
+      if (job != "-") reply.jobs.push_back(read_index(job));
+    }
+    if (fields[1] == "-") return reply;
+    const Value alarm = read(fields[1]);
+    if (!alarm.is_linear()) throw Untraceable("it sets an alarm for a quotient");
+    reply.alarm = alarm.above;
+    return reply;
+  }
+
+  std::string write_all(std::span<const Form> forms, std::string_view separator) {
+    return join(
+        forms, [&](const Form& form) { return write({form}); }, separator);
+  }
+
   // The fields of the reply.
   std::vector<std::string> request(const std::string& line, Algebra* algebra = nullptr) {
     // The call must unwind in Python first, where the line of the fault is known.
@@ -164,6 +199,7 @@ class PythonSubject : public Subject {
   std::optional<std::size_t> part_;  // empty for the whole player
   std::vector<Number> probabilities_;
   bool forgets_ = true;
+  bool plays_jobs_ = false;
 };
 
 }  // namespace

@@ -23,15 +23,27 @@ struct UnknownOffer {
   auto operator<=>(const UnknownOffer&) const = default;
 };
 
+// What a player of jobs sees when it is woken. Jobs have numbers, in order of arrival.
+struct UnknownMoment {
+  Form now;
+  std::span<const Form> ends;
+  std::vector<UnknownOffer> jobs;
+  std::vector<std::vector<std::size_t>> waiting;
+  std::span<const std::optional<std::size_t>> running_jobs;  // where they still have a number
+};
+
 struct Call {
-  std::optional<std::size_t> completing;  // the branch; empty for an offer
+  std::optional<std::size_t> completing;  // the branch; empty for an offer or a wake-up
   UnknownOffer offer;
   std::span<const std::optional<UnknownOffer>> running;
+  std::optional<UnknownMoment> moment{};
 };
 
 struct Reply {
   Branches takers;
   Recollection recollection;
+  std::vector<std::size_t> jobs{};  // at a wake-up, the one that each taker starts
+  std::optional<Form> alarm{};
 };
 
 // The subject has learnt of memory that its states so far leave out, or need not hold.
@@ -54,7 +66,13 @@ class Subject {
   [[nodiscard]] virtual std::vector<Number> probabilities() const = 0;
   // Likewise. If there is one, the subject is one copy.
   [[nodiscard]] virtual std::optional<Shift> shift() const { return std::nullopt; }
+  [[nodiscard]] virtual bool plays_jobs() const = 0;
   virtual Reply call(const Recollection& before, const Call& call, Algebra& algebra) = 0;
+  // For a player of jobs, each offer gets the next number. From here on only these have one.
+  virtual Recollection keep_jobs(const Recollection& before,
+                                 std::span<const std::size_t> /*jobs*/) {
+    return before;
+  }
 
   // What the code calls the numbers of a shape.
   virtual std::vector<std::string> names(std::size_t shape) = 0;

@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
-#include <gauntlet/research/ratio/trace/case_oracle.hpp>
-#include <gauntlet/research/ratio/trace/renaming.hpp>
+#include <gauntlet/research/ratio/job_arena.hpp>
+#include <gauntlet/research/ratio/trace/unknown_referee.hpp>
 #include <gauntlet/research/ratio/tunables.hpp>
 #include <gauntlet/support/text.hpp>
 
@@ -25,7 +25,9 @@ struct Assumptions {
 std::optional<std::string> in_names_of(const Place& place, const Form& form) {
   std::vector<std::string> terms;
   for (const auto& [variable, factor] : form.terms) {
-    std::string name = variable.kind == Variable::kWeight ? place.weight_names[variable.index] : "";
+    std::string name = variable.kind == Variable::kWeight || variable.kind == Variable::kLength
+                           ? place.weight_names[variable.index]
+                           : "";
     for (std::size_t branch = 0; branch < place.running.size() && name.empty(); ++branch) {
       const auto& held = place.running[branch];
       if (held && variable == Variable{Variable::kTime, kFirstKept + held->deadline})
@@ -39,6 +41,37 @@ std::optional<std::string> in_names_of(const Place& place, const Form& form) {
   return join(terms, std::identity(), " + ");
 }
 
+// Whether its variables are the machine's weights.
+bool is_on_weights(const Form& form) {
+  return !form.is_constant() && form.terms.rbegin()->first.kind <= Variable::kLength;
+}
+
+// Sets what runs and waits at the place, and its alarm.
+void note_offers(const PlayerState& state, const Terms& terms, Place& place) {
+  // A constant weight is the unit.
+  const auto weight = [](const Form& form) {
+    return form.is_constant() ? 0 : form.terms.begin()->first.index;
+  };
+  const auto time = [](const Form& form) { return form.terms.begin()->first.index - kFirstKept; };
+  const JobQueue& queue = state.queue;
+  for (std::size_t branch = 0; branch < state.running.size(); ++branch) {
+    std::optional<Place::Held>& held = place.running.emplace_back();
+    const std::optional<UnknownOffer>& offer = state.running[branch];
+    if (!offer) continue;
+    held = terms.has_jobs()
+               ? Place::Held{weight(offer->weight), time(queue.ends[branch]), queue.running[branch]}
+               : Place::Held{weight(offer->weight), time(offer->deadline)};
+    if (terms.weighs_lengths()) held->release = time(offer->release);
+  }
+  for (const JobQueue::Job& job : queue.jobs) {
+    place.jobs.push_back(
+        {weight(job.offer.weight), time(job.offer.deadline), Branches::from_bits(job.open)});
+  }
+  if (!queue.alarm) return;
+  const Number steps = queue.alarm->constant * terms.resolution;
+  place.alarm = {time(*queue.alarm), static_cast<int>(steps.to_integer().value())};
+}
+
 // One attempt, which lasts as long as its assumptions do.
 class Tracing {
  public:
@@ -49,11 +82,12 @@ class Tracing {
     for (const Part& part : parts) {
       start.state.parts.push_back(part.subject->start());
       if (!assumed.terms.has_levels && (part.shift || part.subject->shift())) throw HasLevels();
-      first_branches_.push_back(machine_.probabilities.size());
+      seats_.push_back({part.subject.get(), machine_.probabilities.size(),
+                        part.subject->probabilities().size()});
       for (const Number& own : part.subject->probabilities())
         machine_.probabilities.push_back(part.share * own);
     }
-    first_branches_.push_back(machine_.probabilities.size());
+    start.state.queue = empty_queue(assumed.terms, seats_);
     start.state.running.resize(machine_.probabilities.size());
     place_of(start);
   }
@@ -74,7 +108,10 @@ class Tracing {
                                       grouped(kMostTracedPositions)));
       }
     };
-    Arena arena = explore(machine_, assumed_.horizon, false, grow, before_position);
+    const bool has_jobs = machine_.terms.has_jobs();
+    if (has_jobs) grow_for_jobs(machine_, assumed_.horizon, grow, before_position);
+    Arena arena = has_jobs ? explore_jobs(machine_, assumed_.horizon, true, grow, before_position)
+                           : explore(machine_, assumed_.horizon, false, grow, before_position);
     std::optional<Arena> with_ties;
     if (ignores_time(machine_)) {
       const Machine without_ties = machine_;
@@ -89,61 +126,26 @@ class Tracing {
       }
     }
     drop_dead_weights(machine_);
-    return {std::move(machine_), std::move(arena), std::move(with_ties)};
+    return {std::move(machine_), std::move(arena), std::move(with_ties), "", assumed_.horizon};
   }
 
  private:
-  [[nodiscard]] UnknownOffer arriving_offer(std::size_t weight) const {
-    const Variable deadline{Variable::kTime, kDeadline};
-    const std::optional<int> length = rules_of(machine_.terms.instance_class)->length();
-    const Form release = length ? Form::of(deadline, -*length) : Form::of({Variable::kTime, kNow});
-    return {
-        release, Form::of(deadline), plus_multiple(Form::of(deadline), -1, release),
-        Form::of({machine_.terms.has_levels ? Variable::kUnrounded : Variable::kWeight, weight})};
-  }
-
   void add_leaf(std::size_t place, const Descent& descent, const Zone& zone) {
     CaseOracle oracle(machine_.places[place], descent, zone, machine_.terms, assumed_.horizon);
     PlayerState state = *states_[place];
-    Branches takers;
-    if (descent.root == kOfferRoot) {
-      takers = offer_to_parts(state, arriving_offer(oracle.weights() - 1), oracle);
-    } else {
-      complete(state, descent.root - completion_root(0), oracle);
-    }
-    Renamed next =
-        rename(std::move(state), oracle.weights(), assumed_.relations, oracle, oracle.levels());
+    Leaf leaf = referee_event(descent.root, machine_.terms, seats_, state, oracle);
+    Renamed next = rename(std::move(state), oracle.weights(), assumed_.relations, machine_.terms,
+                          oracle, oracle.levels());
     const std::size_t node = oracle.last_node();
-    const std::size_t target = place_of(next);
+    leaf.place = place_of(next);
+    leaf.weights = std::move(next.weights);
+    leaf.times = std::move(next.times);
     std::vector<TreeNode>& nodes = machine_.places[place].nodes;
-    nodes[node] = Leaf{takers, target, std::move(next.weights), std::move(next.times)};
+    nodes[node] = std::move(leaf);
     if (nodes.size() > kMostNodesOfPlace) {
       throw Untraceable(fmt::format("in one state it tells more than {} cases apart",
                                     grouped(kMostNodesOfPlace / 2)));
     }
-  }
-
-  Branches offer_to_parts(PlayerState& state, const UnknownOffer& offer, Algebra& algebra) {
-    Branches takers;
-    for (std::size_t i = 0; i < parts_.size(); ++i) {
-      const std::size_t first = first_branches_[i];
-      const auto own = std::span(state.running).subspan(first, first_branches_[i + 1] - first);
-      Reply reply = parts_[i].subject->call(state.parts[i], {std::nullopt, offer, own}, algebra);
-      state.parts[i] = std::move(reply.recollection);
-      for (const std::size_t branch : reply.takers) {
-        own[branch] = offer;
-        takers.add(first + branch);
-      }
-    }
-    return takers;
-  }
-
-  void complete(PlayerState& state, std::size_t branch, Algebra& algebra) {
-    std::size_t i = 0;
-    while (first_branches_[i + 1] <= branch) ++i;
-    const Call call{
-        branch - first_branches_[i], std::exchange(state.running[branch], {}).value(), {}};
-    state.parts[i] = parts_[i].subject->call(state.parts[i], call, algebra).recollection;
   }
 
   std::size_t place_of(const Renamed& renamed) {
@@ -155,14 +157,10 @@ class Tracing {
     Place& place = machine_.places.emplace_back();
     place.weights = renamed.weights.size();
     place.times = renamed.times.size();
-    place.nodes.resize(completion_root(renamed.state.running.size()));
+    note_offers(renamed.state, machine_.terms, place);
+    place.nodes.resize(place.wake_root() + (machine_.terms.wakes() ? 1 : 0));
     if (machine_.terms.modulus > 1) place.residues = renamed.state.residues;
     place.weight_names = name_weights(renamed);
-    const auto index = [](const Form& form) { return form.terms.begin()->first.index; };
-    for (const auto& held : renamed.state.running) {
-      place.running.emplace_back();
-      if (held) place.running.back() = {index(held->weight), index(held->deadline) - kFirstKept};
-    }
     if (states_.size() <= kMostPlacesInTable) describe_memory(renamed.state, place);
     return known->second;
   }
@@ -190,15 +188,20 @@ class Tracing {
   std::vector<std::string> name_weights(const Renamed& renamed) {
     std::vector<std::string> names(renamed.weights.size());
     names[0] = "1";
+    const char* field = machine_.terms.weighs_lengths() ? "length" : "weight";
     const auto unnamed = [&](const Form& form) -> std::string* {
-      if (!form.is_weight()) return nullptr;
+      if (!is_on_weights(form)) return nullptr;
       std::string& name = names[form.terms.rbegin()->first.index];
       return name.empty() ? &name : nullptr;
     };
     for (std::size_t branch = 0; branch < renamed.state.running.size(); ++branch) {
       const auto& held = renamed.state.running[branch];
       if (std::string* name = held ? unnamed(held->weight) : nullptr)
-        *name = fmt::format("running[{}].weight", branch);
+        *name = fmt::format("running[{}].{}", branch, field);
+    }
+    for (std::size_t job = 0; job < renamed.state.queue.jobs.size(); ++job) {
+      if (std::string* name = unnamed(renamed.state.queue.jobs[job].offer.weight))
+        *name = fmt::format("jobs[{}].weight", job);
     }
     for (std::size_t i = 0; i < parts_.size(); ++i) {
       const Recollection& part = renamed.state.parts[i];
@@ -215,16 +218,16 @@ class Tracing {
   void check_growth(const Renamed& renamed) {
     // Without its weights, to tell endless coefficients from other growth.
     PlayerState outline = renamed.state;
-    for (Recollection& part : outline.parts)
-      std::erase_if(part.numbers, std::mem_fn(&Form::is_weight));
+    for (Recollection& part : outline.parts) std::erase_if(part.numbers, is_on_weights);
     if (assumed_.relations == Relations::kKept &&
         ++places_of_outline_[outline] > kMostPlacesOfOneShape) {
       throw EndlessRelations();
     }
     std::string limit;
     if (states_.size() > kMostPlaces) limit = grouped(kMostPlaces) + " states";
-    const std::size_t most_weights =
-        std::min(renamed.state.running.size() + kMostRememberedWeights, kMostWeightsOfPlace);
+    const std::size_t most_weights = std::min(
+        renamed.state.running.size() + renamed.state.queue.jobs.size() + kMostRememberedWeights,
+        kMostWeightsOfPlace);
     if (renamed.weights.size() > most_weights + 1) limit = counted(most_weights, "weight");
     if (renamed.times.size() > kMostKeptTimes) limit = counted(kMostKeptTimes, "time");
     if (limit.empty()) return;
@@ -243,7 +246,7 @@ class Tracing {
 
   std::vector<Part>& parts_;
   Assumptions assumed_;
-  std::vector<std::size_t> first_branches_;  // of each part, and then their number
+  std::vector<Seat> seats_;
   Machine machine_;
   std::map<PlayerState, std::size_t> indexes_;
   std::vector<const PlayerState*> states_;
@@ -265,6 +268,7 @@ TracedPlayer Tracer::trace(const Terms& terms,
                            const std::function<void(std::size_t)>& on_progress) {
   Assumptions assumed{terms};
   assumed.terms.has_levels = parts_.size() == 1 && parts_[0].shift;
+  if (rules_of(terms.instance_class)->has_positive_weights()) assumed.terms.positive_weights = true;
   std::string failure_at_zero;
   for (;;) {
     try {

@@ -19,12 +19,13 @@ inline constexpr const char* kPlaysOtherwise =
 
 struct TracedPlayer {
   Machine machine;
-  Arena arena;
+  Arena arena;  // for jobs, with windows that close early
   // A player that ignores time seldom cares which of two completions comes first, so this smaller
   // arena is tried before the other.
   std::optional<Arena> arena_with_ties;
   // Why the machine is for positive weights only, if it is.
   std::string failure_at_zero{};
+  int horizon = 0;
 };
 
 class Tracer {

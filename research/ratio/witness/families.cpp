@@ -84,7 +84,7 @@ class FamilySearch {
       const std::size_t i = family.members.size() + units;
       if (step.move.event != Event::kOffer || i == first + length_) continue;
       const Number growth = i < first ? 0 : unknowns[i - early * length_ + length_];
-      family.members.push_back({instance[i - units], growth, step.move.optimum_takes});
+      family.members.push_back({instance[i - units], growth, step.move.occupies_schedule()});
       family.members.back().offer.weight = value_at(ledger_.brought[i], unknowns);
     }
     return family;
@@ -127,6 +127,7 @@ Lasso with_detour(const GameGraph& graph, Lasso lasso, Dice& dice) {
 
 std::vector<Family> families_of(const GameGraph& graph, const Lasso& lasso) {
   std::vector<Family> families;
+  if (graph.machine().terms.weighs_lengths()) return families;
   std::vector<std::size_t> round;
   for (int cycles = 1; cycles <= kMostCyclesInRound; ++cycles) {
     round.insert(round.end(), lasso.cycle.begin(), lasso.cycle.end());

@@ -13,18 +13,23 @@ void Ledger::follow(const Action& action, const std::function<SparseForm(std::si
     state.push_back(brought.back());
     demands.push_back({brought.back(), false});
   }
-  const auto expand = [&](const Vector& coefficients) {
-    SparseForm form;
-    for (std::size_t i = 0; i < coefficients.size(); ++i)
-      add_multiple(form, coefficients[i], state[i]);
-    return form;
-  };
-  for (const Halfspace& half : action.guard) demands.push_back({expand(half.normal), half.strict});
-  add_multiple(optimum_gain, 1, expand(action.optimum_gain));
-  add_multiple(player_gain, 1, expand(action.player_gain));
+  for (const Halfspace& half : action.guard)
+    demands.push_back({expanded(half.normal), half.strict});
+  add_multiple(optimum_gain, 1, expanded(action.optimum_gain));
+  add_multiple(player_gain, 1, expanded(action.player_gain));
+  hand_on(action.map);
+}
+
+SparseForm Ledger::expanded(const Vector& form) const {
+  SparseForm sum;
+  for (std::size_t i = 0; i < form.size(); ++i) add_multiple(sum, form[i], state[i]);
+  return sum;
+}
+
+void Ledger::hand_on(const Matrix& map) {
   std::vector<SparseForm> next;
-  next.reserve(action.map.size());
-  for (const Vector& row : action.map) next.push_back(expand(row));
+  next.reserve(map.size());
+  for (const Vector& row : map) next.push_back(expanded(row));
   state = std::move(next);
 }
 

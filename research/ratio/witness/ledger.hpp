@@ -15,6 +15,9 @@ struct Ledger {
 
   // `unknown` gives the form of each that the action brings, from how many came before it.
   void follow(const Action& action, const std::function<SparseForm(std::size_t)>& unknown);
+  // A form on the state, in the unknowns.
+  [[nodiscard]] SparseForm expanded(const Vector& form) const;
+  void hand_on(const Matrix& map);
   // Counts what the branches run at this place as earned.
   void finish(const Machine& machine, const Place& place);
 

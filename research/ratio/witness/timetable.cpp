@@ -1,9 +1,11 @@
 #include "timetable.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <numeric>
 
 #include <gauntlet/research/ratio/tunables.hpp>
+#include <gauntlet/research/ratio/witness/ledger.hpp>
 
 namespace gauntlet::bounding {
 namespace {
@@ -32,6 +34,7 @@ class Timetable {
     demands_.push_back({moments_, current_[clock], {}});
     current_[kNow] = moments_++;
   }
+  void come_after(std::size_t moment) { demands_.push_back({current_[kNow], moment, {}}); }
   void fix_gap(std::size_t later, std::size_t earlier, int gap) {
     demands_.push_back({later, earlier, {gap, 0}});
     demands_.push_back({earlier, later, {-gap, 0}});
@@ -63,6 +66,19 @@ class Timetable {
     return result;
   }
 
+  // For the earliest times, where a strict demand gets this much room.
+  [[nodiscard]] ExactProgram as_program(const Number& room) const {
+    ExactProgram program{moments_, {}, {}};
+    program.add_row({{kOrigin, 1}}, 0);
+    for (std::size_t moment = 0; moment < moments_; ++moment) {
+      program.goal[moment] = -1;
+      program.add_row({{moment, -1}}, 0);
+    }
+    for (const auto& [later, earlier, gap] : demands_)
+      program.add_row(difference({{earlier, 1}}, {{later, 1}}), -(gap.first + gap.second * room));
+    return program;
+  }
+
  private:
   // Steps, and a multiple of an infinitesimal for the strict bounds.
   using Time = std::pair<std::int64_t, std::int64_t>;
@@ -92,60 +108,101 @@ void demand_tests(Timetable& table, const Place& place, const Descent& descent,
   }
 }
 
-}  // namespace
+// The moments of an offer's release and deadline.
+using Window = std::pair<std::size_t, std::size_t>;
 
-std::optional<Instance> lay_out(const GameGraph& graph, const std::vector<Step>& steps,
-                                const std::optional<Repetition>& repetition) {
+std::vector<Window> follow_steps(const GameGraph& graph, const std::vector<Step>& steps,
+                                 Timetable& table) {
   const Machine& machine = graph.machine();
-  Timetable table;
-  Rules rules(machine.terms, table);
-  rules.start(machine.places[0]);
-  std::vector<std::pair<std::size_t, std::size_t>> spans;
+  Rules(machine.terms, table).start(machine.places[0]);
+  std::vector<Window> windows;
+  std::deque<std::size_t> closed;
   for (const auto& [from, move] : steps) {
     const SymbolicState& position = graph.arena().positions[from];
     const Place& place = machine.places[position.place];
     const Descent descent = move.asks_player() ? descent_to(place, move.leaf) : Descent();
-    if (move.event == Event::kOffer) {
-      rules.allow_offer(place, position.mid_instant);
-      spans.emplace_back(table.moment_of(kNow), table.moment_of(kDeadline));
-    } else if (move.event == Event::kCompletion) {
-      const std::size_t branch = descent.root - completion_root(0);
-      const Place::Held held = place.running[branch].value();
-      if (graph.arena().admits_ties) {
-        // The arena's order of completions may be a false tie, so they only have to precede the
-        // next offer.
-        table.wait_for(kFirstKept + held.deadline);
-        rules.settle({}, std::get<Leaf>(place.nodes[move.leaf]).times, {});
-        continue;
-      }
-      rules.allow_completion(place, branch, held);
-    } else if (move.event == Event::kTickComes) {
-      rules.allow_tick();
+    const std::vector<std::size_t> kept =
+        move.asks_player() ? std::get<Leaf>(place.nodes[move.leaf]).times : kept_clocks(place);
+    Rules rules(machine.terms, table, position.mid_instant, position.windows);
+    if (move.event == Event::kCompletion && graph.arena().admits_ties) {
+      // The arena's order of completions may be a false tie, so they only have to precede the next
+      // offer.
+      table.wait_for(kFirstKept +
+                     place.running[descent.root - completion_root(0)].value().deadline);
+      rules.settle({}, kept, move);
+      continue;
     }
+    rules.allow(place, move, descent.root);
+    if (move.event == Event::kWindowCloses)
+      closed.push_back(table.moment_of(kFirstKept + place.times + move.leaf));
+    // The arena may have closed windows early, and an instance must wait for their deadlines.
+    while (move.slack != Slack::kNone &&
+           closed.size() + position.windows.open >= machine.terms.flexible) {
+      table.come_after(closed.front());
+      closed.pop_front();
+    }
+    if (move.event == Event::kOffer)
+      windows.emplace_back(table.moment_of(kNow), table.moment_of(kDeadline));
     demand_tests(table, place, descent, machine.terms);
-    if (move.optimum_takes) rules.allow_optimum_to_take();
-    rules.settle(
-        machine.places[graph.arena().positions[move.target].place],
-        move.asks_player() ? std::get<Leaf>(place.nodes[move.leaf]).times : kept_clocks(place),
-        {move.event, move.optimum_takes, position.mid_instant});
+    rules.settle(machine.places[graph.arena().positions[move.target].place], kept, move);
   }
-  for (std::size_t i = repetition ? repetition->first + repetition->length : spans.size();
-       i < spans.size(); ++i) {
-    const auto& before = spans[i - repetition->length];
-    table.fix_gap(spans[i].first, before.first, repetition->shift * machine.terms.resolution);
-    table.fix_gap(spans[i].second, before.second, repetition->shift * machine.terms.resolution);
-  }
+  return windows;
+}
 
-  // Without a repetition, times nearly always exist, and are worth waiting for.
-  const std::optional<Vector> times = table.solve(repetition ? 0 : kMostWorkOnTimes);
+std::optional<Instance> instance_at(const std::optional<Vector>& times,
+                                    const std::vector<Window>& windows, const Terms& terms) {
   if (!times) return std::nullopt;
   Instance instance;
-  for (const auto& [first, last] : spans) {
-    const Number release = (*times)[first] / machine.terms.resolution;
-    const Number deadline = (*times)[last] / machine.terms.resolution;
-    instance.push_back({instance.size(), release, deadline, deadline - release, 0});
+  for (const auto& [first, last] : windows) {
+    const Number release = (*times)[first] / terms.resolution;
+    const Number deadline = (*times)[last] / terms.resolution;
+    instance.push_back(
+        {instance.size(), release, deadline, terms.has_jobs() ? 1 : deadline - release, 0});
   }
   return instance;
+}
+
+}  // namespace
+
+std::optional<Instance> lay_out(const GameGraph& graph, const std::vector<Step>& steps,
+                                const std::optional<Repetition>& repetition) {
+  const Terms& terms = graph.machine().terms;
+  Timetable table;
+  const std::vector<Window> windows = follow_steps(graph, steps, table);
+  for (std::size_t i = repetition ? repetition->first + repetition->length : windows.size();
+       i < windows.size(); ++i) {
+    const Window& before = windows[i - repetition->length];
+    table.fix_gap(windows[i].first, before.first, repetition->shift * terms.resolution);
+    table.fix_gap(windows[i].second, before.second, repetition->shift * terms.resolution);
+  }
+  // Without a repetition, times nearly always exist, and are worth waiting for.
+  return instance_at(table.solve(repetition ? 0 : kMostWorkOnTimes), windows, terms);
+}
+
+std::optional<Instance> lay_out_by_weight(const GameGraph& graph, const std::vector<Step>& steps,
+                                          const Vector& weights) {
+  Timetable table;
+  const std::vector<Window> windows = follow_steps(graph, steps, table);
+  std::map<Number, std::vector<SparseForm>> lengths;
+  for (std::size_t i = 0; i < windows.size(); ++i)
+    lengths[weights[i]].push_back({{windows[i].second, 1}, {windows[i].first, -1}});
+  for (const int inverse : kInverseRooms) {
+    const Number room(1, inverse);
+    ExactProgram program = table.as_program(room);
+    // One more unknown for each weight: no lighter interval is that short, and no other longer.
+    std::optional<std::size_t> lighter;
+    for (const auto& [weight, of_one_weight] : lengths) {
+      const std::size_t own = program.variables++;
+      for (const SparseForm& length : of_one_weight) {
+        program.add_row(difference({{own, 1}}, length), 0);
+        if (lighter) program.add_row(difference(length, {{*lighter, 1}}), -room);
+      }
+      lighter = own;
+    }
+    if (const std::optional<Vector> times = solve_exactly(program, {}))
+      return instance_at(times, windows, graph.machine().terms);
+  }
+  return std::nullopt;
 }
 
 }  // namespace gauntlet::bounding

@@ -16,4 +16,8 @@ struct Repetition {
 std::optional<Instance> lay_out(const GameGraph& graph, const std::vector<Step>& steps,
                                 const std::optional<Repetition>& repetition = std::nullopt);
 
+// The same with lengths that fall as these weights rise, as D-benevolent intervals have.
+std::optional<Instance> lay_out_by_weight(const GameGraph& graph, const std::vector<Step>& steps,
+                                          const Vector& weights);
+
 }  // namespace gauntlet::bounding

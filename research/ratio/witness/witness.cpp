@@ -6,6 +6,7 @@
 
 #include <gauntlet/research/ratio/tunables.hpp>
 #include <gauntlet/research/ratio/witness/ledger.hpp>
+#include <gauntlet/research/ratio/witness/length_ledger.hpp>
 #include <gauntlet/research/ratio/witness/timetable.hpp>
 #include <gauntlet/support/text.hpp>
 
@@ -18,18 +19,23 @@ Number rounded(const Number& x, int digits) {
   return floor(x / unit + Number(1, 2)) * unit;
 }
 
-// Here unknown i is the weight that comes i-th, over its expected magnitude.
+// Unknown i is the weight that comes i-th, over its expected magnitude.
+Ledger ledger_of_weights(const GameGraph& graph, const Walk& walk, const Step& last) {
+  Ledger ledger;
+  for (std::size_t i = 0; i < walk.edges.size(); ++i) {
+    ledger.follow(graph.action(walk.edges[i]), [&](std::size_t unknown) {
+      return SparseForm{{unknown, pow(Number(2), walk.magnitudes[i])}};
+    });
+  }
+  const Machine& machine = graph.machine();
+  ledger.finish(machine, machine.places[graph.arena().positions[last.move.target].place]);
+  return ledger;
+}
+
 class WeightSearch {
  public:
-  WeightSearch(const GameGraph& graph, const Walk& walk, const Place& last)
-      : has_unit_(graph.machine().has_unit), unit_(graph.machine().unit) {
-    for (std::size_t i = 0; i < walk.edges.size(); ++i) {
-      ledger_.follow(graph.action(walk.edges[i]), [&](std::size_t unknown) {
-        return SparseForm{{unknown, pow(Number(2), walk.magnitudes[i])}};
-      });
-    }
-    ledger_.finish(graph.machine(), last);
-  }
+  WeightSearch(const Machine& machine, Ledger ledger)
+      : has_unit_(machine.has_unit), unit_(machine.unit), ledger_(std::move(ledger)) {}
 
   // The worst point lies on walls, some of them open. So a little of an inner point is added.
   bool solve() {
@@ -153,14 +159,19 @@ std::string Family::in_words() const {
 std::optional<Witness> witness_of(const GameGraph& graph, const Walk& walk, const Number& sliver) {
   if (walk.edges.size() < 2) return std::nullopt;
   const std::vector<Step> steps = graph.moves_along(walk.edges);
-  WeightSearch search(
-      graph, walk, graph.machine().places[graph.arena().positions[steps.back().move.target].place]);
+  const Machine& machine = graph.machine();
+  const Terms& terms = machine.terms;
+  WeightSearch search(machine, terms.weighs_lengths()
+                                   ? ledger_of_lengths(graph, walk, steps)
+                                   : ledger_of_weights(graph, walk, steps.back()));
   if (!search.solve()) return std::nullopt;
-  std::optional<Instance> instance = lay_out(graph, steps);
+  const Vector weights = search.good_weights(sliver);
+  if (terms.weighs_lengths()) return Witness{instance_of_lengths(machine, weights, sliver), {}};
+  std::optional<Instance> instance =
+      terms.shorter_is_heavier() ? lay_out_by_weight(graph, steps, weights) : lay_out(graph, steps);
   if (!instance) return std::nullopt;
 
   Witness witness{std::move(*instance), std::nullopt};
-  const Vector weights = search.good_weights(sliver);
   for (Offer& offer : witness.instance) offer.weight = weights[offer.id];
   if (!search.has_no_limit()) return witness;
   const Vector base = search.inner_weights();
@@ -169,7 +180,7 @@ std::optional<Witness> witness_of(const GameGraph& graph, const Walk& walk, cons
   for (const Step& step : steps) {
     if (step.move.event != Event::kOffer) continue;
     const std::size_t i = family.members.size();
-    family.members.push_back({witness.instance[i], growth[i], step.move.optimum_takes});
+    family.members.push_back({witness.instance[i], growth[i], step.move.occupies_schedule()});
     family.members.back().offer.weight = base[i];
   }
   return witness;
