@@ -136,8 +136,13 @@ std::string name_of_row(const std::vector<Number>& probabilities, std::size_t br
 }
 
 std::string tell_gains(const Score& score) {
+  constexpr std::size_t kMostNamed = 4;
   const Numerals write(score.gains);
   if (score.gains.size() == 1) return sentence("The player gains " + write(score.gains[0]));
+  if (score.gains.size() > kMostNamed) {
+    return sentence(fmt::format("Branches 0 to {} gain, in that order, {}", score.gains.size() - 1,
+                                join(score.gains, write)));
+  }
   std::vector<std::string> parts;
   for (std::size_t branch = 0; branch < score.gains.size(); ++branch) {
     parts.push_back(lower_case(name_of_row(score.probabilities, branch)) + " gains " +

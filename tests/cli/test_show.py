@@ -181,7 +181,8 @@ def test_every_picture_of_ratio_states_its_bounds(gauntlet, rule, statement):
 def test_a_still_gives_every_gain_and_cuts_no_number(gauntlet):
     player = "rounding:step=11/10,branches=16"
     gains = gauntlet.json("play", "--player", player, "--show", "a.svg")["gains"]
-    shown = re.findall(r"ranch \d+ \(1/16\) gains ([\d.]*\d)", " ".join(texts(gauntlet, "a.svg")))
+    told = re.search(r"0 to 15 gain, in that order, (.*) Time", " ".join(texts(gauntlet, "a.svg")))
+    shown = re.findall(r"[\d.]*\d", told[1])
     assert list(map(float, shown)) == pytest.approx([Fraction(gain) for gain in gains], rel=1e-5)
 
 

@@ -104,7 +104,9 @@ class Browser:
                 seen.append(text)
             for (one, a), (other, b) in itertools.combinations(labels, 2):
                 beside = a["right"] <= b["left"] or b["right"] <= a["left"]
-                assert beside or a["bottom"] <= b["top"] or b["bottom"] <= a["top"], (one, other)
+                # Firefox rounds a box outward, so lines of small text share part of a pixel.
+                shared = min(a["bottom"], b["bottom"]) - max(a["top"], b["top"])
+                assert beside or shared < 1, (one, other)
         return seen
 
     def check_fit_on_phone(self):

@@ -148,7 +148,7 @@ def test_a_picture_of_ratio_has_both_bounds_and_every_step_adds_up(gauntlet, bro
         r"Competitive ratio: at most 2\.666667 \(8/3\) on intervals of length 1 \(proved\), "
         r"and at least 2\.666\d+\.\.\.", browser["#bounds"].text
     )
-    steps = browser.evaluate("""scene.steps.map((_, i) => {
+    steps = browser.evaluate("""Array.from({ length: +slider.max + 1 }, (_, i) => {
       showStep(i);
       return [story.textContent, score.textContent];
     })""")
