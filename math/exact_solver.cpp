@@ -65,6 +65,7 @@ class Refinement {
       : program_(program), point_(std::move(guess)) {
     point_.resize(program.variables);
     floats_.goal.resize(program.variables);
+    floats_.reach = program.reach;
     for (const auto& [variable, entry] : program.goal) floats_.goal[variable] = entry.to_double();
     for (const ExactProgram::Row& row : program.rows) {
       double size = 0;
@@ -82,6 +83,7 @@ class Refinement {
       std::optional<FloatSolution> floats = solve_in_floats(floats_, basis);
       if (!floats) return std::nullopt;
       basis = std::move(floats->basis);
+      floats_.reach = kUsualReach;
       const Vector step = solve_equations(tight_equations(basis), point_.size());
       point_ = plus_multiple(std::move(point_), 1, step);
       if (!magnify_violations()) return point_;

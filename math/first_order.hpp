@@ -17,9 +17,9 @@ struct Estimate {
   double error = 0;
 };
 
-// The goal must be variable 0. Block b has the variables from first[b] up to first[b + 1], where
-// first[0] is 1, and at most 32 of them. Each row has variable 0 and at most two blocks. It ends at
-// the wanted error, or after a fixed number of steps. Heeds a stop.
+// The goal is variable 0, or nothing. Block b has the variables from first[b] up to first[b + 1],
+// where first[0] is 1, and at most 32 of them. Each row has variable 0 and at most two blocks. It
+// ends at the wanted error, or after a fixed number of steps. Heeds a stop.
 Estimate estimate_optimum(const FloatProgram& program, std::span<const std::size_t> first,
                           double wanted_error);
 

@@ -11,6 +11,8 @@
 
 namespace gauntlet::math {
 
+inline constexpr double kUsualReach = 0.01;
+
 struct FloatProgram {
   std::vector<double> goal;
   // Row r has the entries from starts[r] up to starts[r + 1].
@@ -19,7 +21,7 @@ struct FloatProgram {
   std::vector<double> entries;
   std::vector<double> bounds;
   // Rows with more slack than this at 0 are not expected to be tight at the optimum.
-  double reach = 0.01;
+  double reach = kUsualReach;
 
   // To the row that the next `end_row` ends.
   void add(std::size_t variable, double entry);
@@ -49,6 +51,7 @@ struct ExactProgram {
   std::size_t variables = 0;
   SparseForm goal;
   std::vector<Row> rows;
+  double reach = kUsualReach;  // from the guess
 
   void add_row(const SparseForm& form, const Number& bound) {
     rows.push_back({{form.begin(), form.end()}, bound});

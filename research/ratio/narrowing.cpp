@@ -77,24 +77,24 @@ class Narrowing {
   std::string refine() {
     int spare_rounds = kRoundsForExactness;
     int unmixed_rounds = 0;
-    for (int round = 0, next_walk = 2;; ++round) {
+    for (;; ++round_) {
       // Step 1. While the linear program is large, an estimate shows most of the cuts to make.
       throw_if_interrupted();
       const double before = share_;
       const bool is_large = partition_.count_corners() > kMostRowsOfSmallProgram;
       const Cuts broad_cuts = is_large ? estimate() : Cuts();
-      if (!broad_cuts.empty() && round < next_walk && share_ > before && !seems_near_end()) {
+      if (findings_.is_unbounded()) return "";
+      if (!broad_cuts.empty() && stalled_rounds_ < kMostStalledEstimates && !seems_near_end()) {
         unmixed_rounds = 0;
         prove_if_due();
         statistics_.time("cutting", [&] { partition_.cut(broad_cuts); });
         continue;
       }
+      stalled_rounds_ = 0;
 
       // Step 2. The best bound that the cells prove, and the flow that prevents a better one.
       const std::optional<Flow> flow = statistics_.time("linear program", [&] {
-        statistics_.note("linear program",
-                         fmt::format("{}, {}", counted(partition_.count_reached(), "cone"),
-                                     counted(partition_.pieces.size(), "edge")));
+        statistics_.note("linear program", tell_size());
         return find_worst_flow(partition_);
       });
       if (!flow) return give_up("the linear program is beyond the solver's precision");
@@ -105,18 +105,14 @@ class Narrowing {
 
       // Step 3. Instances that follow the flow. That may take long, so its bound is secured first.
       if (cuts.empty() && share_ >= kNoShare && !is_certified()) certify();
-      const bool has_stalled = share_ <= before + kErrorOfEstimate;
-      if (cuts.empty() || round >= next_walk || (is_large && has_stalled)) {
-        next_walk = round + (is_large ? kRoundsBetweenLargeWalks : 1) + round / 8;
-        statistics_.time("worst instance",
-                         [&] { look_for_instances(*flow, cuts.empty(), is_large); });
-      }
-      play_best_instance(false);
+      if (is_large) next_walk_ = round_;
+      look_for_instances_if_due(*flow, cuts.empty(), is_large);
       if (is_slow() || (cuts.empty() && unmixed_rounds == kMostRoundsWithoutMixing / 4))
         ask_for_second_opinion();
       if (findings_.is_unbounded()) return "";
 
       // Step 4. An exact proof, if it would be the last or is due.
+      const bool has_stalled = share_ <= before + kErrorOfEstimate;
       const bool spares_no_round =
           is_slow() || (is_large && (has_stalled || gap() > Number(1, 1000)));
       if (would_close(cuts.empty()) && (cuts.empty() || spares_no_round || --spare_rounds < 0)) {
@@ -138,12 +134,23 @@ class Narrowing {
     }
   }
 
+  [[nodiscard]] std::string tell_size() const {
+    return fmt::format("{}, {}", counted(partition_.count_reached(), "cone"),
+                       counted(partition_.pieces.size(), "edge"));
+  }
+
   // Returns the cuts that it calls for.
   Cuts estimate() {
     if (!std::exchange(is_trimmed_, true))
       statistics_.time("invariants", [&] { trim_to_invariants(partition_); });
-    const Flow flow = statistics_.time("estimate", [&] { return estimate_worst_flow(partition_); });
+    const Flow flow = statistics_.time("estimate", [&] {
+      statistics_.note("estimate", tell_size());
+      return estimate_worst_flow(partition_);
+    });
+    stalled_rounds_ = flow.share > share_ + kErrorOfEstimate ? 0 : stalled_rounds_ + 1;
     share_ = flow.share;
+    if (!seems_near_end()) look_for_instances_if_due(flow, false, true);
+    if (is_slow()) ask_for_second_opinion();
     return statistics_.time("choice of cuts",
                             [&] { return cuts_against_most_mixing(partition_, flow); });
   }
@@ -265,6 +272,14 @@ class Narrowing {
     return true;
   }
 
+  void look_for_instances_if_due(const Flow& flow, bool is_unmixed, bool is_large) {
+    if (is_unmixed || round_ >= next_walk_) {
+      next_walk_ = round_ + (is_large ? kRoundsBetweenLargeWalks : 1) + round_ / 8;
+      statistics_.time("worst instance", [&] { look_for_instances(flow, is_unmixed, is_large); });
+    }
+    play_best_instance(false);
+  }
+
   void look_for_instances(const Flow& flow, bool is_unmixed, bool is_large) {
     std::size_t steps = kStepsOfWalk;
     double shrinking = gap().to_double() / 64;
@@ -352,6 +367,9 @@ class Narrowing {
   Partition partition_;
   Certifier certifier_;
   Dice dice_{1};
+  int round_ = 0;
+  int next_walk_ = 2;
+  int stalled_rounds_ = 0;  // of estimates, since the last precise one
   double share_ = 0;
   Ratio lower_{1, 1};  // among the instances that the machine speaks of
   std::optional<Game>

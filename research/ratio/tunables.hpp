@@ -38,6 +38,7 @@ inline constexpr std::size_t kOffersOfFamily = 400;
 // Beyond this, the simplex method only finishes what an estimate began.
 inline constexpr std::size_t kMostRowsOfSmallProgram = 2000;
 inline constexpr int kRoundsBetweenLargeWalks = 3;
+inline constexpr int kMostStalledEstimates = 3;
 inline constexpr double kNearlyClosed = 0.02;
 
 // potential/coarsen
@@ -75,6 +76,9 @@ inline constexpr double kLeastFlow = 1e-10;
 inline constexpr double kErrorOfEstimate = 3e-5;
 inline constexpr double kLeastEstimatedFlow = 1e-4;
 inline constexpr double kReachFromEstimate = 1e-3;
+// What a proof from an estimate gives up of its share, so that few rows are tight.
+inline constexpr double kRoomOfEstimate = 1e-3;
+inline constexpr double kErrorWithRoom = 1e-8;
 
 // potential/proof_table
 

@@ -18,9 +18,12 @@ std::vector<std::size_t> first_variables(const Partition& partition) {
   return first;
 }
 
-Number nearby(double x) {
-  constexpr std::int64_t kSteps = std::int64_t{1} << 20U;
-  return {std::llround(std::clamp(x, -1e12, 1e12) * kSteps), kSteps};
+Vector nearby(const Floats& point) {
+  constexpr std::int64_t kSteps = std::int64_t{1} << 22U;
+  Vector near;
+  for (const double x : point)
+    near.emplace_back(std::llround(std::clamp(x, -1e12, 1e12) * kSteps), kSteps);
+  return near;
 }
 
 void add_scaled(Floats& sum, double factor, const Floats& more) {
@@ -60,16 +63,17 @@ std::optional<Potential> potential_from(const std::optional<Vector>& point,
 
 // The variables are the changes to the latest solution. That still satisfies every row after a cut,
 // so a solver starts from it, and only has to move what the worst flow touches.
-FloatProgram float_program(const Partition& partition, const std::vector<std::size_t>& first) {
-  const double share = partition.share;
+FloatProgram float_program(const Partition& partition, const std::vector<std::size_t>& first,
+                           std::optional<double> fixed_share = {}) {
+  const double share = fixed_share.value_or(partition.share);
   FloatProgram program;
   program.goal.resize(first.back());
-  program.goal[kShare] = 1;
+  program.goal[kShare] = fixed_share ? 0 : 1;
   program.add(kShare, 1);
   program.end_row(1 - share);
   for (const Piece& piece : partition.pieces) {
     for (const Corner& corner : piece.corners) {
-      program.add(kShare, corner.optimum_gain);
+      if (!fixed_share) program.add(kShare, corner.optimum_gain);
       for (std::size_t i = 0; i < corner.before.size(); ++i)
         program.add(first[piece.from] + i, corner.before[i]);
       for (std::size_t i = 0; i < corner.after.size(); ++i)
@@ -112,6 +116,32 @@ Flow flow_of(const Partition& partition, const Floats& multipliers, double least
   return flow;
 }
 
+// With the share fixed below the best, the first-order method ends well inside most rows. The
+// simplex method then has only the few to mend that hold with equality.
+std::optional<Potential> potential_with_room(const Partition& partition,
+                                             const std::vector<std::size_t>& first,
+                                             ExactProgram program, Floats guess) {
+  const double room = std::max(kRoomOfEstimate * partition.share, 3 * partition.error);
+  if (partition.share <= 2 * room) return std::nullopt;
+  constexpr std::int64_t kSteps = 1000;
+  const Number share(kSteps, std::llround(std::ceil(kSteps / (partition.share - room))));
+  const Estimate inner =
+      estimate_optimum(float_program(partition, first, share.to_double()), first, kErrorWithRoom);
+  // The share may be out of reach, which the simplex method would take long to confirm.
+  if (inner.error > kErrorOfEstimate) return std::nullopt;
+  std::ranges::transform(guess, inner.values, guess.begin(), std::plus());
+  Vector start = nearby(guess);
+  start[kShare] = share;
+  program.goal.clear();
+  for (ExactProgram::Row& row : program.rows) {
+    if (row.terms.empty() || row.terms.front().first != kShare) continue;
+    row.bound -= share * row.terms.front().second;
+    row.terms.erase(row.terms.begin());
+  }
+  program.reach = kReachFromEstimate / 10;
+  return potential_from(solve_exactly(program, std::move(start)), first);
+}
+
 }  // namespace
 
 std::optional<Flow> find_worst_flow(Partition& partition) {
@@ -136,12 +166,13 @@ Flow estimate_worst_flow(Partition& partition) {
 
 std::optional<Potential> find_exact_potential(const Partition& partition) {
   const std::vector<std::size_t> first = first_variables(partition);
-  Vector guess{nearby(partition.share)};
+  Floats guess{partition.share};
   for (const Cell& cell : partition.cells) {
-    if (cell.reached) std::ranges::transform(cell.potential, std::back_inserter(guess), nearby);
+    if (cell.reached) guess.insert(guess.end(), cell.potential.begin(), cell.potential.end());
   }
-  const ExactProgram program = exact_program(partition, first);
-  std::optional<Vector> point = solve_exactly(program, guess);
+  ExactProgram program = exact_program(partition, first);
+  if (partition.error > 0) return potential_with_room(partition, first, std::move(program), guess);
+  std::optional<Vector> point = solve_exactly(program, nearby(guess));
   if (!point) point = solve_exactly(program, {});
   return potential_from(point, first);
 }

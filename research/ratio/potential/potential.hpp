@@ -36,7 +36,8 @@ struct Potential {
   std::vector<Vector> lead;
 };
 
-// Empty if the partition proves no bound, or the solver fails.
+// Empty if the partition proves no bound, or the solver fails. If its latest solution is an
+// estimate, the ratio is a little above the best that it proves, which is far quicker.
 std::optional<Potential> find_exact_potential(const Partition& partition);
 
 // Many potentials prove one ratio. The first kind is often 0; the second is the same wherever the
