@@ -1,11 +1,14 @@
 """What `ratio` costs on players whose ratios are known, and on mixtures of thresholds.
 
     python3 bench/ratio.py [--hard]
+    python3 bench/ratio.py --against OTHER_BUILD/gauntlet
+
+The second form times two programs in turn on three thresholds, and gives the ratio.
 """
 
+import argparse
 import json
 import resource
-import sys
 from fractions import Fraction
 
 from measure import GAUNTLET, ROOT, print_table, run
@@ -33,14 +36,41 @@ def row(name: str, player: object, gap: str = "1/10000") -> list[object]:
     return [name, gap, lower, shown, f"{seconds:.1f}", f"{result.megabytes:.0f}"]
 
 
-if __name__ == "__main__":
+def compare_with(other: str) -> None:
+    options = ["--player", thresholds("5/4", "2", "3"), "--gap", "1/100", "--threads", "1"]
+    best = {str(GAUNTLET): float("inf"), other: float("inf")}
+    for program in 3 * list(best):
+        before = cpu_seconds()
+        found = json.loads(run(program, "ratio", "--json", "--seconds", 600, *options).output)
+        if found["reason"]:
+            raise SystemExit(f"{program} did not close: {found['reason']}")
+        best[program] = min(best[program], cpu_seconds() - before)
+    print_table([
+        ["Program", "CPU s, best of 3", "Times the other"],
+        *([name, f"{time:.1f}", f"{time / best[other]:.2f}"] for name, time in best.items()),
+    ])
+
+
+def survey(hard: bool) -> None:
     table: list[list[object]] = [["Player", "Gap", "Lower", "Upper", "CPU s", "Peak MB"]]
     table += [row(f"`{spec}`", spec) for spec in ("threshold", "ran-m", "ran:p=1/3", "relay:p=1/3")]
     table.append(row("`cautious.py`", ROOT / "examples/python/cautious.py"))
     for name in ("Poacher", "Regretful", "Leapfrog", "Hedged"):
         table.append(row(f"`{name}`", f"{KNOWN}:{name}"))
     table.append(row("`GoldenPair`", f"{KNOWN}:GoldenPair", "1/1000"))
-    table.append(row("thresholds 5/4, 2, 3", thresholds("5/4", "2", "3"), "1/100"))
-    if "--hard" in sys.argv:
+    table.append(row("thresholds 5/4, 2, 3", thresholds("5/4", "2", "3")))
+    table.append(row("`Trio`", f"{KNOWN}:Trio", "1/100"))
+    if hard:
         table.append(row("thresholds 5/4, 2, 3, 4", thresholds("5/4", "2", "3", "4"), "1/100"))
     print_table(table)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--hard", action="store_true")
+    parser.add_argument("--against")
+    arguments = parser.parse_args()
+    if arguments.against:
+        compare_with(arguments.against)
+    else:
+        survey(arguments.hard)

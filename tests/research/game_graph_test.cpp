@@ -1,6 +1,8 @@
 #include <algorithm>
+#include <cmath>
 
 #include <gauntlet/research/ratio/game_graph.hpp>
+#include <gauntlet/research/ratio/potential/invariants.hpp>
 #include <gauntlet/research/ratio/potential/potential.hpp>
 #include <gauntlet/research/ratio/trace/tracer.hpp>
 
@@ -28,6 +30,25 @@ TEST_CASE("simulation makes the game graph smaller, and its bound no worse") {
   CHECK(plain.weights().size() < trace.arena.positions.size());
   CHECK(merged.edges().size() < plain.edges().size());
   CHECK(first_share(merged) > first_share(plain) - 1e-9);
+}
+
+TEST_CASE("invariants trim the cones, and an estimate then gives a proof near the best") {
+  const TracedPlayer trace = traced_player("1/2*threshold:factor=5/4 + 1/2*threshold:factor=3");
+  const GameGraph graph(trace.machine, trace.arena);
+  Partition partition(graph);
+  const std::size_t cones = partition.count_reached();
+  trim_to_invariants(partition);
+  // No game gets into what was cut off.
+  CHECK(partition.cells.size() > graph.weights().size());
+  CHECK(partition.count_reached() <= cones);
+
+  const double estimated = estimate_worst_flow(partition).share;
+  const double with_room = 1 / find_exact_potential(partition).value().ratio.to_double();
+  const double best = find_worst_flow(partition).value().share;
+  CHECK(best > first_share(graph) - 1e-9);
+  CHECK(std::fabs(estimated - best) < 1e-3);
+  CHECK(with_room <= best);
+  CHECK(with_room > 0.99 * best);
 }
 
 TEST_CASE("the game graph covers each move of the arena, and each of its paths is a game") {

@@ -10,18 +10,21 @@
 #include <gauntlet/engine/referee.hpp>
 #include <gauntlet/math/dice.hpp>
 #include <gauntlet/players/source.hpp>
+#include <gauntlet/research/ratio/findings.hpp>
 
 #include "support/catch.hpp"
 
 namespace gauntlet {
 namespace {
 
-// A branch takes an offer that beats a bar made of what it runs, what the other does, and a memory.
+// A branch takes an offer that beats a bar made of what it runs, what the next does, and a memory.
+// The parameters are the seed, and the number of branches, or 0 for one or two.
 class SeededRules : public Player {
  public:
   explicit SeededRules(std::span<const Number> seed) {
     Dice dice(static_cast<std::uint64_t>(seed[0].to_integer().value()));
     branches_ = dice.one_in(3) ? 1 : 2;
+    if (seed[1] != 0) branches_ = static_cast<std::size_t>(seed[1].to_integer().value());
     p_ = dice.pick<Number>({{1, 2}, {1, 3}, {3, 4}});
     recalls_ = dice.pick({kNothing, kNothing, kNothing, kDropped, kCompleted, kToggle});
     watches_ = dice.pick({kNoClock, kNoClock, kNoClock, kSlots, kTimeLeft, kOrder});
@@ -39,7 +42,10 @@ class SeededRules : public Player {
   }
 
   [[nodiscard]] std::vector<Number> probabilities() const override {
-    return branches_ == 1 ? std::vector<Number>{1} : std::vector<Number>{p_, 1 - p_};
+    if (branches_ == 1) return {1};
+    std::vector<Number> coin(branches_, (1 - p_) / (branches_ - 1));
+    coin[0] = p_;
+    return coin;
   }
 
   Branches on_offer(const Offer& offer, Running running) override {
@@ -47,11 +53,11 @@ class SeededRules : public Player {
     for (std::size_t branch = 0; branch < branches_; ++branch) {
       const Rule& rule = rules_[branch];
       const auto& held = running[branch];
-      const auto& other = running[branches_ - 1 - branch];
+      const auto& other = running[(branch + 1) % branches_];
       Number bar = held || rule.is_choosy_when_idle ? rule.of_memory * memory_ : 0;
       if (held)
         bar += (is_second_mode(offer, *held, other) ? rule.second : rule.first) * held->weight;
-      if (other && branch == 1 && (held || rule.is_choosy_when_idle))
+      if (other && branch % 2 == 1 && (held || rule.is_choosy_when_idle))
         bar += rule.of_other * other->weight;
       if (rule.takes_ties ? offer.weight >= bar : offer.weight > bar) takers.add(branch);
     }
@@ -100,22 +106,39 @@ class SeededRules : public Player {
   Number p_;
   Recalls recalls_ = kNothing;
   Watches watches_ = kNoClock;
-  std::array<Rule, 2> rules_;
+  std::array<Rule, 4> rules_;
   Number memory_;
   bool toggle_ = false;
 };
 
-PlayerRecipe seeded_rules(std::size_t seed) {
+PlayerRecipe seeded_rules(std::size_t seed, std::size_t branches = 0) {
   static const BuiltIn kind{
       "seeded-rules", "", {}, nullptr, detail::blueprint_of([](std::span<const Number> values) {
         return SeededRules(values);
       })};
-  const std::vector<Number> parameters{seed};
+  const std::vector<Number> parameters{seed, branches};
   PlayerRecipe recipe{"seeded-rules",
                       [=](ProcessPool*) { return std::make_unique<SeededRules>(parameters); }};
   recipe.sources = {std::make_shared<Source>(Source{1, recipe.make, parameters, &kind})};
   recipe.assume_deterministic = true;
   return recipe;
+}
+
+// Three or four branches, which are one player or are parted among several.
+PlayerRecipe many_seeded_rules(std::size_t seed) {
+  Dice dice(seed);
+  const std::size_t branches = 3 + seed % 2;
+  if (dice.one_in(3)) return seeded_rules(seed, branches);
+  PlayerRecipe mixture{"seeded-mixture", {}};
+  for (std::size_t left = branches; left > 0;) {
+    const std::size_t own = left > 1 && dice.one_in(3) ? 2 : 1;
+    Source part = *seeded_rules(dice.below(1'000'000), own).sources.front();
+    part.share = Number(own) / branches;
+    mixture.sources.push_back(std::make_shared<Source>(std::move(part)));
+    left -= own;
+  }
+  mixture.assume_deterministic = true;
+  return bounding::untouched(mixture);
 }
 
 // Every instance of three offers on a grid, and random longer ones.
@@ -147,16 +170,17 @@ constexpr std::size_t kStrategiesInSample = 3;  // the sanitizers make each thir
 #endif
 
 // For more, and a tally: GAUNTLET_STRATEGIES=1000 build/tests/research_tests "no game beats*"
-TEST_CASE("no game beats the upper bound of a random strategy", "[slow]") {
+std::map<std::string, std::size_t> attack_bounds(
+    const std::function<PlayerRecipe(std::size_t)>& recipe_of, std::size_t sample, Seconds seconds,
+    const Number& gap) {
   const char* wanted = std::getenv("GAUNTLET_STRATEGIES");
-  const std::size_t strategies = wanted == nullptr ? kStrategiesInSample : std::stoul(wanted);
+  const std::size_t strategies = wanted == nullptr ? sample : std::stoul(wanted);
   std::map<std::string, std::size_t> tally;
   for (std::size_t seed = 0; seed < strategies; ++seed) {
     CAPTURE(seed);
-    const PlayerRecipe recipe = seeded_rules(seed);
+    const PlayerRecipe recipe = recipe_of(seed);
     const RatioBounds bounds =
-        ratio(recipe, {InstanceClass::kEqual, Seconds(wanted == nullptr ? 8 : 3), Number(1, 10'000),
-                       std::nullopt, 1});
+        ratio(recipe, {InstanceClass::kEqual, wanted == nullptr ? seconds : Seconds(3), gap, std::nullopt, 1});
     CAPTURE(bounds.reason);
     CHECK(bounds.reason.find("tracer") == std::string::npos);
     CHECK(bounds.reason.find("checker") == std::string::npos);
@@ -182,9 +206,19 @@ TEST_CASE("no game beats the upper bound of a random strategy", "[slow]") {
     CHECK(search(recipe, options).ratio_before_shrinking <= *bounds.upper);
     CHECK(worst_on_grid(recipe, dice) <= *bounds.upper);
   }
-  CHECK(tally["closed"] > 0);
-  if (wanted == nullptr) return;
+  if (wanted == nullptr) return tally;
   for (const auto& [outcome, count] : tally) std::cout << outcome << ": " << count << '\n';
+  return tally;
+}
+
+TEST_CASE("no game beats the upper bound of a random strategy", "[slow]") {
+  const auto one_or_two = [](std::size_t seed) { return seeded_rules(seed); };
+  CHECK(attack_bounds(one_or_two, kStrategiesInSample, Seconds(8), {1, 10'000})["closed"] > 0);
+}
+
+TEST_CASE("nor that of one with three or four branches", "[slow]") {
+  auto tally = attack_bounds(many_seeded_rules, 4, Seconds(3), {1, 100});
+  CHECK(tally["closed"] + tally["open"] > 0);
 }
 
 }  // namespace

@@ -113,12 +113,30 @@ def test_a_time_that_is_not_followed_gives_a_loose_bound_but_no_wrong_one(gauntl
     assert not found["unbounded"]
 
 
-def test_three_thresholds_close(gauntlet):
-    player = " + ".join(f"1/3*threshold:factor={factor}" for factor in ("5/4", 2, 3))
+def thresholds(*factors):
+    return " + ".join(f"1/{len(factors)}*threshold:factor={factor}" for factor in factors)
+
+
+@pytest.mark.parametrize("player, gap, upper", [
+    (thresholds("5/4", 2, 3), "1/10000", Fraction(3000, 841)),
+    (f"{TESTS}/strategies/known.py:Trio", "1/100", 3),
+])
+def test_three_branches_close(gauntlet, player, gap, upper):
     found = gauntlet.json(
-        "ratio", "--player", player, "--gap", "1/100", "--seconds", 500, "--save", "bounds.json",
+        "ratio", "--player", player, "--gap", gap, "--seconds", 500, "--save", "bounds.json",
     )
-    assert Fraction(found["upper"]) <= Fraction(101, 100) * Fraction(found["lower"])
+    assert Fraction(found["lower"]) <= upper <= Fraction(found["upper"])
+    assert Fraction(found["upper"]) <= (1 + Fraction(gap)) * Fraction(found["lower"])
+    assert gauntlet.json("verify", "bounds.json", "--player", player)["upper"] == found["upper"]
+
+
+def test_four_thresholds_are_bounded_by_groups_of_three(gauntlet):
+    player = thresholds("5/4", 2, 3, 4)
+    found = gauntlet.json(
+        "ratio", "--player", player, "--gap", "1/2", "--target", "3.9", "--seconds", 500,
+        "--save", "bounds.json",
+    )
+    assert Fraction(found["upper"]) <= Fraction(39, 10)
     assert gauntlet.json("verify", "bounds.json", "--player", player)["upper"] == found["upper"]
 
 

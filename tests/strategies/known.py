@@ -89,3 +89,17 @@ class Alternates(Player):
 class AlternatesByCount(Alternates):
     def advance(self):
         self.slot += 1
+
+
+class Trio(Player):
+    """Two branches take turns, by slots, to switch for any gain. A rare third always waits for 2."""
+
+    probabilities = (Fraction(9, 20), Fraction(9, 20), Fraction(1, 10))
+
+    def on_offer(self, offer, running):
+        factors = [2, 2, 2]
+        factors[int(offer.release) % 2] = 1
+        return [
+            branch for branch, held in enumerate(running)
+            if held is None or offer.weight > factors[branch] * held.weight
+        ]
