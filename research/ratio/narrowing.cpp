@@ -81,10 +81,12 @@ class Narrowing {
       // Step 1. While the linear program is large, an estimate shows most of the cuts to make.
       throw_if_interrupted();
       const double before = share_;
-      const bool is_large = partition_.count_corners() > kMostRowsOfSmallProgram;
+      const std::size_t rows = partition_.count_corners();
+      const bool is_large = rows > kMostRowsOfSmallProgram;
       const Cuts broad_cuts = is_large ? estimate() : Cuts();
       if (findings_.is_unbounded()) return "";
-      if (!broad_cuts.empty() && stalled_rounds_ < kMostStalledEstimates && !seems_near_end()) {
+      const bool gains = stalled_rounds_ < kMostStalledEstimates + rows / kRowsForOneMoreStall;
+      if (!broad_cuts.empty() && gains && !seems_near_end()) {
         unmixed_rounds = 0;
         prove_if_due();
         statistics_.time("cutting", [&] { partition_.cut(broad_cuts); });
@@ -369,7 +371,7 @@ class Narrowing {
   Dice dice_{1};
   int round_ = 0;
   int next_walk_ = 2;
-  int stalled_rounds_ = 0;  // of estimates, since the last precise one
+  std::size_t stalled_rounds_ = 0;  // of estimates, since the last precise one
   double share_ = 0;
   Ratio lower_{1, 1};  // among the instances that the machine speaks of
   std::optional<Game>

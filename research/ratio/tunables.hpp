@@ -38,7 +38,9 @@ inline constexpr std::size_t kOffersOfFamily = 400;
 // Beyond this, the simplex method only finishes what an estimate began.
 inline constexpr std::size_t kMostRowsOfSmallProgram = 2000;
 inline constexpr int kRoundsBetweenLargeWalks = 3;
-inline constexpr int kMostStalledEstimates = 3;
+// The larger the program, the more estimates one precise solution costs.
+inline constexpr std::size_t kMostStalledEstimates = 3;
+inline constexpr std::size_t kRowsForOneMoreStall = 40'000;
 inline constexpr double kNearlyClosed = 0.02;
 
 // potential/coarsen
@@ -57,8 +59,8 @@ inline constexpr double kExponentOfImbalance = 0.1;
 // The rest are for an estimated flow.
 inline constexpr std::size_t kCutsOfAnyRound = 40;
 inline constexpr std::size_t kCellsForOneMoreCut = 5;
-inline constexpr double kLeastShareOfMismatch = 0.02;  // of that of the worst cell
-inline constexpr double kLeastShareStopped = 0.1;      // of the cell's own mismatch
+inline constexpr double kLeastShareOfMismatch = 0.01;  // of that of the worst cell
+inline constexpr double kLeastShareStopped = 0.3;      // of the cell's own mismatch
 inline constexpr std::size_t kLeadingPassages = 8;
 
 // potential/invariants
@@ -73,7 +75,7 @@ inline constexpr double kSteepestRatio = 1e6;
 // potential/potential
 
 inline constexpr double kLeastFlow = 1e-10;
-inline constexpr double kErrorOfEstimate = 3e-5;
+inline constexpr double kErrorOfEstimate = 1e-4;
 inline constexpr double kLeastEstimatedFlow = 1e-4;
 inline constexpr double kReachFromEstimate = 1e-3;
 // What a proof from an estimate gives up of its share, so that few rows are tight.

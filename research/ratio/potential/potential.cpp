@@ -128,7 +128,7 @@ std::optional<Potential> potential_with_room(const Partition& partition,
   const Estimate inner =
       estimate_optimum(float_program(partition, first, share.to_double()), first, kErrorWithRoom);
   // The share may be out of reach, which the simplex method would take long to confirm.
-  if (inner.error > kErrorOfEstimate) return std::nullopt;
+  if (inner.error > kErrorOfEstimate / 10) return std::nullopt;
   std::ranges::transform(guess, inner.values, guess.begin(), std::plus());
   Vector start = nearby(guess);
   start[kShare] = share;
