@@ -1,5 +1,5 @@
 // What a search has found: the highest ratio for each size of instance and weight function, with
-// slack and without.
+// slack and without, and for each shape of a small one with slack.
 #pragma once
 
 #include <algorithm>
@@ -11,9 +11,19 @@
 #include <gauntlet/engine/branches.hpp>
 #include <gauntlet/engine/game.hpp>
 #include <gauntlet/research/search/space.hpp>
+#include <gauntlet/research/search/tunables.hpp>
 #include <gauntlet/support/clock.hpp>
 
 namespace gauntlet::searching {
+
+// Counts of the jobs that are not very light.
+struct Shape {
+  std::size_t in_optimum = 0;
+  std::size_t starts = 0;
+  std::size_t with_slack = 0;
+
+  auto operator<=>(const Shape&) const = default;
+};
 
 // An instance that has been played.
 struct Trial {
@@ -31,6 +41,19 @@ struct Trial {
     return space.kind == InstanceClass::kJobs && std::ranges::any_of(instance, has_slack);
   }
   [[nodiscard]] std::size_t size() const { return instance.size(); }
+  [[nodiscard]] const Number& time_of(const Start& start) const {
+    return start.time ? *start.time : instance[start.id].release;
+  }
+  // By all branches together.
+  [[nodiscard]] std::size_t starts() const {
+    std::size_t count = 0;
+    for (const std::vector<Start>& takes : score.takes) count += takes.size();
+    return count;
+  }
+  [[nodiscard]] Shape shape() const;
+  // What each offer adds to the expected gain, and to the optimum, over the expected gain.
+  [[nodiscard]] std::vector<double> shares_of_gain() const;
+  [[nodiscard]] std::vector<double> shares_of_optimum() const;
   // Only to steer by: what is kept and reported follows the exact ratio.
   [[nodiscard]] double rough_ratio() const {
     return ratio.finite() ? ratio.finite()->to_double() : std::numeric_limits<double>::infinity();
@@ -47,7 +70,7 @@ class BestTrials {
  public:
   // Says whether the trial is the new best: of equal ratios, the smaller or else the earlier.
   bool add(const TrialPtr& trial) {
-    TrialPtr& held = shelves_[{shelf(trial->size()), trial->space.exponent, trial->uses_slack()}];
+    TrialPtr& held = shelves_[{shelf(trial->size()), trial->space.exponent, shape(*trial)}];
     if (held && !beats(*trial, *held)) return false;
     held = trial;
     if (best_ && !beats(*trial, *best_)) return false;
@@ -77,7 +100,13 @@ class BestTrials {
     return size / unit * unit;
   }
 
-  std::map<std::tuple<std::size_t, int, bool>, TrialPtr> shelves_;
+  // With slack, small instances that are played in different ways lead to different long ones.
+  static Shape shape(const Trial& trial) {
+    if (!trial.uses_slack()) return {};
+    return trial.size() < kFewestJobsOfOneShape ? trial.shape() : Shape{.with_slack = 1};
+  }
+
+  std::map<std::tuple<std::size_t, int, Shape>, TrialPtr> shelves_;
   TrialPtr best_;
 };
 

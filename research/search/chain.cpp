@@ -28,6 +28,7 @@ struct Timing {
   bool cut = false;
   Number below;
   Number above;
+  Number pause;
 };
 
 class Chain {
@@ -135,7 +136,10 @@ class Chain {
         continue;
       }
       if (room * style_.stride < kSmallest) return std::nullopt;
-      return Timing{cut_time.has_value(), now, now + nearly(room * style_.stride, 2)};
+      const bool keeps_apart = evaluator_.player_wakes() || space_.tight_at_once == 1;
+      const Number pause = keeps_apart ? nearly(room * kShareBetweenWakes, 1) : 0;
+      return Timing{cut_time.has_value(), cut_time ? now : now + pause,
+                    now + nearly(room * style_.stride, 2), pause};
     }
   }
 
@@ -162,12 +166,13 @@ class Chain {
     const std::optional<Timing> timing = next_timing();
     const double top = std::max(at_.instance.back().weight.to_double(), kSmallest);
     if (!timing || !(top < kLargest)) return false;
-    Step step{timing->cut,
-              find_least_taken({space_, at_.instance, timing->above, style_.watched, top,
-                                expected_rise() / style_.overshoot, style_.starts_light},
-                               evaluator_),
-              {},
-              {}};
+    Step step{
+        timing->cut,
+        find_least_taken({space_, at_.instance, timing->above, style_.watched, top,
+                          expected_rise() / style_.overshoot, style_.starts_light, timing->pause},
+                         evaluator_),
+        {},
+        {}};
     Instance longer = at_.instance;
     if (step.weights.below) {
       longer.push_back(space_.interval(timing->below, *step.weights.below));

@@ -9,7 +9,7 @@
 namespace gauntlet::searching {
 namespace {
 
-// Notes the answers.
+// Notes the answers. To start a job when woken at its release is to take it.
 class Recorder : public Player {
  public:
   explicit Recorder(std::unique_ptr<Player> player) : player_(std::move(player)) {}
@@ -24,7 +24,17 @@ class Recorder : public Player {
     player_->on_done(branch, completed);
   }
   [[nodiscard]] bool plays_jobs() const override { return player_->plays_jobs(); }
-  Plan on_wake(const Moment& moment) override { return player_->on_wake(moment); }
+  Plan on_wake(const Moment& moment) override {
+    Plan plan = player_->on_wake(moment);
+    for (const auto& [branch, id] : plan.starts) {
+      if (branch >= moment.waiting.size()) continue;  // the referee refuses it
+      const auto job = std::ranges::find(moment.waiting[branch], id, &Offer::id);
+      if (job != moment.waiting[branch].end() && job->release == moment.now) {
+        answers_[id].add(branch);
+      }
+    }
+    return plan;
+  }
   void on_end() override { player_->on_end(); }
 
   std::vector<Branches> take_answers() { return std::move(answers_); }
@@ -88,6 +98,7 @@ Evaluator::Played Evaluator::play(const Instance& instance) {
   Recorder recorder(scoreboard_.recipe().create(pool_));
   Score score = replay(recorder, instance);
   scoreboard_.check_probabilities(score.probabilities);
+  if (recorder.plays_jobs()) scoreboard_.note_wakes();
   return {recorder.take_answers(), std::move(score)};
 }
 
@@ -101,12 +112,12 @@ void Evaluator::expect_again(const Instance& instance, const std::vector<Branche
                              const Score& score) {
   const Played again = play(instance);
   const auto [first, second] = std::ranges::mismatch(answers, again.answers);
-  if (first != answers.end()) {
+  if (first != answers.end() && !player_wakes()) {
     refuse_two_ways(scoreboard_.recipe(), fmt::format("at {} it said first {} and then {}",
                                                       describe(instance[first - answers.begin()]),
                                                       tell(*first), tell(*second)));
   }
-  if (again.score.takes != score.takes) {
+  if (first != answers.end() || again.score.takes != score.takes) {
     refuse_two_ways(scoreboard_.recipe(),
                     fmt::format("given {} twice, it started different ones when woken, or at "
                                 "different times",

@@ -39,6 +39,10 @@ class Scoreboard {
   void abandon() { abandoned_ = true; }
   [[nodiscard]] bool is_abandoned() const { return abandoned_; }
 
+  // Whether the player plays jobs, and so may answer the offers of an instant all at once.
+  void note_wakes() { wakes_ = true; }
+  [[nodiscard]] bool player_wakes() const { return wakes_; }
+
   void count_evaluation();
   void note_ratio(const Ratio& ratio);
   // Throws PlayerError unless they are those of every game before.
@@ -51,6 +55,7 @@ class Scoreboard {
   std::thread::id owner_ = std::this_thread::get_id();
   std::atomic<std::uint64_t> evaluations_{0};
   std::atomic<bool> abandoned_{false};
+  std::atomic<bool> wakes_{false};
   std::vector<Number> probabilities_;  // set by the first game, which is played alone
   std::mutex mutex_;
   Ratio best_{0, 0};
@@ -81,6 +86,7 @@ class Evaluator {
   [[nodiscard]] const BestTrials& best_trials() const { return best_trials_; }
   [[nodiscard]] std::uint64_t evaluations() const { return evaluations_; }
   [[nodiscard]] std::uint64_t offers() const { return offers_; }
+  [[nodiscard]] bool player_wakes() const { return scoreboard_.player_wakes(); }
   [[nodiscard]] std::size_t most_intervals(const Space& space) const {
     return std::min(scoreboard_.most_intervals(), space.most_intervals());
   }

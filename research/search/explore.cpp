@@ -3,6 +3,7 @@
 #include <gauntlet/engine/stop.hpp>
 #include <gauntlet/research/search/chain.hpp>
 #include <gauntlet/research/search/explore.hpp>
+#include <gauntlet/research/search/jobs/errands.hpp>
 #include <gauntlet/research/search/local.hpp>
 #include <gauntlet/research/search/opening.hpp>
 #include <gauntlet/research/search/reweigh.hpp>
@@ -48,6 +49,8 @@ class Generations {
     if (!plan_.blind && Survey::suits(plan_.spaces[0], probabilities_.size())) {
       survey_.emplace(plan_.spaces[0], probabilities_, scoreboard.most_intervals());
     }
+    if (!plan_.blind && plan_.spaces[0].has(Trait::kSlack))
+      jobs_.emplace(plan_.spaces[0], best_trials);
   }
 
   void run() {
@@ -56,13 +59,16 @@ class Generations {
       if (is_first && !plan_.blind) plan_openings();
       for (ChainStart& start : std::exchange(unfinished_, {})) plan_chain(std::move(start));
       if (!plan_.blind) plan_follow_ups();
+      const bool tries_small = jobs_ && plan_errands(jobs_->next_small_instances());
+      if (jobs_) count = tries_small ? 0 : tasks_.size() + tasks_for_jobs();
       while (tasks_.size() < count && unplanned() > 0) plan_at_random();
       const TrialPtr before = last_improvement_.trial;
       const std::uint64_t effort = run_tasks();
       // Where lengths or deadlines are free, the survey sees only a part of the class.
-      const bool favours_survey = plan_.spaces[0].kind == InstanceClass::kEqual &&
+      const bool favours_survey = !jobs_ && !plan_.spaces[0].has(Trait::kLength) &&
                                   (is_first || last_improvement_.trial == before);
-      survey_for(effort * (favours_survey ? kTurnsOfSurvey : 1));
+      survey_for(jobs_ ? effort / kEffortForEachSurveyed
+                       : effort * (favours_survey ? kTurnsOfSurvey : 1));
       if (!survey_ || survey_->is_finished()) count = std::min(count + 4, most_tasks());
     }
   }
@@ -80,6 +86,7 @@ class Generations {
     std::uint64_t effort = 0;
     for (const Task& task : tasks_) effort += task.offers + kOffersForNewGame * task.evaluations;
     tasks_.clear();
+    if (jobs_) jobs_->take_in_factors();
     planned_ = 0;
     return effort;
   }
@@ -121,11 +128,29 @@ class Generations {
     return std::max(kMostTasks, 8 * workers_.size());
   }
 
+  // Few, since each generation builds on the shapes that the last one found.
+  [[nodiscard]] std::size_t tasks_for_jobs() const {
+    if (plan_.evaluations != kUnlimited) return kFirstTasks;
+    return std::max(kFirstTasks, 3 * workers_.size());
+  }
+
   void plan(std::uint64_t evaluations, std::uint64_t offers, decltype(Task::work) work) {
     evaluations = std::min(evaluations, unplanned());
     planned_ += evaluations;
     if (!scoreboard_.recipe().speaks_protocol) offers *= kBonusInProcess;
     tasks_.push_back({std::move(work), {evaluations, offers}, dice_.below(kUnlimited)});
+  }
+
+  // Says whether there are any.
+  bool plan_errands(const std::vector<JobErrands::Errand>& errands) {
+    for (const JobErrands::Errand& errand : errands) {
+      plan(errand.budget.evaluations, errand.budget.offers,
+           [work = errand.work](Evaluator& evaluator, Dice& dice) {
+             work(evaluator, dice);
+             return std::nullopt;
+           });
+    }
+    return !errands.empty();
   }
 
   void plan_openings() {
@@ -150,14 +175,9 @@ class Generations {
 
   // What is worth one try on each new best.
   void plan_follow_ups() {
+    if (jobs_) plan_errands(jobs_->follow_ups());
     const TrialPtr best = last_improvement_.trial;
     if (std::exchange(followed_up_, best) == best) return;
-    if (best->space.has(Trait::kSlack)) {
-      plan(kEvaluationsOfTask, kOffersOfTask, [best](Evaluator& evaluator, Dice&) {
-        loosen_deadlines(*best, evaluator);
-        return std::nullopt;
-      });
-    }
     TrialPtr start;
     for (const TrialPtr& trial : best_trials_.all()) {
       if ((!start || trial->ratio > start->ratio) && is_worth_reweighing(*trial)) start = trial;
@@ -181,6 +201,10 @@ class Generations {
   }
 
   void plan_at_random() {
+    if (jobs_ && !dice_.one_in(kTasksForEachPlain)) {
+      plan_errands({jobs_->at_random(dice_)});
+      return;
+    }
     const TrialPtr start = dice_.one_in(3) ? nullptr : pick_start();
     const Space space = start ? start->space : plan_.spaces[dice_.below(plan_.spaces.size())];
     const std::size_t kind = dice_.below(8);
@@ -246,6 +270,7 @@ class Generations {
   std::vector<ChainStart> unfinished_;
   std::uint64_t planned_ = 0;  // evaluations
   std::optional<Survey> survey_;
+  std::optional<JobErrands> jobs_;
   std::int64_t credit_of_survey_ = 0;
   TrialPtr reweighed_;
   TrialPtr followed_up_;

@@ -9,8 +9,10 @@ namespace {
 void climb(const Question& question, const std::vector<double>& rungs, Bracket& bracket,
            Evaluator& evaluator) {
   Instance instance = question.before;
+  Number time = question.time;
   for (const double weight : rungs) {
-    instance.push_back(question.space.interval(question.time, weight));
+    instance.push_back(question.space.interval(time, weight));
+    time += question.pause;
   }
   const std::vector<Branches> answers = evaluator.ask(question.space, std::move(instance));
   for (std::size_t i = 0; i < rungs.size(); ++i) {

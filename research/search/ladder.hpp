@@ -25,6 +25,8 @@ struct Question {
   double top = 1;
   double expected_rise = 1;
   bool starts_light = false;
+  // From one rung to the next. A player that is woken would see only the heaviest of an instant.
+  Number pause{};
 };
 
 Bracket find_least_taken(const Question& question, Evaluator& evaluator);

@@ -53,21 +53,6 @@ void wander(TrialPtr current, Mutation mutate, Evaluator& evaluator, Dice& dice)
   }
 }
 
-void loosen_deadlines(const Trial& start, Evaluator& evaluator) {
-  const Space& space = start.space;
-  Instance ending(start.instance.end() -
-                      std::min<std::ptrdiff_t>(std::ssize(start.instance), kMostJobsWithSlack),
-                  start.instance.end());
-  TrialPtr best = evaluator.score(space, std::move(ending));
-  for (std::size_t at = best->size(); at-- > 0;) {
-    Instance instance = best->instance;
-    const Number end = std::ranges::max(instance, {}, &Offer::deadline).deadline;
-    space.set(instance[at], Trait::kSlack, end - instance[at].release);
-    TrialPtr trial = evaluator.score(space, std::move(instance));
-    if (trial->ratio > best->ratio) best = std::move(trial);
-  }
-}
-
 void push_to_edges(TrialPtr current, Evaluator& evaluator, Dice& dice) {
   for (;;) current = push_one(current, evaluator, dice);
 }

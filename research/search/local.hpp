@@ -13,8 +13,4 @@ namespace gauntlet::searching {
 // settles on the better side of that edge.
 [[noreturn]] void push_to_edges(TrialPtr current, Evaluator& evaluator, Dice& dice);
 
-// Lets one job after another wait until all others are over, so that the optimum can have it too.
-// Of an instance that is too long for slack, it takes the end.
-void loosen_deadlines(const Trial& start, Evaluator& evaluator);
-
 }  // namespace gauntlet::searching

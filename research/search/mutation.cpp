@@ -52,7 +52,7 @@ class NearTies {
       case 13:
         return dice_.one_in(2) ? repeat_ending() : swap_turns();
       case 14:
-        return queue_copies();
+        return can_nest() && dice_.one_in(2) ? nest_copies() : queue_copies();
       default:
         return jiggle_until(at_ + 1);
     }
@@ -123,6 +123,26 @@ class NearTies {
         space_.has(Trait::kSlack) && !dice_.one_in(3) ? Trait::kSlack : Trait::kRelease;
     for (std::size_t left = 1 + dice_.below(4); left > 0; --left) {
       space_.set(offer, trait, space_.value_of(offer, trait) + offer.length);
+      instance_.push_back(offer);
+    }
+  }
+
+  // Whether a short interval within a long one may be as heavy.
+  [[nodiscard]] bool can_nest() const {
+    return space_.kind == InstanceClass::kAny || space_.kind == InstanceClass::kDBenevolent;
+  }
+
+  // Short copies, one after another, while the original runs.
+  void nest_copies() {
+    Offer offer = instance_[at_];
+    const std::size_t count = 2 + dice_.below(3);
+    const double length = offer.length.to_double() / static_cast<double>(count + 2);
+    space_.set(offer, Trait::kLength, space_.root_near(nearly(length, 2)));
+    if (space_.has(Trait::kWeight) && dice_.one_in(2)) {
+      space_.set(offer, Trait::kWeight, nearly(offer.weight.to_double() * (1 - kEpsilon)));
+    }
+    for (std::size_t left = count; left > 0; --left) {
+      space_.set(offer, Trait::kRelease, offer.deadline);
       instance_.push_back(offer);
     }
   }

@@ -117,22 +117,9 @@ class Reweigher {
 
   // With the expected gain fixed, the ratio is linear.
   void keep_gain() {
-    const Score& score = start_.score;
-    const auto time_of = [&](const Start& take) {
-      return take.time.value_or(start_.instance[take.id].release);
-    };
+    const std::vector<double> shares = start_.shares_of_gain();
     for (const double side : {1, -1}) {
-      for (std::size_t branch = 0; branch < score.takes.size(); ++branch) {
-        const std::vector<Start>& takes = score.takes[branch];
-        const double share = (score.probabilities[branch] / score.expected_gain).to_double();
-        for (std::size_t i = 0; i < takes.size(); ++i) {
-          const Id id = takes[i].id;
-          if (i + 1 == takes.size() ||
-              time_of(takes[i]) + start_.instance[id].length <= time_of(takes[i + 1])) {
-            program_.add(id, side * share * weights_[id]);
-          }
-        }
-      }
+      for (Id id = 0; id < start_.size(); ++id) program_.add(id, side * shares[id]);
       program_.end_row(side + kMarginOfRow);
     }
   }

@@ -37,7 +37,7 @@ void thin_out(Instance& jobs, const Space& space) {
       tight = 0;
     }
     std::erase_if(open, [&](const Number& deadline) { return deadline <= now; });
-    if (open.size() >= space.flexible) job.deadline = job.release + job.length;
+    if (open.size() >= space.most_flexible(jobs.size())) job.deadline = job.release + job.length;
     if (!has_slack(job) && ++tight > space.tight_at_once) {
       now += nearly(kSmallest);
       tight = 1;
@@ -143,10 +143,10 @@ void Space::repair(Instance& instance) const {
   if (!std::ranges::is_sorted(instance, {}, &Offer::release)) put_in_order(instance);
   for (Id id = 0; id < instance.size(); ++id) instance[id].id = id;
   if (kind == InstanceClass::kMonotone) make_monotone(instance);
-  if (kind == InstanceClass::kJobs && instance.size() > kMostJobsWithSlack) {
-    for (Offer& job : instance) job.deadline = job.release + job.length;
+  if (kind == InstanceClass::kJobs &&
+      std::min(most_flexible(instance.size()), tight_at_once) < instance.size()) {
+    thin_out(instance, *this);
   }
-  if (std::min(flexible, tight_at_once) < instance.size()) thin_out(instance, *this);
 }
 
 std::vector<Space> spaces_for(InstanceClass kind, std::string_view weight_function) {

@@ -7,8 +7,11 @@
 
 namespace gauntlet::searching {
 
-// The optimum of more jobs with slack would take longer than the games are worth.
+// The optimum of more jobs would take longer than the games are worth, unless only few with slack
+// are open at once.
 inline constexpr std::size_t kMostJobsWithSlack = 24;
+inline constexpr std::size_t kFewWithSlack = 3;
+inline constexpr std::size_t kMostJobsIfFewHaveSlack = 100;
 
 enum class Trait { kRelease, kWeight, kLength, kSlack };
 
@@ -40,6 +43,11 @@ struct Space {
   [[nodiscard]] std::size_t most_intervals() const {
     return exponent < 0 ? 512 / static_cast<std::size_t>(-exponent)
                         : std::numeric_limits<std::size_t>::max();
+  }
+  // In an instance of so many jobs.
+  [[nodiscard]] std::size_t most_flexible(std::size_t jobs) const {
+    if (jobs > kMostJobsIfFewHaveSlack) return 0;
+    return jobs > kMostJobsWithSlack ? std::min(flexible, kFewWithSlack) : flexible;
   }
   // "power:3/2" or "unit". Empty if weights are free.
   [[nodiscard]] std::string weight_function() const;

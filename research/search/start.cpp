@@ -33,7 +33,12 @@ void check_size_of_start(const Instance& start, const Space& space, std::size_t 
   check(max_intervals, "--max-intervals is");
   check(space.most_intervals(), "under " + space.weight_function() + " a search holds at most");
   if (std::ranges::any_of(start, has_slack)) {
-    check(kMostJobsWithSlack, "with slack a search holds at most");
+    check(kMostJobsIfFewHaveSlack, "with slack a search holds at most");
+  }
+  if (most_flexible_at_once(start) > kFewWithSlack) {
+    check(kMostJobsWithSlack,
+          fmt::format("with more than {} with slack open at once a search holds at most",
+                      kFewWithSlack));
   }
   if (const std::size_t open = most_flexible_at_once(start); open > space.flexible) {
     refuse_start(fmt::format("has {} with slack open at once, and --flexible is {}",

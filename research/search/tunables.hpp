@@ -9,6 +9,12 @@
 
 namespace gauntlet::searching {
 
+// best_trials
+
+inline constexpr std::size_t kFewestJobsOfOneShape = 8;
+// Of the optimum.
+inline constexpr double kLeastShareInShape = 0.05;
+
 // chain
 
 // A smaller rise of the ratio, relatively, does not count as paying.
@@ -16,6 +22,8 @@ inline constexpr double kLeastRise = 1e-6;
 // Times are spread out again before their gaps fall below the nine places that are cheap.
 inline constexpr double kLeastRoom = 1e-6;
 inline constexpr std::size_t kFirstRepeats = 2;
+// The share of the time to the next deadline by which offers to a woken player are kept apart.
+inline constexpr double kShareBetweenWakes = 1e-3;
 
 // driver
 
@@ -45,6 +53,10 @@ inline constexpr std::uint64_t kBonusInProcess = 16;
 inline constexpr std::uint64_t kEvaluationsOfReweighing = 768;
 inline constexpr std::uint64_t kEvaluationsOfErrand = 160;
 inline constexpr std::uint64_t kFewestErrands = 4;
+// Where jobs have slack, one task in so many has the moves of the other classes, and the survey
+// gets one part in so many of the effort.
+inline constexpr std::size_t kTasksForEachPlain = 8;
+inline constexpr std::uint64_t kEffortForEachSurveyed = 6;
 // Beginning a game takes about as long as so many offers.
 inline constexpr std::uint64_t kOffersForNewGame = 2;
 // The survey gets so many times the effort of all other tasks, while those find nothing.
@@ -55,6 +67,50 @@ inline constexpr std::uint64_t kTurnsOfSurvey = 3;
 // Below these, a few lucky steps would pass for a trend.
 inline constexpr std::size_t kLeastTellingSize = 8;
 inline constexpr int kLeastTellingRatio = 8;
+
+// jobs/balance
+
+// How far a weight stays from a known factor of another, relatively.
+inline constexpr double kBesideFactor = 1e-6;
+inline constexpr std::size_t kMostFactors = 17;
+// The relative width at which a quick bisection ends.
+inline constexpr double kRoughBound = 0.03;
+inline constexpr double kLeastQuickPromise = 2e-4;
+inline constexpr int kTriesToWinBack = 3;
+inline constexpr std::size_t kGamesOfBalance = 8;
+inline constexpr std::size_t kGamesForBalancedJob = 3;
+
+// jobs/changes
+
+inline constexpr int kChangesDrawn = 16;
+// From one round of a chain to the next.
+inline constexpr int kLargestGrowth = 30;
+
+// jobs/errands
+
+inline constexpr std::uint64_t kEvaluationsOfSmallInstances = 768;
+inline constexpr std::uint64_t kEvaluationsOfRearranging = 128;
+// What each job takes off the logarithm of a ratio, when an instance is picked to start from.
+inline constexpr double kPriceOfStart = 2e-3;
+inline constexpr double kPriceOfLoosened = 8e-3;
+inline constexpr double kPriceOfShortStart = 0.02;
+
+// jobs/moves
+
+inline constexpr double kPriceOfJob = 3e-4;
+// Of the optimum.
+inline constexpr double kShareOfFeather = 2e-3;
+// Of the ratio that is wanted. Weights seldom make up for more.
+inline constexpr double kLeastShareToBalance = 0.8;
+inline constexpr std::size_t kJobsWithoutHaste = 4;
+inline constexpr std::size_t kJobsLoosened = 8;
+inline constexpr std::size_t kJobsBeforeChain = 4;
+inline constexpr std::size_t kJobsOfNewRounds = 12;
+
+// jobs/small
+
+// The largest quotient of two weights that is tried.
+inline constexpr double kWidestPair = 50;
 
 // local
 
