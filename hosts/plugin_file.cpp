@@ -1,5 +1,6 @@
 #include "plugin_file.hpp"
 
+#include <list>
 #include <mutex>
 
 #include <dlfcn.h>
@@ -53,6 +54,15 @@ Factory load(const std::filesystem::path& library, const std::string& name) {
   return factory;
 }
 
+// Likewise for good, with static variables of its own.
+Factory load_again(const std::filesystem::path& library) {
+  static auto& copies = *new std::list<PrivateLibrary>();
+  static std::mutex mutex;
+  share_our_symbols();
+  const std::scoped_lock lock(mutex);
+  return reinterpret_cast<Factory>(copies.emplace_back(library).find("gauntlet_new_player"));
+}
+
 std::filesystem::path library_of(const FileSpec& spec) {
   return spec.ending == ".so" ? std::filesystem::path(spec.file) : compile_plugin(spec.file);
 }
@@ -92,15 +102,16 @@ class PlayerWithOwnStatics final : public Player {
 
 }  // namespace
 
-std::function<std::unique_ptr<Player>()> plugin_maker(const FileSpec& spec) {
+std::function<std::unique_ptr<Player>()> plugin_maker(const FileSpec& spec, bool has_own_statics) {
   struct Loaded {
     std::mutex mutex;
     Factory factory = nullptr;
   };
-  return [spec, loaded = std::make_shared<Loaded>()] {
+  return [spec, has_own_statics, loaded = std::make_shared<Loaded>()] {
     std::unique_lock lock(loaded->mutex);
     if (loaded->factory == nullptr) {
-      loaded->factory = load(library_of(spec), spec.file);
+      const std::filesystem::path library = library_of(spec);
+      loaded->factory = has_own_statics ? load_again(library) : load(library, spec.file);
     }
     lock.unlock();
     return construct_plugin(loaded->factory, spec);

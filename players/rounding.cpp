@@ -13,4 +13,13 @@ std::vector<Number> Rounding::probabilities() const {
   return equal;
 }
 
+Branches Rounding::ask_copies(const Offer& offer, Running running) {
+  has_completed_ = false;
+  deadline_asked_ = offer.deadline;
+  std::uint64_t takers = 0;
+  for (std::size_t branch = 0; branch < running.size(); ++branch)
+    takers |= copies_[branch].on_offer(offer, running.subspan(branch, 1)).bits() << branch;
+  return Branches::from_bits(takers);
+}
+
 }  // namespace gauntlet

@@ -28,7 +28,7 @@ class GreedyOnLevels final : public LevelPlayer {
   Level held_;
 };
 
-// Shifted<GreedyOnLevels>, with the copies inlined, and in another order.
+// Shifted<GreedyOnLevels>, in another order, which skips what changes no copy.
 class Rounding : public Player {
  public:
   // The step must exceed 1.
@@ -40,19 +40,22 @@ class Rounding : public Player {
 
   [[nodiscard]] std::vector<Number> probabilities() const override;
   Branches on_offer(const Offer& offer, Running running) override {
-    rounder_.show(offer);
-    std::uint64_t takers = 0;
-    for (std::size_t branch = 0; branch < running.size(); ++branch)
-      takers |= copies_[branch].on_offer(offer, running.subspan(branch, 1)).bits() << branch;
-    return Branches::from_bits(takers);
+    // Every copy passes over a second offer of one notch that ends no sooner, unless it is idle.
+    if (!rounder_.show(offer) && !has_completed_ && offer.deadline >= deadline_asked_) return {};
+    return ask_copies(offer, running);
   }
   void on_done(std::size_t branch, const Offer& completed) override {
     copies_[branch].on_done(0, completed);
+    has_completed_ = true;
   }
 
  private:
+  [[gnu::noinline]] Branches ask_copies(const Offer& offer, Running running);
+
   detail::Rounder rounder_;
   std::vector<GreedyOnLevels> copies_;
+  Number deadline_asked_;
+  bool has_completed_ = false;
 };
 
 }  // namespace gauntlet

@@ -60,6 +60,8 @@ std::vector<Number> read_values(const BuiltIn& player, std::string_view settings
 struct Hosting {
   Seconds timeout;
   std::string python;
+  // The same file may be in the mixture twice, and each part must play as it would alone.
+  bool follows_cpp_file = false;
 };
 
 void connect(PlayerRecipe& recipe, Program::Dialect dialect,
@@ -116,7 +118,8 @@ bool add_file(PlayerRecipe& recipe, const Hosting& hosting) {
                     "names its class",
                     quote(spec.class_name), quote(spec.file)));
   }
-  recipe.make = [make = plugin_maker(spec)](ProcessPool*) { return make(); };
+  const bool has_own_statics = hosting.follows_cpp_file && spec.ending != ".so";
+  recipe.make = [make = plugin_maker(spec, has_own_statics)](ProcessPool*) { return make(); };
   recipe.plugin_timeout = hosting.timeout;
   Source& source = add_source(recipe);
   source.create_untouched = [make = untouched_plugin_maker(spec)](ProcessPool*) { return make(); };
@@ -170,7 +173,7 @@ bool has_plus_without_spaces(std::string_view spec) {
   return false;
 }
 
-PlayerRecipe parse_mixture(std::string_view spec, const Hosting& hosting) {
+PlayerRecipe parse_mixture(std::string_view spec, Hosting hosting) {
   PlayerRecipe recipe;
   recipe.name = spec;
   std::vector<Number> shares;
@@ -196,6 +199,7 @@ PlayerRecipe parse_mixture(std::string_view spec, const Hosting& hosting) {
     const auto source = std::make_shared<Source>(*parts.back().sources.front());
     source->share = shares.back();
     recipe.sources.push_back(source);
+    if (!source->cpp_file.empty()) hosting.follows_cpp_file = true;
     if (parts.back().plugin_timeout) recipe.plugin_timeout = hosting.timeout;
   }
   if (const auto fault = fault_in_probabilities(shares)) {

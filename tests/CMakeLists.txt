@@ -44,6 +44,8 @@ endforeach()
 
 set_source_files_properties(research/solver_test.cpp PROPERTIES
   COMPILE_DEFINITIONS SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/samples")
+set_source_files_properties(research/parts_test.cpp PROPERTIES
+  COMPILE_DEFINITIONS STRATEGIES="${CMAKE_CURRENT_SOURCE_DIR}/strategies")
 
 # The program as users run it.
 find_program(PYTEST NAMES pytest-3 pytest REQUIRED)

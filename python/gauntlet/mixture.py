@@ -101,7 +101,7 @@ class Shifted(Mixture):
         copies = [make() for _ in range(self._shift[1])]
         for copy, level_of in zip(copies, levels_of_copies(*self._shift)):
             if not isinstance(copy, Player):
-                raise InputError(f"shifted needs a class of players, and got a {_name(copy)}")
+                raise InputError(f"shifted needs something that makes a player, not {copy!r:.80}")
             checked_shifts(shifts, len(probabilities_of(copy)))
             for player in readers_of_levels(copy):
                 if player._level_of is not None:

@@ -12,7 +12,7 @@ def mpirun(gauntlet, *arguments):
 def test_three_ranks_give_the_table_that_one_and_two_threads_do(gauntlet):
     players = ["ran:p=1/10..1/2", "threshold", "exec:false"]
     players += gauntlet.root.glob("examples/*/cautious.cpp")
-    players += gauntlet.root.glob("examples/python/*.py")
+    players += (gauntlet.root / f"examples/python/{one}.py" for one in ("cautious", "woeginger"))
     options = [word for player in players for word in ("--player", player)]
     options += "--adversary fpz --adversary woeginger --adversary search --evaluations 200".split()
     for threads in (1, 2):

@@ -18,6 +18,7 @@ from gauntlet._follow import known, outlets, text
 from gauntlet._follow.caches import Caches
 from gauntlet._follow.cause import Cause
 from gauntlet._follow.origins import NATIVE_METHODS, frames_outwards, is_open_class
+from gauntlet._follow.portion import Portion
 from gauntlet._follow.sources import rewritten
 from gauntlet._follow.unfollowed import (
     Count, Kind, Method, Unfollowed, cause_of, derived, is_number, risked, settled, spelt_out,
@@ -34,6 +35,7 @@ DEEDS = {
     "threading": "works in another thread",
 }
 SUMMARIES = known.names(builtins="dict frozenset list max min set sorted sum tuple")
+LISTINGS = known.names(builtins="list sorted tuple")
 TEXTS = known.names(builtins="ascii format repr str", json="dumps", pprint="pformat")
 FIELD = re.compile(r"\{[^{}:!]*[.\[]")
 LOGARITHMS = known.names(math="log log10 log2")
@@ -204,6 +206,8 @@ class Calls:
 
     def _summary(self, name: str, call: Call) -> Any:
         values = call.values()
+        if name in LISTINGS and len(values) == 1 and isinstance(values[0], Portion):
+            return Portion(values[0].branch, list(values[0].own))
         if name in ("builtins.min", "builtins.max") and len(values) == 1:
             call = call._replace(arguments=(spelt_out(values[0]),))
             values = call.arguments[0] if type(call.arguments[0]) in (list, tuple) else values

@@ -256,6 +256,8 @@ class Snapshot:
         elif issubclass(kind, Unfollowed):
             self._undo.append((setattr, value, "least", value.least))
             self._emit(value.token(), name)
+            for content in value.followed():
+                self._visit_followed(content, name)
         elif kind is FunctionType:
             self._visit_function(value, name)
         elif issubclass(kind, type):
@@ -271,6 +273,9 @@ class Snapshot:
             self._visit_instance(value, name)
         else:
             self._visit_native(value, name)
+
+    def _visit_followed(self, value: Any, name: str) -> None:
+        self._hold(value, name, is_fixed=True)
 
     def _visit_native(self, value: Any, name: str) -> None:
         kind = type(value)

@@ -11,6 +11,7 @@ from __future__ import annotations
 
 import ast
 import collections
+from collections.abc import Iterator
 from typing import Any, Optional
 
 #: A constant of the rewritten code, which is then replaced by the holder of the thread's watch.
@@ -18,11 +19,14 @@ HOLDER = "\0the holder of the watch"
 
 HARMLESS = frozenset(
     "Assert BoolOp Break Constant Continue Delete Dict DictComp Expr GeneratorExp Global IfExp "
-    "Lambda List ListComp Name NamedExpr Nonlocal Pass Raise Return Set SetComp Slice Subscript "
-    "Tuple UnaryOp While Yield".split()
+    "Lambda List Name NamedExpr Nonlocal Pass Raise Return Set Slice Subscript Tuple UnaryOp While "
+    "Yield".split()
 )
 LEAVES_BLOCK = (ast.Return, ast.Break, ast.Continue)
 STRAIGHT = (ast.AnnAssign, ast.Assign, ast.AugAssign, ast.Expr, ast.For, ast.If, ast.Pass, ast.With)
+#: A loop with no other statements runs all its rounds, and binds no names unseen.
+IN_ROUND = (*STRAIGHT[:-1], ast.Assert, ast.Continue, ast.Delete, ast.Raise, ast.While)
+SCOPES = (ast.AsyncFunctionDef, ast.ClassDef, ast.FunctionDef, ast.Lambda)
 
 #: The targets within a target that are unpacked in turn, by their positions.
 Shape = tuple[tuple[int, Any], ...]
@@ -67,9 +71,42 @@ def shape_of(target: ast.expr) -> Optional[Shape]:
     return tuple(shape)
 
 
+def in_scope(nodes: list[Any]) -> Iterator[Any]:
+    """All their parts, but for those that bind the names of an inner scope."""
+    for node in nodes:
+        yield node
+        if isinstance(node, ast.comprehension):
+            yield from in_scope([node.iter, *node.ifs])
+        elif not isinstance(node, SCOPES):
+            yield from in_scope(list(ast.iter_child_nodes(node)))
+
+
+def stored_in(nodes: list[Any], but_for_updates: bool = False) -> set[str]:
+    parts = list(in_scope(nodes))
+    updated = [part.target for part in parts if but_for_updates and isinstance(part, ast.AugAssign)]
+    names = (part for part in parts if isinstance(part, ast.Name) and part not in updated)
+    return {name.id for name in names if not isinstance(name.ctx, ast.Load)}
+
+
+def added_to_in(nodes: list[Any]) -> set[str]:
+    owners = [
+        part.target if isinstance(part, ast.AugAssign) else part.value for part in in_scope(nodes)
+        if isinstance(part, ast.AugAssign) or getattr(part, "attr", "") in ("add", "append")
+    ]
+    return {owner.id for owner in owners if isinstance(owner, ast.Name)}
+
+
+def assign(name: str, question: str, at: ast.AST, is_read: bool = False) -> ast.stmt:
+    value = ask(question, at, *[placed(ast.Name(name, ast.Load()), at)] * is_read)
+    statement: ast.stmt = placed(ast.Assign([placed(ast.Name(name, ast.Store()), at)], value), at)
+    return statement
+
+
 class Rewriter(ast.NodeTransformer):
     #: How often each name stands in the function that is being rewritten.
     mentions: collections.Counter[str] = collections.Counter()
+    #: The names that it binds.
+    variables: set[str] = set()
 
     def visit(self, node: ast.AST) -> Any:
         name = type(node).__name__
@@ -77,6 +114,10 @@ class Rewriter(ast.NodeTransformer):
             return getattr(self, "rewrite_" + name)(node)
         if name in HARMLESS or not isinstance(node, (ast.stmt, ast.expr)):
             return self.generic_visit(node)
+        if name in ("AsyncFunctionDef", "ClassDef") and self.variables:  # whose names are its own
+            outer, self.variables = self.variables, set()
+            new, self.variables = self.visit(node), outer
+            return new
         deed = "defines a class" if name == "ClassDef" else f"has the syntax {name}"
         if isinstance(node, ast.stmt):
             return first("unknown", self.inside(node), deed)
@@ -99,13 +140,14 @@ class Rewriter(ast.NodeTransformer):
         return self.inside(node, but="annotation")
 
     def rewrite_FunctionDef(self, node: ast.FunctionDef) -> Any:
-        outer = self.mentions
+        outer = self.mentions, self.variables
+        self.variables = stored_in(node.body)
         self.mentions = collections.Counter(
             name for part in ast.walk(node)
             for name in (part.names if type(part) is ast.Nonlocal else [getattr(part, "id", "")])
         )
         self.inside(node, but="returns")
-        self.mentions = outer
+        self.mentions, self.variables = outer
         node.decorator_list = [ask("callee", one, one) for one in node.decorator_list]
         return node
 
@@ -161,14 +203,50 @@ class Rewriter(ast.NodeTransformer):
 
     rewrite_YieldFrom = rewrite_Starred
 
-    def rewrite_For(self, node: Any) -> Any:
+    def rewrite_comprehension(self, node: Any) -> Any:
         shape = shape_of(self.inside(node).target)
         node.iter = ask("ordered", node.iter, node.iter)
         if shape is not None:
             node.iter = ask("each_unpacked", node.iter, node.iter, shape)
         return node
 
-    rewrite_comprehension = rewrite_For
+    def sliced(self, node: Any, is_asked_here: bool) -> Any:
+        """Rewrites the loop to go through `rounds`, and returns the question that comes first."""
+        outer = self.rewrite_comprehension(node).iter
+        is_unpacked = shape_of(node.target) is not None
+        question = ask("slices", outer, outer.args[0] if is_unpacked else outer)
+        rounds = ask("rounds", outer, *[question] * is_asked_here)
+        if is_unpacked:
+            outer.args[0] = rounds
+        else:
+            node.iter = rounds
+        return question
+
+    def rewrite_For(self, node: ast.For) -> Any:
+        parts = [part for statement in node.body for part in ast.walk(statement)]
+        is_whole = all(isinstance(part, IN_ROUND) for part in parts if isinstance(part, ast.stmt))
+        is_whole = is_whole and not has_any(node.body, (ast.Yield, ast.YieldFrom))
+        set_anew = stored_in([node.target, *node.body], but_for_updates=True)
+        if node.orelse or not (is_whole and set_anew and self.variables):
+            return self.rewrite_comprehension(node)
+        gathering = sorted(added_to_in(node.body) & self.variables - set_anew)
+
+        def forget() -> list[ast.stmt]:
+            return [assign(name, "of_other_branch", node) for name in sorted(set_anew)]
+
+        gather = [assign(name, "gathering", node, is_read=True) for name in gathering]
+        before = ast.If(self.sliced(node, False), [*forget(), *gather], [])
+        after = ast.If(ask("has_sliced", node), forget(), [])
+        return [placed(before, node), node, placed(after, node)]
+
+    def rewrite_ListComp(self, node: Any) -> Any:
+        if len(node.generators) > 1 or has_any([node], (ast.NamedExpr,)):
+            return self.inside(node)
+        node.elt = self.visit(node.elt)
+        self.sliced(node.generators[0], True)
+        return ask("gathered", node, node, bool(node.generators[0].ifs))
+
+    rewrite_SetComp = rewrite_ListComp
 
     def rewrite_Assign(self, node: ast.Assign) -> Any:
         for target in self.inside(node).targets:

@@ -106,6 +106,10 @@ class Unfollowed:
     def token(self) -> tuple[object, ...]:
         return type(self), self.cause, self.kind, self.least
 
+    def followed(self) -> tuple[object, ...]:
+        """What is known of its content."""
+        return ()
+
     def use(self, *anything: object) -> NoReturn:
         NOW.watch.use(self.cause)
 
@@ -135,6 +139,9 @@ class Unfollowed:
         if self.kind is not Kind.VALUE:
             self.use()
         return risked((self, *arguments), Kind.VALUE)
+
+    def holds(self, item: object) -> Any:
+        return derived((item, self), Kind.VALUE)
 
     def length(self) -> Any:
         return risked((self,), Kind.NUMBER)

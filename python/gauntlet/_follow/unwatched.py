@@ -69,6 +69,24 @@ class Unwatched:
     def each_unpacked(self, values: Any, shape: Shape) -> Iterator[Any]:
         return (self.unpacked(value, shape) for value in values)
 
+    # These are about a loop that may have one round for each branch: see slices.py.
+
+    def slices(self, items: Any) -> bool:
+        """Whether only one round will be run. It asks `rounds` next."""
+        NOW.items = items
+        return False
+
+    def rounds(self, *asked_first: object) -> Any:
+        items, NOW.items = NOW.items, None
+        return items
+
+    def has_sliced(self) -> bool:
+        """Comes right after the loop."""
+        return False
+
+    def gathered(self, result: Any, is_filtered: bool) -> Any:
+        return result
+
     def aside(self, test: Any) -> Any:
         """The context of an `if` that may only be logging. It asks `is_taken` next."""
         NOW.is_taken = bool(test)
@@ -136,6 +154,7 @@ NOBODY = Unwatched()
 class Now(threading.local):
     watch = NOBODY
     is_taken = False
+    items: Any = None
 
 
 NOW = Now()

@@ -93,6 +93,9 @@ class Watch(Watching):
     def learn(self, namespace: dict[str, Any], name: str, label: str) -> None:
         self.reach.learn(namespace, name, label)
 
+    def start_again(self) -> NoReturn:
+        raise NotImplementedError
+
     def forgotten(self) -> frozenset[str]:
         return frozenset()
 
@@ -253,7 +256,7 @@ class Watch(Watching):
 
     def among(self, item: Any, container: Any) -> Any:
         if isinstance(container, Unfollowed):
-            return derived((item, container), Kind.VALUE)
+            return container.holds(item)
         if isinstance(item, Unfollowed) and not isinstance(item, Identity):
             return derived((item, container), Kind.VALUE)
         return item in self._readable(container)

@@ -18,6 +18,8 @@ from gauntlet.strategy import Player, PlayerError
 
 RELATIVE_IMPORT = re.compile(rb"(?m)^(?:\xef\xbb\xbf)?[ \t]*from *(\.+)[\w.]* +import\b")
 
+MAKERS = ("__init__", "__new__")
+
 #: Compiles the file at a path.
 Compiler = Callable[[str], types.CodeType]
 
@@ -61,17 +63,20 @@ def run_file(path: str, compiler: Compiler) -> types.ModuleType:
 
 
 def ingredients_of(player: type[Player], variables: dict[str, Any]) -> list[object]:
-    """With what a mixture's own __init__ names, and the file's functions that those name."""
-    found: list[object] = list(getattr(player, "ingredients", ()))
-    if issubclass(player, mixture.Mixture):
-        found.append(player.__init__)
+    """What it derives from or mixes, at any depth, also through its __init__ and a function."""
+    found: list[object] = [player]
     for one in found:  # which grows
-        if isinstance(one, types.FunctionType) and one.__globals__ is variables:
-            found.append(one.__code__)
+        parts: tuple[object, ...] = ()
+        if isinstance(one, type) and issubclass(one, Player):
+            parts = (*one.__bases__, *getattr(one, "ingredients", ()), *map(vars(one).get, MAKERS))
+        elif isinstance(one, staticmethod):
+            parts = (one.__func__,)
+        elif isinstance(one, types.FunctionType) and one.__globals__ is variables:
+            parts = (one.__code__,)
         elif isinstance(one, types.CodeType):
-            named = (*map(variables.get, one.co_names), *one.co_consts)
-            found += [new for new in named if not any(new is old for old in (*found, player))]
-    return found
+            parts = (*map(variables.get, one.co_names), *one.co_consts)
+        found += [new for new in parts if not any(new is old for old in found)]
+    return found[1:]
 
 
 def find_class(module: types.ModuleType, path: str, name: str) -> Callable[[], Player]:
@@ -87,13 +92,17 @@ def find_class(module: types.ModuleType, path: str, name: str) -> Callable[[], P
     used = [
         part
         for player in players.values()
-        for part in (*player.__mro__[1:], *ingredients_of(player, vars(module)))
+        for part in (*player.__mro__[1:], *getattr(player, "ingredients", ()))
     ]
     finished = {player for player in players.values() if player not in used}
     homes = (module.__name__, mixture.__name__)
     own = {player for player in finished if player.__module__ in homes}
-    if not name and len(own or finished) == 1:
-        return (own or finished).pop()
+    last = own or finished
+    if len(last) > 1:
+        last -= {part for player in last for part in ingredients_of(player, vars(module))
+                 if isinstance(part, type)}
+    if not name and len(last) == 1:
+        return last.pop()
     if not players:
         raise PlayerError("the file defines no subclass of gauntlet.Player")
     raise PlayerError(f"name one of its players, as in {path}:NAME. It has {', '.join(players)}")

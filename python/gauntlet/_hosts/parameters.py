@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Optional, TypeVar
 
+from gauntlet._numbers.levels import ShiftError
 from gauntlet.mixture import Shifted
 from gauntlet.strategy import InputError
 
@@ -132,6 +133,8 @@ def bind(cls: Callable[..., Made], parameters: Mapping[str, str]) -> Callable[[]
     def make() -> Made:
         try:
             return cls(**values)
+        except ShiftError as error:
+            raise ParameterError(str(error)) from None
         except TypeError as error:
             for name in undeclared:
                 if f"unexpected keyword argument {name!r}" in str(error):

@@ -16,81 +16,34 @@ the stand-ins put questions of their own.
 
 A shifted player answers `start` with `levels`. Then `parts` splits it, with the reply
 `ok "SHARE BASE BRANCH,... ..." ...`: a dash for no base, and the branches of each copy. `part N`
-before a request puts it to that part, which also answers `outdated`.
+before a request puts it to that part, which also answers `outdated`, and `branches` with the
+probability of each branch and the number of a new part that stands for it.
 """
 
 from __future__ import annotations
 
-import types
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
+from fractions import Fraction
 from typing import Any, NoReturn, Optional
 
 from gauntlet import strategy
 from gauntlet._follow import sources
 from gauntlet._follow.birth import born
-from gauntlet._follow.cause import Cause
 from gauntlet._follow.forgetting import Forgetting
-from gauntlet._follow.memory import Opaque, Reach, Snapshot
-from gauntlet._follow.origins import current_line, last_line_of
+from gauntlet._follow.memory import Opaque, Snapshot
+from gauntlet._follow.origins import last_line_of
+from gauntlet._follow.portion import Portion, of_other_branch
 from gauntlet._follow.sharing import Sharing
+from gauntlet._follow.slices import Slice
 from gauntlet._follow.unfollowed import Identity, settled
 from gauntlet._follow.unwatched import Refusal
-from gauntlet._follow.watch import Watch
 from gauntlet._hosts import files, parts, trace_names
 from gauntlet._hosts.fresh_start import adopt_own_code
 from gauntlet._hosts.trace_algebra import TraceAlgebra, handle_of
+from gauntlet._hosts.trace_watch import StrategyWatch, tell
 from gauntlet._numbers.wire import write_number
 from gauntlet.strategy import Moment, Offer, Player
-
-
-def tell(deed: str, line: str) -> str:
-    return f"{line}: it {deed}" if line else f"it {deed}"
-
-
-class StrategyWatch(Watch):
-    """Ends a call with a reason, or because tracing must start again."""
-
-    def __init__(self, forgetting: Forgetting) -> None:
-        super().__init__(Reach())
-        self.forgetting = forgetting
-        self.reason: Optional[str] = None
-        self.is_in_part = False
-
-    def is_over(self) -> bool:
-        return self.reason is not None or self.forgetting.is_stale
-
-    def refuse(self, deed: str, line: str = "") -> NoReturn:
-        if not self.is_over():
-            self.reason = tell(deed, line or current_line())
-        raise Refusal
-
-    def start_again(self) -> NoReturn:
-        self.forgetting.is_stale |= self.reason is None
-        raise Refusal
-
-    def use(self, cause: Cause) -> NoReturn:
-        if cause.variables and not self.is_over():
-            self.forgetting.refine(cause)
-        super().use(cause)
-
-    def forgotten(self) -> frozenset[str]:
-        return self.forgetting.forgotten()
-
-    def admit(self, code: types.CodeType) -> bool:
-        if id(code) not in self.reach.cleared and id(code) not in self.reach.wanted:
-            self.reach.wanted[id(code)] = code
-            self.start_again()
-        return id(code) in self.reach.cleared
-
-    def target(self, value: Any, name: str) -> Any:
-        if self.is_in_part and type(value) is Offer:
-            self.refuse(f"sets {name} of an offer, which other parts or copies see too")
-        return super().target(value, name)
-
-    def learn(self, namespace: dict[str, Any], name: str, label: str) -> None:
-        if self.reach.learn(namespace, name, label):
-            self.start_again()
 
 
 class HasLevels(Exception):
@@ -116,6 +69,21 @@ class Subject:
         self.shapes: dict[tuple[object, ...], int] = {}
         #: For a part: what it has in common with others, as known at its last start.
         self.sharing: Optional[Sharing] = None
+        #: Set if it is only one branch of the part.
+        self.slice: Optional[Slice] = None
+        self.known_by_branch = 0
+
+    def narrowed_to(self, one: Slice) -> Subject:
+        subject = Subject(self.player, self.part)
+        subject.slice, subject.probabilities = one, [Fraction(1)]
+        for branch in set(range(one.branches)) - {one.branch}:
+            unknown: Any = of_other_branch()
+            subject.running[branch] = unknown
+        return subject
+
+    def is_outdated(self) -> bool:
+        has_learnt = self.slice is not None and len(self.slice.by_branch) > self.known_by_branch
+        return has_learnt or self.sharing is None or self.sharing.is_outdated()
 
     def jobs_in(self, numbers: str) -> tuple[Offer, ...]:
         return tuple(self.jobs[int(number)] for number in numbers.strip("[]").split(",") if number)
@@ -147,6 +115,8 @@ class Tracer:
         with watch.reach.twins, watch.in_charge():
             try:
                 reply = ["ok", *self._hear(*self._address(line.split()))]
+            except Opaque as error:
+                reply, watch.reason = ["refused"], tell(error.args[0], "")
             except HasLevels:
                 reply = ["levels"]
             except (Exception, SystemExit) as error:
@@ -171,6 +141,9 @@ class Tracer:
         self.watch.is_in_part = words[0] == "part"
         self.subject = self.parts[int(words[1])] if self.watch.is_in_part else self.whole
         self.watch.forgetting, self.watch.roots = self.subject.forgetting, self.subject.roots
+        self.watch.slice = self.subject.slice
+        if self.watch.slice is not None:
+            self.watch.slice.begin_call()
         return words[2:] if self.watch.is_in_part else words
 
     def _hear(self, message: str, *words: str) -> list[str]:
@@ -179,9 +152,14 @@ class Tracer:
             self.parts = [Subject(part.copies[0], part) for part in self.split.make_parts()]
             return [part.describe() for part in self.split.parts] if self.parts else []
         if message == "outdated":
-            return [str(int(subject.sharing is None or subject.sharing.is_outdated()))]
+            return [str(int(subject.is_outdated()))]
+        if message == "branches":
+            first, count, by_branch = len(self.parts), len(subject.running), set[str]()
+            slices = (Slice(self.watch, branch, count, by_branch) for branch in range(count))
+            self.parts += map(subject.narrowed_to, slices)
+            return [f"{write_number(p)} {n}" for n, p in enumerate(subject.probabilities, first)]
         if message == "start":
-            self.watch.forgetting.is_on = words[0] == "1"
+            self.watch.forgetting.is_on = words[0] == "1" and subject.slice is None
             return self._start()
         if message == "probabilities":
             return list(map(write_number, subject.probabilities))
@@ -217,11 +195,12 @@ class Tracer:
             self.origin.restore()
         roots = dict(subject.roots)
         if subject.part is not None:
-            roots["others"] = [(one.running, one.part and one.part.copies) for one in self.parts]
+            roots["others"] = [one.running for one in self.parts], self.split.copies()
         self.origin = self._snapshot(Snapshot(self.watch.reach), roots)
         if subject.part is not None:
             subject.sharing = self._sharing()
         subject.snapshots, subject.shapes = [], {}
+        subject.known_by_branch = len(subject.slice.by_branch) if subject.slice else 0
         return self._state([])
 
     def _make_player(self) -> Subject:
@@ -233,11 +212,10 @@ class Tracer:
 
     def _sharing(self) -> Sharing:
         if self.sharing is None or self.sharing.is_outdated():
-            groups = [part.copies for part in self.split.parts]
             with self._naming_what_is_opaque():
-                sharing = Sharing(self.watch.reach, sum(groups, []), self.split.scaffolding)
-                for copies in groups:
-                    if difference := sharing.difference_among(copies):
+                sharing = Sharing(self.watch.reach, self.split.copies(), self.split.scaffolding)
+                for part in self.split.parts:
+                    if difference := sharing.difference_among(part.copies):
                         self.watch.refuse(
                             f"gives its copies different values of {difference}, so that they may "
                             "tell their shifts"
@@ -249,12 +227,15 @@ class Tracer:
         player, running = self.subject.player, self.subject.running
         with self.watch.watching():
             answer = self.watch.callee(player.on_offer)(offer, tuple(running))
-            takers = strategy.takers_of(settled(answer), len(running))
+            answer = answer.own if isinstance(answer, Portion) else settled(answer)
+            takers = strategy.takers_of(answer, len(running))
+        one = self.subject.slice
+        takers = [branch for branch in takers if one is None or branch == one.branch]
         for branch in takers:
             running[branch] = offer
         if self.subject.plays_jobs:
             self.subject.jobs.append(offer)
-        return self._state(takers)
+        return self._state(takers if one is None else [0] * len(takers))
 
     def _wake(self, now: str, ends: str, waiting: str) -> list[str]:
         subject, running, number = self.subject, self.subject.running, self.algebra.number
@@ -279,9 +260,10 @@ class Tracer:
         return [",".join(started) or "-", alarm, *self._state(list(starts))]
 
     def _done(self, branch: int) -> list[str]:
-        running = self.subject.running
+        running, one = self.subject.running, self.subject.slice
+        branch = branch if one is None else one.branch
         completed, running[branch] = running[branch], None
-        with self.watch.watching():
+        with nullcontext() if one is None else one.round(self.subject.roots), self.watch.watching():
             self.watch.callee(self.subject.player.on_done)(branch, completed)
         return self._state([])
 
@@ -290,7 +272,8 @@ class Tracer:
         try:
             yield
         except Opaque as error:
-            self._refuse_for(*error.args, snapshot)
+            deed, variable = error.args
+            self._refuse_for(deed, variable, snapshot)
 
     def _refuse_for(self, deed: str, variable: str, snapshot: Optional[Snapshot]) -> NoReturn:
         known = self.origin or snapshot
@@ -304,6 +287,8 @@ class Tracer:
         if self.watch.is_over():
             raise Refusal  # again, since the strategy has caught it
         subject = self.subject
+        if subject.slice is not None:
+            subject.slice.end_call()
         if subject.sharing is None:
             snapshot = Snapshot(self.watch.reach, subject.forgetting)
         else:

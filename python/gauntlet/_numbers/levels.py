@@ -18,28 +18,32 @@ LEAST_BASE = 1 + Fraction(1, 10**100)
 MOST_REMEMBERED = 256
 
 
+class ShiftError(InputError):
+    """The base or the number of shifts is wrong, perhaps in a SPEC."""
+
+
 def checked_base(base: object) -> Fraction:
     if isinstance(base, float):
-        raise InputError(f"the base of shifted must be exact: write '{base}', or a Fraction")
+        raise ShiftError(f"the base of shifted must be exact: write '{base}', or a Fraction")
     try:
         value = exact(base)
     except (ValueError, ZeroDivisionError):
         value = Fraction()
     if value <= 1:
-        raise InputError(f"the base of shifted must be a number above 1, not {base!s:.80}")
+        raise ShiftError(f"the base of shifted must be a number above 1, not {base!s:.80}")
     if value < LEAST_BASE:
-        raise InputError("the base of shifted must be at least 1 + 1e-100")
+        raise ShiftError("the base of shifted must be at least 1 + 1e-100")
     return Fraction(int(value.numerator), int(value.denominator))
 
 
 def checked_shifts(shifts: int, branches: int = 1) -> int:
     """For a strategy of so many branches."""
     if isinstance(shifts, (bool, float)) or shifts not in range(1, MOST_BRANCHES + 1):
-        raise InputError(
+        raise ShiftError(
             f"shifts must be a whole number from 1 to {MOST_BRANCHES}, not {shifts!r:.80}"
         )
     if shifts * branches > MOST_BRANCHES:
-        raise InputError(
+        raise ShiftError(
             f"{shifts} shifts of {branches} branches are more than the limit of {MOST_BRANCHES} "
             "branches"
         )

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <fmt/format.h>
+
 #include <gauntlet/players/mixture.hpp>
 
 namespace gauntlet::bounding {
@@ -15,33 +17,80 @@ std::vector<Part> parts_of(const Source& source) {
   return {whole_of(subject_for(source))};
 }
 
-std::vector<TracedPart> trace_each(const std::vector<Part>& parts, const Terms& terms,
-                                   const std::function<void(std::size_t)>& on_progress) {
-  const auto trace = [&](const Part& part) {
-    Part alone = part;
-    alone.share = 1;
-    return Tracer({alone}).trace(terms, on_progress);
-  };
-  std::vector<TracedPart> traced;
-  traced.reserve(parts.size());
-  for (const Part& part : parts) traced.push_back({part, trace(part)});
-  const auto is_outdated = [](const Part& part) { return part.subject->is_outdated(); };
-  for (auto old = traced.begin();
-       (old = std::ranges::find_if(traced, is_outdated)) != traced.end();)
-    old->trace = trace(*old);
-  return traced;
+// Side by side, the deadlines of a few branches lie in too many ways.
+std::vector<Part> branches_of(const Part& part) {
+  if (!part.shift || part.branches.front().size() == 1) return {};
+  std::vector<Part> singles;
+  for (const auto& [probability, subject] : part.subject->single_branches()) {
+    const std::size_t own = singles.size();
+    singles.push_back({part.share * probability, subject, part.shift});
+    for (const auto& of_copy : part.branches) singles.back().branches.push_back({of_copy[own]});
+  }
+  return singles;
 }
+
+class PartTracer {
+ public:
+  PartTracer(const Terms& terms, const std::function<void(std::size_t)>& on_progress)
+      : terms_(terms), on_progress_(on_progress) {}
+
+  [[nodiscard]] std::vector<TracedPart> trace_all(const std::vector<Part>& parts) const {
+    std::vector<TracedPart> traced;
+    for (const Part& part : parts) std::ranges::move(trace_apart(part), std::back_inserter(traced));
+    bring_up_to_date(traced);
+    return traced;
+  }
+
+ private:
+  [[nodiscard]] TracedPlayer trace(Part part) const {
+    part.share = 1;
+    return Tracer({std::move(part)}).trace(terms_, on_progress_);
+  }
+
+  // Branch by branch, if they are independent.
+  [[nodiscard]] std::vector<TracedPart> trace_apart(const Part& part) const {
+    std::string why_not;
+    try {
+      std::vector<TracedPart> singles;
+      for (const Part& single : branches_of(part)) singles.push_back({single, trace(single)});
+      bring_up_to_date(singles);
+      if (!singles.empty()) return singles;
+    } catch (const Untraceable& error) {
+      why_not = error.what();
+    }
+    try {
+      return {{part, trace(part)}};
+    } catch (const MemoryGrows& error) {
+      if (why_not.empty()) throw;
+      throw MemoryGrows(
+          fmt::format("{}. Its branches cannot be traced apart: {}", error.what(), why_not));
+    }
+  }
+
+  void bring_up_to_date(std::vector<TracedPart>& traced) const {
+    for (;;) {
+      const auto old = std::ranges::find_if(
+          traced, [](const Part& part) { return part.subject->is_outdated(); });
+      if (old == traced.end()) return;
+      old->trace = trace(*old);
+    }
+  }
+
+  const Terms& terms_;
+  const std::function<void(std::size_t)>& on_progress_;
+};
 
 std::vector<TracedPart> trace_source(const Source& source, const Terms& terms,
                                      const std::function<void(std::size_t)>& on_progress) {
   const std::vector<Part> parts = parts_of(source);
+  const PartTracer tracer(terms, on_progress);
   try {
-    return trace_each(parts, terms, on_progress);
+    return tracer.trace_all(parts);
   } catch (const Untraceable&) {
     const auto is_shifted = [](const Part& part) { return part.shift.has_value(); };
     if (parts.size() == 1 || std::ranges::any_of(parts, is_shifted)) throw;
   }
-  return trace_each({whole_of(subject_for(source))}, terms, on_progress);
+  return tracer.trace_all({whole_of(subject_for(source))});
 }
 
 // The parts side by side, with each branch where the whole player has it.

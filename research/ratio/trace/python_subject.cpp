@@ -101,6 +101,15 @@ class PythonSubject : public Subject {
   }
   void forget_nothing() override { forgets_ = false; }
   bool is_outdated() override { return part_ && request("outdated").at(0) == "1"; }
+  std::vector<SingleBranch> single_branches() override {
+    std::vector<SingleBranch> subjects;
+    for (const std::string& field : request("branches")) {
+      const auto [probability, part] = split_once(field, " ");
+      subjects.emplace_back(Number::parse(probability),
+                            std::make_shared<PythonSubject>(process_, read_index(part)));
+    }
+    return subjects;
+  }
 
  private:
   Reply wake(const Recollection& before, const UnknownMoment& moment, Algebra& algebra) {

@@ -84,6 +84,9 @@ class Subject {
   virtual void forget_nothing() {}
   // Since its last start, another part has shown that they may share more memory.
   virtual bool is_outdated() { return false; }
+  // One for each branch, if it can try that. They are true of the code once all have been traced.
+  using SingleBranch = std::pair<Number, std::shared_ptr<Subject>>;  // with its probability
+  virtual std::vector<SingleBranch> single_branches() { return {}; }
 };
 
 // One of the players that a coin picks from.
