@@ -47,6 +47,7 @@ std::string as_json(const RatioBounds& bounds) {
   return json_text(
       {{"lower", bounds.lower().str()},
        {"upper", number_or_null(bounds.upper)},
+       {"upper_with_all_shifts", number_or_null(bounds.upper_with_all_shifts)},
        {"holds_for", bounds.upper ? Json(bounds.holds_for) : Json()},
        {"unbounded", bounds.unbounded},
        {"reason", bounds.reason.empty() ? Json() : Json(bounds.reason)},
@@ -80,6 +81,7 @@ std::string as_json(const Verification& verification) {
         {{"valid", true},
          {"lower", verification.ratio.value().str()},
          {"upper", or_null(facts->upper)},
+         {"upper_with_all_shifts", or_null(facts->upper_with_all_shifts)},
          {"holds_for", facts->upper ? Json(verification.holds_for) : Json()},
          {"unbounded", facts->unbounded},
          {"short_instances", short_instances_json(facts->short_offers, or_null(facts->short_upper),

@@ -13,6 +13,7 @@
 #include <gauntlet/formats/saved_game.hpp>
 #include <gauntlet/players/hidden_coin.hpp>
 #include <gauntlet/research/ratio/findings.hpp>
+#include <gauntlet/research/ratio/levels/level_json.hpp>
 #include <gauntlet/research/ratio/scope.hpp>
 #include <gauntlet/research/ratio/trace/cross_check.hpp>
 #include <gauntlet/support/text.hpp>
@@ -110,6 +111,28 @@ std::optional<std::string> machine_differs(const UnorderedJson& machine, boundin
   }
 }
 
+std::optional<std::string> parts_differ(const UnorderedJson& saved, InstanceClass instance_class,
+                                        const PlayerRecipe& recipe) {
+  constexpr std::size_t kGames = 100;
+  try {
+    const std::vector<bounding::TracedPart> parts = bounding::trace_parts(recipe, {instance_class});
+    std::vector<UnorderedJson> traced;
+    for (const bounding::TracedPart& part : parts)
+      traced.push_back(UnorderedJson::parse("{" + members_of_part(part) + "}"));
+    for (const UnorderedJson& part : saved) {
+      const auto is_it = [&](const UnorderedJson& members) {
+        UnorderedJson updated = part;
+        updated.update(members);
+        return updated == part;
+      };
+      if (std::ranges::none_of(traced, is_it)) return "tracing it gives other parts";
+    }
+    return find_difference(parts, recipe, bounding::untouched(recipe), kGames);
+  } catch (const bounding::Untraceable& error) {
+    return std::string("that cannot be traced: ") + error.what();
+  }
+}
+
 }  // namespace
 
 Verification verification_of(const checker::Verdict& verdict) {
@@ -159,7 +182,10 @@ Verification verify(const std::filesystem::path& file, const VerifyOptions& opti
         "by the offers",
         quote(player->name), *fault);
   } else if (const auto other =
-                 document.contains("machine")
+                 document.contains("levels")
+                     ? parts_differ(document["levels"]["parts"],
+                                    parse_class(result.bounds->instance_class), *player)
+                 : document.contains("machine")
                      ? machine_differs(document["machine"], terms_of(*result.bounds), *player)
                      : std::nullopt) {
     refusal.fault = fmt::format("the automaton is not that of {}: {}", quote(player->name), *other);

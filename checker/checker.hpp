@@ -53,6 +53,8 @@ struct BoundFacts {
   std::string weight_function{};
   std::size_t flexible = 0;
   std::optional<std::size_t> simultaneous{};
+  // For a player with shifted parts: a bound for the same automata under a uniform shift.
+  std::optional<std::string> upper_with_all_shifts = std::nullopt;
 };
 
 struct Verdict {

@@ -18,6 +18,11 @@ std::string tell_upper(const Number& upper) {
   return fmt::format("{} ({})", exact, rounded);
 }
 
+std::string tell_all_shifts(const Number& upper) {
+  return "With a uniform shift in place of its few, the ratio is at most " + tell_upper(upper) +
+         ".";
+}
+
 std::string tell_short_bound(const std::string& holds_for, const Number& upper) {
   return fmt::format("On {}, it is proved to be at most {}.", holds_for, tell_upper(upper));
 }

@@ -49,6 +49,7 @@ void tell_ratio(const RatioBounds& result) {
     print_line((result.upper ? "The gap is still open: " : "There is no upper bound: ") +
                result.reason + ".");
   }
+  if (result.upper_with_all_shifts) print_line(tell_all_shifts(*result.upper_with_all_shifts));
   if (result.short_instances)
     print_line(tell_short_bound(result.short_instances->holds_for, result.short_instances->upper));
   for (const std::string& note : result.notes) print_line(note);

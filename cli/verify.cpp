@@ -31,6 +31,8 @@ void tell_bounds(const Verification& result, const checker::BoundFacts& facts) {
       numeral(result.ratio.value()))));
   const bool is_apart = facts.places > 0 && !facts.machine_plays_game;
   if (is_apart) print_line("That is said of the player in the saved game, whoever that is.");
+  if (facts.upper_with_all_shifts)
+    print_line(tell_all_shifts(Number::parse(*facts.upper_with_all_shifts)));
   if (facts.short_upper)
     print_line(tell_short_bound(result.holds_for, Number::parse(*facts.short_upper)));
   if (facts.places > 0) {

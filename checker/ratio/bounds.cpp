@@ -4,6 +4,7 @@
 
 #include <gauntlet/checker/classes.hpp>
 #include <gauntlet/checker/game.hpp>
+#include <gauntlet/checker/levels/levels.hpp>
 
 #include "family.hpp"
 #include "line_play.hpp"
@@ -107,7 +108,11 @@ Verdict check_bounds(const Field& certificate) {
 
   // Step 2. What else is claimed holds of the machine.
   const bool has_bound = !certificate["upper"].is_null() || certificate.has("short_instances");
-  if (has_bound || certificate.has("family") || certificate.has("machine")) {
+  if (certificate.has("levels")) {
+    check_levels(certificate, rules, facts);
+  } else if (certificate.has("upper_with_all_shifts")) {
+    certificate["upper_with_all_shifts"].fail("has no proof on levels");
+  } else if (has_bound || certificate.has("family") || certificate.has("machine")) {
     const Machine machine(certificate["machine"]);
     if (machine.probabilities != read_probabilities(game["probabilities"])) {
       certificate["machine"]["probabilities"].fail("are not those of the game");

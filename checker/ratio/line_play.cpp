@@ -2,11 +2,11 @@
 
 namespace gauntlet::checker {
 
-LinePlay::LinePlay(const Machine& machine, const ClassRules& rules)
+LinePlay::LinePlay(const Machine& machine, const ClassRules& rules, const Fraction& unit)
     : takes(machine.probabilities.size()),
       machine_(&machine),
       admission_(rules),
-      weights_(machine.has_unit ? 1 : 0, {1, 0}),
+      weights_(machine.has_unit ? 1 : 0, {unit, 0}),
       clocks_(kKept) {}
 
 void LinePlay::admit(const Arrival& arrival) {
@@ -113,6 +113,18 @@ Line LinePlay::weight_of(const Form& form) const {
   return sum;
 }
 
+bool LinePlay::passes(const Node& fork) const {
+  if (fork.kind == Node::kResidueFork)
+    return weights_.back().start.value().get_num() % machine_->modulus == fork.levels;
+  if (fork.kind == Node::kLevelFork)
+    return (weights_[fork.higher] - weights_[fork.lower]).start.value() >= fork.levels;
+  Line value = fork.kind == Node::kWeightFork
+                   ? weight_of(fork.form)
+                   : clocks_[fork.later] - clocks_[fork.earlier] - Line{fork.gap, 0};
+  for (const auto& [clock, factor] : fork.clocks) value = value + clocks_[clock] * factor;
+  return always_passes(value, fork.strict);
+}
+
 void LinePlay::step(std::size_t root, const Line& now) {
   clocks_[kNow] = now;
   if (machine_->period != 0) clocks_[kTick] = tick_before(now);
@@ -122,11 +134,7 @@ void LinePlay::step(std::size_t root, const Line& now) {
   for (spend_work(100); node->kind != Node::kLeaf; spend_work(100)) {
     if (node->kind == Node::kUnreached)
       throw Fault("an offer leads to an empty node of the automaton");
-    Line value = node->kind == Node::kWeightFork
-                     ? weight_of(node->form)
-                     : clocks_[node->later] - clocks_[node->earlier] - Line{node->gap, 0};
-    for (const auto& [clock, factor] : node->clocks) value = value + clocks_[clock] * factor;
-    node = &place().nodes[always_passes(value, node->strict) ? node->yes : node->no];
+    node = &place().nodes[passes(*node) ? node->yes : node->no];
   }
   follow(*node);
 }

@@ -9,7 +9,8 @@ namespace gauntlet::checker {
 // Throws a Fault if an offer is outside the class, or a comparison is not the same for all k.
 class LinePlay {
  public:
-  LinePlay(const Machine& machine, const ClassRules& rules);
+  // A machine with levels gets those as its weights, and `unit` for the level 0.
+  LinePlay(const Machine& machine, const ClassRules& rules, const Fraction& unit = 1);
 
   void offer(const Arrival& arrival);
   // Lets all time pass.
@@ -35,6 +36,7 @@ class LinePlay {
   [[nodiscard]] std::optional<Line> next_wake() const;
   [[nodiscard]] Line tick_before(const Line& time) const;
   [[nodiscard]] Line weight_of(const Form& form) const;
+  [[nodiscard]] bool passes(const Node& fork) const;
   void step(std::size_t root, const Line& now);
   void follow(const Node& leaf);
 

@@ -89,7 +89,7 @@ std::size_t Forest::adopt(const Field& child, std::size_t parent) {
   return index;
 }
 
-Machine::Machine(const Field& field)
+Machine::Machine(const Field& field, bool is_shifted)
     : probabilities(read_probabilities(field["probabilities"], kLongestCoefficient)),
       has_unit(field["unit"].flag()),
       positive_weights(field["positive_weights"].flag()),
@@ -97,9 +97,12 @@ Machine::Machine(const Field& field)
       unit_weights(optional_flag(field, "unit_weights")),
       weighs_lengths(optional_flag(field, "weighs_lengths")),
       has_jobs(optional_flag(field, "has_jobs")),
-      wakes(optional_flag(field, "wakes")) {
+      wakes(optional_flag(field, "wakes")),
+      has_levels(is_shifted) {
   if ((unit_weights && !has_unit) || (wakes && !has_jobs) || (weighs_lengths && period != 0))
     field.fail("has flags that contradict each other");
+  if (has_levels && field.has("modulus")) modulus = field["modulus"].integer();
+  if (modulus < 1) field["modulus"].fail("is less than 1");
   const List all = field["places"].items();
   for (const Field& entry : all) places.push_back(read_outline(entry, *this));
   if (places.empty() || places[0].times != 0 || places[0].weights != (has_unit ? 1 : 0)) {

@@ -41,7 +41,7 @@ class Forest {
 };
 
 struct Node {
-  enum Kind { kUnreached, kWeightFork, kTimeFork, kLeaf };
+  enum Kind { kUnreached, kWeightFork, kTimeFork, kLevelFork, kResidueFork, kLeaf };
   Kind kind = kUnreached;
 
   // "yes" if form, or later - earlier - gap, is > 0, or is 0 and the fork is not strict.
@@ -53,6 +53,11 @@ struct Node {
   bool strict = false;
   std::size_t yes = 0;
   std::size_t no = 0;
+  // "yes" if the level of one weight exceeds the other's by `levels` or more, or if the offer's
+  // level has that remainder.
+  std::size_t higher = 0;
+  std::size_t lower = 0;
+  std::int64_t levels = 0;
 
   std::uint64_t takers = 0;  // a bit for each branch
   std::size_t place = 0;
@@ -69,6 +74,9 @@ struct Node {
     std::size_t deadline;
   };
   std::vector<Start> starts;
+  // With levels, a branch may hold another weight than it took, if a proof shows the two to have
+  // one level. These are its indexes before the step and after.
+  std::vector<std::pair<std::size_t, std::size_t>> held_as;
 };
 
 struct Place {
@@ -99,7 +107,7 @@ struct Place {
 
 struct Machine {
   // Throws a Fault unless it is well formed, and each place runs just what its branches have taken.
-  explicit Machine(const Field& field);
+  explicit Machine(const Field& field, bool is_shifted = false);
 
   std::vector<Fraction> probabilities;
   bool has_unit;
@@ -109,6 +117,8 @@ struct Machine {
   bool weighs_lengths;  // it is given an offer's length in place of its weight
   bool has_jobs;
   bool wakes;
+  bool has_levels;
+  std::int64_t modulus = 1;
   std::vector<Place> places;
 };
 

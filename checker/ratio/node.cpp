@@ -22,9 +22,18 @@ class NodeReader {
     Node node;
     if (field.is_null()) return node;
     if (field.has("place")) return read_leaf(field);
+    node.yes = forest.adopt(field["yes"], index);
+    node.no = forest.adopt(field["no"], index);
+    if (machine_.has_levels && (field.has("levels") || field.has("residue"))) {
+      read_test_of_levels(field, node);
+      return node;
+    }
     node.kind = field.has("form") ? Node::kWeightFork : Node::kTimeFork;
     if (node.kind == Node::kWeightFork) {
       node.form = read_form(field["form"], size_);
+      if (machine_.has_levels &&
+          std::ranges::count(node.form, Fraction()) + 1 < std::ssize(node.form))
+        field["form"].fail("compares weights of which only the levels are known");
       read_sum_of_clocks(field, node);
     } else {
       node.later = read_clock(field["later"]);
@@ -32,8 +41,6 @@ class NodeReader {
       node.gap = field["gap"].number(kLongestCoefficient);
     }
     node.strict = field["strict"].flag();
-    node.yes = forest.adopt(field["yes"], index);
-    node.no = forest.adopt(field["no"], index);
     return node;
   }
 
@@ -48,6 +55,19 @@ class NodeReader {
                         (clock == kEnd && machine_.has_jobs && !is_completion());
     if (!exists) field.fail("is not a clock that a player can read here");
     return clock;
+  }
+
+  void read_test_of_levels(const Field& field, Node& node) const {
+    node.kind = field.has("levels") ? Node::kLevelFork : Node::kResidueFork;
+    if (node.kind == Node::kLevelFork) {
+      node.higher = read_index(field["higher"], size_);
+      node.lower = read_index(field["lower"], size_);
+      node.levels = field["levels"].integer();
+      if (node.levels < 1) field["levels"].fail("is less than 1");
+    } else {
+      node.levels = field["residue"].integer();
+      if (root_ != 0) field["residue"].fail("is that of no offer");
+    }
   }
 
   void read_sum_of_clocks(const Field& field, Node& node) const {
@@ -108,9 +128,10 @@ class NodeReader {
     leaf.starts.push_back({branch, job, running_[branch]->deadline, jobs_[job].deadline});
   }
 
-  void check_next(const Field& field, const Node& leaf, const Place& next) const {
+  void check_next(const Field& field, Node& leaf, const Place& next) const {
     const auto is_same = [&](const auto& said, const auto& is) {
-      return leaf.weights[said.weight] == axis(size_, is.weight) &&
+      if (machine_.has_levels) leaf.held_as.emplace_back(is.weight, said.weight);
+      return (machine_.has_levels || leaf.weights[said.weight] == axis(size_, is.weight)) &&
              leaf.times[said.deadline - kKept] == is.deadline;
     };
     const auto is_as_open = [&](const Place::Job& said, std::size_t job) {

@@ -15,12 +15,13 @@ namespace {
 
 class ProofCheck {
  public:
-  ProofCheck(const Field& proof, const Machine& machine, const Claim& claim)
+  ProofCheck(const Field& proof, const Machine& machine, const Claim& claim, bool checks_weights)
       : machine_(machine),
         claim_(claim),
         timing_(machine, proof["grains"]),
-        potentials_(proof["potentials"]),
+        potential_fields_(proof["potentials"].items()),
         entries_(proof["positions"].items()) {
+    if (checks_weights) potentials_.emplace(proof["potentials"]);
     if (entries_.empty()) proof["positions"].fail("is empty");
     for (const Field& zone : proof["zones"].items()) zones_.push_back(read_zone(zone));
     for (const Field& entry : entries_) positions_.push_back(read_position(entry));
@@ -29,15 +30,17 @@ class ProofCheck {
   std::size_t run() {
     check_start();
     for (index_ = 0; index_ < positions_.size(); ++index_) check_position();
-    return potentials_.cells();
+    return potentials_ ? potentials_->cells() : 0;
   }
+
+  CheckedTimes left_to_show;  // unless it checks the weights
 
  private:
   [[nodiscard]] Position read_position(const Field& entry) const {
     const auto count = [&](const char* key) { return entry.has(key) ? entry[key].count() : 0; };
     Position position{read_index(entry["place"], machine_.places.size()),
                       read_index(entry["zone"], zones_.size()),
-                      read_index(entry["potential"], potentials_.size()),
+                      read_index(entry["potential"], potential_fields_.size()),
                       entry.has("mid_instant") && entry["mid_instant"].flag(),
                       count("offers"),
                       count("simultaneous"),
@@ -56,7 +59,8 @@ class ProofCheck {
       if (!machine_.weighs_lengths || (a == kNow) == (b == kNow) || b == kFree)
         span.fail("is no distance from now");
     }
-    if (potentials_.weights(position.potential) != unknowns_at(machine_, claim_, position))
+    if (potential_fields_[position.potential]["weights"].count() !=
+        unknowns_at(machine_, claim_, position))
       entry["potential"].fail("has other weights than the state");
     spend_work(zones_[position.zone].size());
     for (const Limit& limit : zones_[position.zone]) {
@@ -78,12 +82,14 @@ class ProofCheck {
     set_gap(times, kNow, kOrigin, 0);
     set_gap(times, kNow, kTick, 0);
     check_zone_after(times, {kCompletion}, {}, here());
+    left_to_show.start = here().potential;
+    if (!potentials_) return;
     WeightStep plain = idle_step(machine_, place(), false);
     plain.next_weights.assign(plain.size, {1});
     for (const WeightStep& step : machine_.weighs_lengths
                                       ? first_length_steps(machine_, claim_, here())
                                       : std::vector{plain}) {
-      if (const auto fault = potentials_.fault_in(std::nullopt, step, here().potential))
+      if (const auto fault = potentials_->fault_in(std::nullopt, step, here().potential))
         fail("is the start, which " + *fault);
     }
   }
@@ -92,11 +98,15 @@ class ProofCheck {
     const bool is_busy =
         std::ranges::any_of(place().running, &std::optional<Place::Interval>::has_value) ||
         std::ranges::count(here().windows, true) > 0;
+    if (!potentials_) {
+      left_to_show.potentials.emplace(here().potential, !is_busy);
+      return;
+    }
     if (is_busy || (machine_.wakes && (here().mid_instant || place().alarm))) return;
     WeightStep step = idle_step(machine_, place(), false);
-    step.size = potentials_.weights(here().potential);
+    step.size = potentials_->weights(here().potential);
     step.rise.resize(step.size);
-    if (potentials_.fault_in(here().potential, step, std::nullopt))
+    if (potentials_->fault_in(here().potential, step, std::nullopt))
       fail("lets the game end with a positive lead");
   }
 
@@ -204,8 +214,8 @@ class ProofCheck {
     if (node.kind == Node::kWeightFork) move.forks.emplace_back(&node, true);
     for (const bool yes : {true, false}) {
       move.leaf = yes ? node.yes : node.no;
-      if (node.kind == Node::kWeightFork) {
-        move.forks.back().second = yes;
+      if (node.kind != Node::kTimeFork) {
+        if (node.kind == Node::kWeightFork) move.forks.back().second = yes;
         descend(times, move);
         continue;
       }
@@ -265,10 +275,27 @@ class ProofCheck {
         (!here().windows.empty() && !next.windows.empty() && next.close_early != due.close_early))
       fail("has " + name() + " lead to the wrong state");
     check_zone_after(times, move, outcome.times, next);
+    if (!potentials_) {
+      left_to_show.steps.insert({here().place, move.kind, move.leaf, slots_of(times, move),
+                                 here().potential, next.potential});
+      return;
+    }
     for (const WeightStep& step : new_steps(times, move, outcome, next)) {
-      if (const auto fault = potentials_.fault_in(here().potential, step, next.potential))
+      if (const auto fault = potentials_->fault_in(here().potential, step, next.potential))
         fail("has " + name() + ", which " + *fault);
     }
+  }
+
+  [[nodiscard]] std::set<std::size_t> slots_of(const Differences& times, const Move& move) const {
+    std::set<std::size_t> slots;
+    const std::int64_t length = timing_.grains();
+    for (std::int64_t begin = 0; begin < timing_.period() && move.is_offer(); begin += length) {
+      Differences within = times;
+      within.add({kTick, kNow, -begin});
+      within.add({kNow, kTick, begin + length, true});
+      if (within.is_possible()) slots.insert(static_cast<std::size_t>(begin / length));
+    }
+    return slots;
   }
 
   std::vector<WeightStep> new_steps(const Differences& times, const Move& move, const Node& outcome,
@@ -301,7 +328,8 @@ class ProofCheck {
   const Machine& machine_;
   const Claim& claim_;
   Timing timing_;
-  Potentials potentials_;
+  List potential_fields_;
+  std::optional<Potentials> potentials_;
   List entries_;
   std::vector<std::vector<Limit>> zones_;
   std::vector<Position> positions_;
@@ -314,7 +342,14 @@ class ProofCheck {
 }  // namespace
 
 std::size_t check_proof(const Field& proof, const Machine& machine, const Claim& claim) {
-  return ProofCheck(proof, machine, claim).run();
+  return ProofCheck(proof, machine, claim, true).run();
+}
+
+CheckedTimes check_times(const Field& proof, const Machine& machine, const ClassRules& rules) {
+  const Claim claim{rules, 0, std::nullopt};
+  ProofCheck check(proof, machine, claim, false);
+  check.run();
+  return std::move(check.left_to_show);
 }
 
 }  // namespace gauntlet::checker

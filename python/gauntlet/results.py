@@ -165,6 +165,8 @@ class Bounds:
         self.lower = read_ratio(self.details["lower"])
         #: Accepted by the checker. If it is None, `reason` says why.
         self.upper = read_optional(self.details["upper"])
+        #: For a player with shifted parts: a bound for the same rule under a uniform shift.
+        self.upper_with_all_shifts = read_optional(self.details["upper_with_all_shifts"])
         self.unbounded: bool = self.details["unbounded"]
         self.reason: Optional[str] = self.details["reason"]
         #: The instances that `upper` is about, with every condition.
@@ -250,6 +252,7 @@ class Verification:
     upper: Optional[Fraction] = None
     #: The instances that `upper` is about, with every condition.
     holds_for: Optional[str] = None
+    upper_with_all_shifts: Optional[Fraction] = None
 
     @staticmethod
     def _read(data: dict[str, Any]) -> Verification:
@@ -260,7 +263,7 @@ class Verification:
         upper = read_optional(data.get("upper"))
         return Verification(
             data["valid"], ratio, fault, optimal, target, reached, data, lower, upper,
-            data.get("holds_for"),
+            data.get("holds_for"), read_optional(data.get("upper_with_all_shifts")),
         )
 
     def __bool__(self) -> bool:

@@ -60,6 +60,8 @@ struct RatioBounds {
   std::string weight_function{};
   std::optional<std::size_t> flexible{};
   std::optional<std::size_t> simultaneous{};
+  // For a player with shifted parts: an upper bound for the same rule under a uniform shift.
+  std::optional<Number> upper_with_all_shifts{};
 
   [[nodiscard]] Ratio lower() const { return game.ratio(); }
 };

@@ -185,16 +185,21 @@ std::string proof_json(const Partition& partition, const Potential& potential) {
   std::vector<std::string> potentials;
   for (std::size_t node = 1; node < graph.weights().size(); ++node)
     potentials.push_back(cells_json(partition, potential, node));
+  return proof_json(graph.machine(), graph.arena(), graph.cover(), potentials);
+}
 
+std::string proof_json(const Machine& machine, const Arena& arena,
+                       const std::vector<GameGraph::Covered>& cover,
+                       const std::vector<std::string>& potentials) {
   std::map<Zone, std::size_t> zone_indexes;
   std::vector<std::string> zones;
   std::vector<std::string> positions;
-  for (const auto& [index, node, next] : graph.cover()) {
-    const SymbolicState& position = graph.arena().positions[index];
+  for (const auto& [index, node, next] : cover) {
+    const SymbolicState& position = arena.positions[index];
     const auto [zone, is_new] = zone_indexes.try_emplace(position.zone, zones.size());
     if (is_new) zones.push_back(zone_json(position.zone));
     std::vector<std::string> moves;
-    for (const Move& move : graph.arena().moves[index]) {
+    for (const Move& move : arena.moves[index]) {
       moves.push_back(fmt::format("{},{},{}", kind_of(move), move.leaf, next[moves.size()]));
     }
     positions.push_back(with_jobs_and_spans(
@@ -206,8 +211,7 @@ std::string proof_json(const Partition& partition, const Potential& potential) {
   }
   const auto lines = [](const auto& texts) { return json_list(texts, std::identity(), ",\n  "); };
   return fmt::format("{{\"grains\":{},\n \"potentials\":{},\n \"zones\":{},\n \"positions\":{}}}",
-                     graph.machine().terms.resolution, lines(potentials), lines(zones),
-                     lines(positions));
+                     machine.terms.resolution, lines(potentials), lines(zones), lines(positions));
 }
 
 std::string family_json(const Family& family) {
@@ -231,9 +235,9 @@ std::string write_certificate(const Terms& terms, const Game& worst, const Evide
       "{{\n \"format\": \"gauntlet-ratio\",\n \"version\": {},\n \"class\": \"{}\",\n \"lower\": "
       "\"{}\",\n"
       " \"upper\": {},\n \"unbounded\": {}",
-      terms.has_free_weights_and_no_jobs() ? 1 : 2, name_of(terms.instance_class).name,
-      worst.ratio().str(), evidence.most_offers ? "null" : ratio,
-      !evidence.family.empty() || !worst.ratio().finite());
+      terms.has_free_weights_and_no_jobs() && evidence.levels.empty() ? 1 : 2,
+      name_of(terms.instance_class).name, worst.ratio().str(),
+      evidence.most_offers ? "null" : ratio, !evidence.family.empty() || !worst.ratio().finite());
   const auto add_member = [&](std::string_view key, std::string_view value) {
     if (!value.empty()) text.append(",\n \"").append(key).append("\": ").append(value);
   };
@@ -246,10 +250,13 @@ std::string write_certificate(const Terms& terms, const Game& worst, const Evide
     add_member("short_instances",
                fmt::format(R"({{"offers": {}, "upper": {}}})", *evidence.most_offers, ratio));
   }
+  if (evidence.with_all_shifts)
+    add_member("upper_with_all_shifts", json_number(*evidence.with_all_shifts));
   add_member("game", trim(write_game(worst)));
   add_member("machine", evidence.machine);
   add_member("family", evidence.family);
   add_member("proof", evidence.proof);
+  add_member("levels", evidence.levels);
   return text + "\n}\n";
 }
 

@@ -68,7 +68,8 @@ RatioBounds RatioRun::run(const std::function<void()>& steps) {
   try {
     steps();
     // A machine has been played beside the player, which would have shown a coin.
-    if (findings_.evidence().machine.empty() && !recipe_.assume_deterministic && !has_dropped_out_)
+    if (findings_.evidence().machine.empty() && findings_.evidence().levels.empty() &&
+        !recipe_.assume_deterministic && !has_dropped_out_)
       look_for_coin();
   } catch (const Interrupted&) {
     result_.interrupted = true;
@@ -125,6 +126,8 @@ RatioRun::Tracing RatioRun::prove() {
       result_.reason = error.what();
       if (!is_in_contest()) bound_short_instances(tracer);
     }
+  } catch (const HasLevels&) {
+    return prove_with_levels();
   } catch (const Untraceable& error) {
     withdraw(error.what());
   }
@@ -316,6 +319,7 @@ RatioBounds RatioRun::report() {
       result_.short_instances = {*evidence.most_offers, *evidence.ratio, scope};
     } else {
       result_.upper = evidence.ratio;
+      result_.upper_with_all_shifts = evidence.with_all_shifts;
       result_.holds_for = scope;
     }
     if (has_condition) {

@@ -50,6 +50,7 @@ class RatioRun {
   [[nodiscard]] bool have_bounds_met() const;
   Aim aim_until(Clock::time_point deadline);
   [[nodiscard]] std::string tell_progress() const;
+  Tracing prove_with_levels();
   void narrow_fully(const TracedPlayer& trace);
   void bound_short_instances(Tracer& tracer);
   std::optional<Game> searched(const PlayerRecipe& recipe, Seconds seconds, std::size_t threads,

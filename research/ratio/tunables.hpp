@@ -20,6 +20,18 @@ inline constexpr Seconds kShortestPause(1);
 // Simulation takes a bit for each pair of classes, and more than quadratic time.
 inline constexpr std::size_t kMostClassesToCompare = 8000;
 
+// levels
+
+inline constexpr std::size_t kMostClassesOfCourse = 4000;
+inline constexpr std::size_t kMostArcsOfLevelGame = 3'000'000;
+inline constexpr int kLongestReach = 64;
+inline constexpr std::int64_t kGridOfLevels = 1'000'000'000'000;
+// By one part in so many a larger game must lower the bound.
+inline constexpr int kGainToKeep = 100'000;
+inline constexpr int kGainToGoOn = 500;
+inline constexpr double kGivenAway = 1e-7;
+inline constexpr double kLeastSureShare = 1e-6;
+
 // narrowing
 
 // What a real game may take beyond the budget, so that the last instance found still counts.

@@ -9,15 +9,18 @@ namespace {
 
 Texts as_texts(bounding::Contested result) {
   RatioBounds& bounds = result.bounds;
-  const std::string facts = json_text({{"upper", bounds.upper ? Json(*bounds.upper) : Json()},
-                                       {"unbounded", bounds.unbounded},
-                                       {"reason", bounds.reason},
-                                       {"notes", bounds.notes},
-                                       {"holds_for", bounds.holds_for},
-                                       {"interrupted", bounds.interrupted},
-                                       {"was_beaten", result.was_beaten},
-                                       {"is_untraceable", result.is_untraceable},
-                                       {"spent_on_proof", result.spent_on_proof.count()}});
+  const std::string facts =
+      json_text({{"upper", bounds.upper ? Json(*bounds.upper) : Json()},
+                 {"with_all_shifts",
+                  bounds.upper_with_all_shifts ? Json(*bounds.upper_with_all_shifts) : Json()},
+                 {"unbounded", bounds.unbounded},
+                 {"reason", bounds.reason},
+                 {"notes", bounds.notes},
+                 {"holds_for", bounds.holds_for},
+                 {"interrupted", bounds.interrupted},
+                 {"was_beaten", result.was_beaten},
+                 {"is_untraceable", result.is_untraceable},
+                 {"spent_on_proof", result.spent_on_proof.count()}});
   return {facts,
           write_game(bounds.game),
           std::move(bounds.certificate),
@@ -31,6 +34,8 @@ bounding::Contested from_texts(Texts texts) {
   bounding::Contested result;
   RatioBounds& bounds = result.bounds;
   if (!facts.at("upper").is_null()) bounds.upper = facts.at("upper").get<Number>();
+  if (const Json& upper = facts.at("with_all_shifts"); !upper.is_null())
+    bounds.upper_with_all_shifts = upper.get<Number>();
   facts.at("unbounded").get_to(bounds.unbounded);
   facts.at("reason").get_to(bounds.reason);
   facts.at("notes").get_to(bounds.notes);

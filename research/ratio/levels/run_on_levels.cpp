@@ -1,0 +1,80 @@
+// The steps of a run for a player with shifted parts.
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include <gauntlet/engine/stop.hpp>
+#include <gauntlet/research/ratio/levels/level_proof.hpp>
+#include <gauntlet/research/ratio/run.hpp>
+#include <gauntlet/support/deadline.hpp>
+#include <gauntlet/support/text.hpp>
+
+namespace gauntlet::bounding {
+
+RatioRun::Tracing RatioRun::prove_with_levels() {
+  if (!findings_.terms().has_free_weights_and_no_jobs()) {
+    explain("a shifted player is proved only on equal or monotone intervals, with any weights");
+    return Tracing::kImpossible;
+  }
+  // The lower bound is left to `search`, which gets the last sixth.
+  const Clock::time_point deadline = deadline_after(
+      start_, std::max(is_in_contest() ? seconds_ : seconds_ * 5 / 6, kShortestTracing));
+  std::vector<TracedPart> parts;
+  try {
+    const auto tell = [&](std::size_t places) {
+      progress_.update([&] { return "tracing: " + counted(places, "state"); });
+    };
+    const auto trace = [&] { parts = trace_parts(recipe_, findings_.terms(), tell); };
+    if (!statistics_.time("tracing", [&] { return ends_before(deadline, trace); })) {
+      explain("time ran out while its code was being traced");
+      return Tracing::kOutOfTime;
+    }
+    std::size_t places = 0;
+    for (const TracedPart& part : parts) {
+      places += part.trace.machine.places.size();
+      if (!part.trace.machine.terms.positive_weights) continue;
+      findings_.leave_out_weight_zero();
+      failure_at_zero_ = part.trace.failure_at_zero;
+    }
+    statistics_.note("tracing", counted(parts.size(), "part") + ", " + counted(places, "state"));
+    const auto differs = [&] {
+      const Game& worst = findings_.worst();
+      std::optional<std::string> difference =
+          find_difference(parts, spell_out(worst.sets), worst.score);
+      ends_before(deadline_after(Clock::now(), std::max(seconds_ / 12, kShortestCrossCheck)), [&] {
+        if (difference) return;
+        difference =
+            find_difference(parts, recipe_, findings_.untouched_recipe(), kGamesBesideMachine);
+      });
+      return difference;
+    };
+    if (const auto difference = statistics_.time("cross-check", differs))
+      throw Untraceable(fmt::format("{}: {}", kPlaysOtherwise, *difference));
+  } catch (const Untraceable& error) {
+    withdraw(error.what());
+    return Tracing::kImpossible;
+  }
+
+  progress_.update([] { return "solving its game on levels"; });
+  const std::string obstacle = prove_on_levels(parts, deadline, findings_, statistics_);
+  if (!findings_.evidence().ratio) {
+    explain(obstacle);
+    return Clock::now() < deadline ? Tracing::kImpossible : Tracing::kOutOfTime;
+  }
+  search_real_player(kShortestSearch);
+  if (!is_in_contest() && !have_bounds_met())
+    search_real_player(std::max(kUsualSearch, seconds_ / 6));
+  const Game& worst = findings_.worst();
+  if (const auto difference = find_difference(parts, spell_out(worst.sets), worst.score)) {
+    withdraw(fmt::format("{}: {}", kPlaysOtherwise, *difference));
+    return Tracing::kImpossible;
+  }
+  if (!have_bounds_met()) {
+    explain(!obstacle.empty() ? obstacle
+                              : "a proof on rounded weights need not be tight, and neither need "
+                                "the worst instance that a search finds");
+  }
+  return Tracing::kDone;
+}
+
+}  // namespace gauntlet::bounding
