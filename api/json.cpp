@@ -8,8 +8,6 @@
 namespace gauntlet {
 namespace {
 
-Json number_or_null(const std::optional<Number>& x) { return x ? Json(*x) : Json(); }
-
 Json weight_json(const std::optional<Offer>& offer) { return offer ? Json(offer->weight) : Json(); }
 
 Json round_json(const RoundReview& round) {
@@ -46,8 +44,8 @@ std::string as_json(const RatioBounds& bounds) {
   const auto& on_short = bounds.short_instances;
   return json_text(
       {{"lower", bounds.lower().str()},
-       {"upper", number_or_null(bounds.upper)},
-       {"upper_with_all_shifts", number_or_null(bounds.upper_with_all_shifts)},
+       {"upper", or_null(bounds.upper)},
+       {"upper_with_all_shifts", or_null(bounds.upper_with_all_shifts)},
        {"holds_for", bounds.upper ? Json(bounds.holds_for) : Json()},
        {"unbounded", bounds.unbounded},
        {"reason", bounds.reason.empty() ? Json() : Json(bounds.reason)},
@@ -58,6 +56,9 @@ std::string as_json(const RatioBounds& bounds) {
        {"interrupted", bounds.interrupted},
        {"player", bounds.game.player},
        {"class", name_of(bounds.instance_class).name},
+       {"weight_function", bounds.weight_function.empty() ? Json() : Json(bounds.weight_function)},
+       {"flexible", or_null(bounds.flexible)},
+       {"simultaneous", or_null(bounds.simultaneous)},
        {"intervals", bounds.game.sets.size()},
        {"instance", instance_json(bounds.game)}});
 }
@@ -74,9 +75,6 @@ std::string as_json(const Verification& verification) {
     return json_text({{"valid", false}, {"ratio", nullptr}, {"fault", verification.fault}});
   }
   if (const auto& facts = verification.bounds) {
-    const auto or_null = [](const std::optional<std::string>& text) {
-      return text ? Json(*text) : Json();
-    };
     return json_text(
         {{"valid", true},
          {"lower", verification.ratio.value().str()},
@@ -87,6 +85,10 @@ std::string as_json(const Verification& verification) {
          {"short_instances", short_instances_json(facts->short_offers, or_null(facts->short_upper),
                                                   verification.holds_for)},
          {"class", facts->instance_class},
+         {"weight_function",
+          facts->weight_function.empty() ? Json() : Json(facts->weight_function)},
+         {"flexible", facts->instance_class == "jobs" ? Json(facts->flexible) : Json()},
+         {"simultaneous", or_null(facts->simultaneous)},
          {"positive_weights", facts->positive_weights},
          {"machine_plays_game", facts->machine_plays_game},
          {"replayed", verification.replayed.has_value()}});
@@ -163,7 +165,7 @@ std::string as_json(const Proof& proof) {
   if (proof.escape->game) json["escape_ratio"] = proof.escape->game->ratio().str();
   for (const Escape::Step& step : proof.escape->steps) {
     Json running = Json::array();
-    for (const auto& weight : step.running) running.push_back(number_or_null(weight));
+    for (const auto& weight : step.running) running.push_back(or_null(weight));
     json["escape"].push_back({{"rule", step.rule},
                               {"lightest", step.lightest},
                               {"heaviest", step.heaviest},
@@ -191,7 +193,7 @@ std::string as_json(const SearchResult& result) {
 }
 
 std::string as_json(const Solution& solution) {
-  Json json{{"ratio", number_or_null(solution.ratio)},
+  Json json{{"ratio", or_null(solution.ratio)},
             {"probabilities", solution.probabilities},
             {"precision", solution.precision}};
   if (solution.target) {

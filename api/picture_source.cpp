@@ -2,7 +2,6 @@
 
 #include <gauntlet/api/adversaries/solved.hpp>
 #include <gauntlet/formats/saved_game.hpp>
-#include <gauntlet/research/ratio/scope.hpp>
 
 #include "certificate.hpp"
 
@@ -18,8 +17,7 @@ PictureSource game_with_bounds(const Certificate& certificate) {
                  : std::nullopt;
   };
   const checker::BoundFacts& facts = *checked.bounds;
-  source.bounds = {bounding::tell_scope(parse_class(facts.instance_class)), facts.unbounded,
-                   upper(facts.upper), upper(facts.short_upper)};
+  source.bounds = {checked.scope, facts.unbounded, upper(facts.upper), upper(facts.short_upper)};
   return source;
 }
 

@@ -6,17 +6,19 @@
 
 namespace gauntlet {
 
+inline void keep_within(const bounding::Terms& terms, SearchOptions& options) {
+  options.instance_class = terms.has_jobs() ? InstanceClass::kJobs : terms.instance_class;
+  if (!terms.has_jobs()) return;
+  options.flexible = terms.flexible;
+  options.tight_at_once = terms.simultaneous;
+}
+
 // The Searcher of `ratio` and `tune`.
 inline Game search_for_ratio(const PlayerRecipe& recipe, const RatioOptions& budget,
                              const bounding::Terms& terms, const Listener& listener) {
   SearchOptions options;
-  options.instance_class = terms.instance_class;
   options.weight_function = budget.weight_function;
-  if (terms.instance_class == InstanceClass::kJobs || terms.wakes()) {
-    options.instance_class = InstanceClass::kJobs;
-    options.flexible = terms.flexible;
-    options.tight_at_once = terms.simultaneous;
-  }
+  keep_within(terms, options);
   options.seconds = budget.seconds;
   options.sliver = min(budget.gap / 4, options.sliver);
   options.threads = budget.threads;

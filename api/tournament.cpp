@@ -181,7 +181,7 @@ Tournament tournament(const TournamentOptions& options, const Listener& listener
       // Release 0.1.0 did not store this, and knew one condition.
       if (stored->upper && stored->holds_for.empty()) {
         stored->holds_for =
-            bounding::tell_scope(parse_class(experiment.instance_class), stored->conditional);
+            bounding::tell_scope({parse_class(experiment.instance_class), stored->conditional});
       }
       standing.outcome = *stored;
     } else {

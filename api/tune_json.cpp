@@ -13,7 +13,7 @@ Json tuned_player_json(const Tuning& result, const TunedPlayer& one) {
     return json;
   }
   json["lower"] = one.lower.str();
-  json["upper"] = one.upper ? Json(*one.upper) : Json();
+  json["upper"] = or_null(one.upper);
   json["unbounded"] = one.unbounded;
   json["dismissed"] = one.dismissed;
   return json;
@@ -29,6 +29,11 @@ std::string as_json(const Tuning& result) {
   json["notes"] = result.bounds.notes;
   for (const std::string& note : result.notes) json["notes"].push_back(note);
   json["class"] = name_of(result.bounds.instance_class).name;
+  json["weight_function"] =
+      result.bounds.weight_function.empty() ? Json() : Json(result.bounds.weight_function);
+  json["flexible"] = or_null(result.bounds.flexible);
+  json["simultaneous"] = or_null(result.bounds.simultaneous);
+  json["upper_with_all_shifts"] = or_null(result.bounds.upper_with_all_shifts);
   json["interrupted"] = result.interrupted;
   for (const char* key : {"tried", "failed"}) json[key] = Json::array();
   for (const TunedPlayer& one : result.tried)

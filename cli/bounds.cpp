@@ -5,7 +5,6 @@
 #include <gauntlet/engine/errors.hpp>
 #include <gauntlet/engine/number/rounding_up.hpp>
 #include <gauntlet/hosts/shell_words.hpp>
-#include <gauntlet/research/ratio/scope.hpp>
 #include <gauntlet/support/text.hpp>
 
 namespace gauntlet::cli {
@@ -28,8 +27,7 @@ std::string tell_short_bound(const std::string& holds_for, const Number& upper) 
 }
 
 std::string point_to_ratio(const std::string& spec, InstanceClass instance_class) {
-  const bool is_named =
-      instance_class != InstanceClass::kEqual && bounding::has_upper_bounds(instance_class);
+  const bool is_named = instance_class != InstanceClass::kEqual;
   return fmt::format("To prove a player's ratio from above as well: gauntlet ratio --player {}{}",
                      printable(shell_quote(spec)),
                      is_named ? fmt::format(" --class {}", name_of(instance_class).name) : "");

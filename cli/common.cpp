@@ -31,6 +31,20 @@ Option spacing_option() {
   return {"spacing", "scaled|paper", "the gaps between weights in fpz's sets (default scaled)"};
 }
 
+Option weight_function_option() {
+  return {"weight-function", "F",
+          "unit, or power:1 for weight = length (default: all of the class)"};
+}
+
+Option flexible_option() {
+  return {"flexible", "K", "for jobs: the most with slack that are open at once (default 1)"};
+}
+
+Option simultaneous_option() {
+  return {"simultaneous", "T",
+          "for a player with on_wake: the most tight jobs at one instant (default 2)"};
+}
+
 Option threads_option() {
   return {"threads", "N", "how many threads to use (default: one a core)"};
 }

@@ -28,6 +28,7 @@ RatioOptions read_ratio_options(const Arguments& arguments) {
   options.target = arguments.positive("target");
   options.threads = read_threads(arguments);
   options.stats = arguments.has("stats");
+  options.explain = arguments.has("proof");
   return options;
 }
 
@@ -44,32 +45,35 @@ void tell_ratio(const RatioBounds& result) {
   }
   print_line(fmt::format("{} {}, on an instance of {}.",
                          result.unbounded ? "It reaches" : "  at least", numeral(result.lower()),
-                         counted(result.game.sets.size(), "interval")));
+                         counted(result.game.sets.size(), result.flexible ? "job" : "interval")));
   if (!result.unbounded && !result.reason.empty()) {
-    print_line((result.upper ? "The gap is still open: " : "There is no upper bound: ") +
+    print_line((result.upper ? "The gap is still open: " : "No upper bound was proved: ") +
                result.reason + ".");
   }
   if (result.upper_with_all_shifts) print_line(tell_all_shifts(*result.upper_with_all_shifts));
   if (result.short_instances)
     print_line(tell_short_bound(result.short_instances->holds_for, result.short_instances->upper));
   for (const std::string& note : result.notes) print_line(note);
-  if (result.proof_text.empty()) return;
-  const std::size_t end_of_paragraph = result.proof_text.find('\n');
-  print("\n");
-  print_line(result.proof_text.substr(0, end_of_paragraph));
-  print(result.proof_text.substr(end_of_paragraph + 1));
 }
 
 void write_proof(const std::string& path, const RatioBounds& result) {
   if (result.proof_text.empty()) {
-    return complain(
-        fmt::format("warning: {} is not written, since {}", quote(path),
-                    result.upper && result.reason.empty()
-                        ? "only a short proof on equal lengths has a table, and only if the player "
-                          "keeps no time of its own and its states have names"
-                        : "the bounds have not met"));
+    return complain(fmt::format(
+        "warning: {} is not written, since {}", quote(path),
+        !result.why_no_proof.empty() ? result.why_no_proof
+        : !result.upper              ? "no upper bound was proved"
+                        : "the bounds have not met. Give a --target that the upper one meets"));
   }
   write_file(path, lower_case(path).ends_with(".tex") ? result.proof_latex : result.proof_text);
+}
+
+const std::string& certificate_to_save(const Arguments& arguments, const RatioBounds& result) {
+  if (!arguments.has("proof") || result.proof_certificate.empty()) return result.certificate;
+  if (arguments.has("save")) {
+    complain(fmt::format("the certificate is that of the written proof, so its bound is {}",
+                         result.proof_ratio.value().str()));
+  }
+  return result.proof_certificate;
 }
 
 int status_for_target(const Arguments& arguments, const RatioBounds& result,
@@ -91,14 +95,28 @@ int status_for_target(const Arguments& arguments, const RatioBounds& result,
 
 namespace {
 
+void tell_reasons(const RatioBounds& result) {
+  if (!result.pattern.empty()) print("\n" + result.pattern);
+  if (result.proof_summary.empty()) return;
+  const std::size_t end_of_paragraph = result.proof_summary.find('\n');
+  print("\n");
+  print_line(result.proof_summary.substr(0, end_of_paragraph));
+  print(result.proof_summary.substr(end_of_paragraph + 1));
+}
+
 int run_ratio(const Arguments& arguments) {
-  const RatioOptions options = read_ratio_options(arguments);
+  RatioOptions options = read_ratio_options(arguments);
+  options.explain = options.explain || !arguments.has("json");
   const GameOutputs outputs(arguments);
   const std::optional<std::string> proof = read_output_path(arguments, "proof");
-  const RatioBounds result = ratio(arguments.players.front(), options, terminal_listener());
+  RatioBounds result = ratio(arguments.players.front(), options, terminal_listener());
   clear_interrupt();  // the files are still wanted
-  if (!arguments.has("json")) tell_ratio(result);
+  if (!arguments.has("json")) {
+    tell_ratio(result);
+    tell_reasons(result);
+  }
   const int status = status_for_target(arguments, result);
+  result.certificate = certificate_to_save(arguments, result);
   outputs.write(result);
   if (proof) write_proof(*proof, result);
   if (arguments.has("json")) print(as_json(result));
@@ -108,31 +126,30 @@ int run_ratio(const Arguments& arguments) {
 }  // namespace
 
 Command ratio_command() {
-  return {
-      "ratio",
-      "",
-      "Prove a player's competitive ratio, from above and from below",
-      {player_option(Option::kRequired),
-       {"class", "NAME", bounding::tell_classes_with_bounds(" or ") + " (default equal)"},
-       {"weight-function", "F", "unit, or power:1 for weight = length (default: all of the class)"},
-       {"flexible", "K", "for jobs: the most with slack that are open at once (default 1)"},
-       {"simultaneous", "T",
-        "for a player with on_wake: the most tight jobs at one instant (default 2)"},
-       {"seconds", "S", "the budget in time (default 60)"},
-       {"gap", "G", "stop when upper ≤ (1 + G) × lower (default 1/10000)"},
-       {"target", "R", "exit with 1 unless the ratio is proved to be at most R"},
-       threads_option(),
-       {"stats", "", "print the size and time of each stage, on standard error"},
-       {"save", "FILE", "write both bounds as a certificate, for 'verify'"},
-       {"proof", "FILE", "write the table of cases: as LaTeX for a .tex, and otherwise as text"},
-       instance_option(),
-       show_option(),
-       timeout_option(),
-       assume_deterministic_option()},
-      {"ratio --player examples/python/cautious.py --save cautious.json",
-       "ratio --player relay:p=1/3 --proof relay.tex",
-       "ratio --player ran-m --class monotone --target 2"},
-      run_ratio};
+  return {"ratio",
+          "",
+          "Prove a player's competitive ratio, from above and from below",
+          {player_option(Option::kRequired),
+           {"class", "NAME", bounding::tell_classes_with_bounds(" or ") + " (default equal)"},
+           weight_function_option(),
+           flexible_option(),
+           simultaneous_option(),
+           {"seconds", "S", "the budget in time (default 60)"},
+           {"gap", "G", "stop when upper ≤ (1 + G) × lower (default 1/10000)"},
+           {"target", "R", "exit with 1 unless the ratio is proved to be at most R"},
+           threads_option(),
+           {"stats", "", "print the size and time of each stage, on standard error"},
+           {"save", "FILE", "write both bounds as a certificate, for 'verify'"},
+           {"proof", "FILE",
+            "write the theorem and its proof: as LaTeX for a .tex, and otherwise as text"},
+           instance_option(),
+           show_option(),
+           timeout_option(),
+           assume_deterministic_option()},
+          {"ratio --player examples/python/cautious.py --save cautious.json",
+           "ratio --player relay:p=1/3 --proof relay.tex",
+           "ratio --player ran-m --class monotone --target 2"},
+          run_ratio};
 }
 
 }  // namespace gauntlet::cli

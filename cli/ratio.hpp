@@ -13,5 +13,7 @@ void tell_ratio(const RatioBounds& result);
 int status_for_target(const Arguments& arguments, const RatioBounds& result,
                       std::string_view scope = "");
 void write_proof(const std::string& path, const RatioBounds& result);
+// Beside a written proof it is that proof's, even if it shows only the target.
+const std::string& certificate_to_save(const Arguments& arguments, const RatioBounds& result);
 
 }  // namespace gauntlet::cli

@@ -9,6 +9,7 @@
 #include <gauntlet/formats/numerals.hpp>
 #include <gauntlet/formats/story.hpp>
 #include <gauntlet/formats/table.hpp>
+#include <gauntlet/research/ratio/scope.hpp>
 #include <gauntlet/support/text.hpp>
 
 #include "bounds.hpp"
@@ -110,10 +111,8 @@ void tell(const SearchResult& result) {
                          grouped(result.last_improvement),
                          seconds ? fmt::format(", after {:.1f} s", seconds->count()) : ""));
   tell_instance(game);
-  if (result.weight_function.empty() && result.instance_class != InstanceClass::kJobs &&
-      result.instance_class != InstanceClass::kAny) {
+  if (bounding::has_upper_bounds(result.instance_class))
     print("\n" + point_to_ratio(game.player, result.instance_class) + "\n");
-  }
 }
 
 int run_search(const Arguments& arguments) {

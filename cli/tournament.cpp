@@ -5,6 +5,7 @@
 #include <gauntlet/api/json.hpp>
 #include <gauntlet/engine/number/numeral.hpp>
 #include <gauntlet/formats/table.hpp>
+#include <gauntlet/research/ratio/scope.hpp>
 #include <gauntlet/research/tournament/ranking_table.hpp>
 #include <gauntlet/support/text.hpp>
 
@@ -19,8 +20,9 @@ constexpr std::size_t kMostGamesShown = 30;
 constexpr std::size_t kMostPlayersShown = 100;
 
 std::optional<Experiment> read_experiment_options(const Arguments& arguments) {
-  const std::array names{"player",  "adversary", "delta",       "steps",
-                         "spacing", "class",     "evaluations", "seed"};
+  const std::array names{"player",          "adversary", "delta",       "steps",
+                         "spacing",         "class",     "evaluations", "seed",
+                         "weight-function", "flexible",  "simultaneous"};
   const auto* given =
       std::ranges::find_if(names, [&](const char* name) { return arguments.has(name); });
   if (const auto file = arguments.text("experiment")) {
@@ -33,7 +35,11 @@ std::optional<Experiment> read_experiment_options(const Arguments& arguments) {
                         arguments.all("delta")};
   experiment.steps = arguments.count("steps", 1, 1'000'000).value_or(experiment.steps);
   experiment.spacing = arguments.text("spacing").value_or(experiment.spacing);
-  experiment.instance_class = arguments.text("class").value_or(experiment.instance_class);
+  experiment.weight_function = arguments.text("weight-function").value_or("");
+  experiment.instance_class = arguments.text("class").value_or(
+      std::string(name_of(bounding::class_implied_by(experiment.weight_function)).name));
+  experiment.flexible = arguments.count("flexible", 0, kLargestCount);
+  experiment.simultaneous = arguments.count("simultaneous", 1, kLargestCount);
   experiment.evaluations =
       arguments.count("evaluations", 1, kLargestCount).value_or(experiment.evaluations);
   experiment.seed = arguments.count("seed", 0, kLargestCount).value_or(experiment.seed);
@@ -137,6 +143,9 @@ Command tournament_command() {
        {"steps", "N", "the steps in a range that gives no STEP (default 4)"},
        spacing_option(),
        {"class", "CLASS", "for search and ratio: the class of instances (default equal)"},
+       weight_function_option(),
+       flexible_option(),
+       simultaneous_option(),
        {"evaluations", "N", "for search: its budget (default 20000)"},
        {"seed", "N", "for search: its seed (default 1)"},
        {"experiment", "FILE", "read all of the above but --out from a JSON file"},

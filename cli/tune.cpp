@@ -36,9 +36,7 @@ void tell_tuning(const Tuning& result) {
   print_line(fmt::format("The best found of {} is {}. Other values may be better.",
                          counted(result.tried.size() + result.failed.size(), "candidate"),
                          printable(result.best.player)));
-  RatioBounds without_table = result.bounds;
-  without_table.proof_text.clear();
-  tell_ratio(without_table);
+  tell_ratio(result.bounds);
   for (const std::string& note : result.notes) print_line(note);
 }
 
@@ -61,7 +59,8 @@ int run_tune(const Arguments& given) {
   if (!arguments.has("json")) tell_tuning(result);
   const int status = status_for_target(arguments, bounds, " for these values");
   if (save && bounds.certificate.empty()) save_game(bounds.game, *save, terminal_listener());
-  if (save && !bounds.certificate.empty()) write_file(*save, bounds.certificate);
+  if (save && !bounds.certificate.empty())
+    write_file(*save, certificate_to_save(arguments, bounds));
   if (curves) write_file(*curves, draw_tuning(result, *curves));
   if (instance) write_file(*instance, instance_csv(bounds.game.sets));
   if (proof) write_proof(*proof, bounds);
@@ -81,13 +80,16 @@ Command tune_command() {
        {"class", "NAME",
         bounding::tell_classes_with_bounds(" or ") +
             " (default equal); any other gets lower bounds only"},
+       weight_function_option(),
+       flexible_option(),
+       simultaneous_option(),
        {"seconds", "S", "the budget in time, for all candidates (default 60)"},
        {"gap", "G", "ratios within the factor 1 + G count as equal (default 1/10000)"},
        {"target", "R", "exit with 1 unless the best ratio is proved to be at most R"},
        threads_option(),
        {"stats", "", "print the size and time of each stage for the best, on standard error"},
        {"save", "FILE", "write the bounds of the best as a certificate, for 'verify'"},
-       {"proof", "FILE", "write its table of cases: as LaTeX for a .tex, and otherwise as text"},
+       {"proof", "FILE", "write its theorem and proof: as LaTeX for a .tex, and otherwise as text"},
        instance_option(),
        {"show", "FILE", "plot both bounds against each parameter, as .html or .svg"},
        timeout_option(),

@@ -18,6 +18,11 @@ void from_json(const AnyJson& json, Number& number) {
   number = Number::parse(json.template get_ref<const std::string&>());
 }
 
+template <class Value>
+Json or_null(const std::optional<Value>& value) {
+  return value ? Json(*value) : Json();
+}
+
 // ratio, opt, expected_gain, gains, probabilities and intervals.
 Json result_json(const Score& score, const Number& optimum, std::uint64_t intervals);
 

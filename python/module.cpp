@@ -16,6 +16,7 @@
 #include <gauntlet/formats/numerals.hpp>
 #include <gauntlet/formats/saved_game.hpp>
 #include <gauntlet/formats/story.hpp>
+#include <gauntlet/research/ratio/scope.hpp>
 #include <gauntlet/support/text.hpp>
 
 #include "bridge.hpp"
@@ -90,6 +91,20 @@ void add_options(py::module_& core) {
                              .blind = blind,
                              .flexible = flexible};
       }));
+  py::class_<RatioOptions>(core, "RatioOptions")
+      .def(py::init([](Text kind, Text function, std::optional<std::size_t> flexible,
+                       std::size_t simultaneous, double seconds, Text gap, Text target,
+                       std::size_t threads, bool stats) {
+        return RatioOptions{kind.empty() ? bounding::class_implied_by(function) : parse_class(kind),
+                            Seconds(seconds),
+                            read_number(gap, "gap"),
+                            number_if_given(target, "target"),
+                            threads,
+                            stats,
+                            function,
+                            flexible,
+                            simultaneous};
+      }));
   py::class_<PlayerRecipe>(core, "Recipe")
       .def_readwrite("assume_deterministic", &PlayerRecipe::assume_deterministic);
   core.def("exact", [](Text text, Text what) { return read_number(text, what).str(); });
@@ -154,16 +169,11 @@ void add_commands(py::module_& core) {
       return Texts{as_json(result), write_game(result.game)};
     });
   });
-  core.def("ratio", [](const PlayerRecipe& player, Text kind, double seconds, Text gap, Text target,
-                       std::size_t threads, bool stats) {
+  core.def("ratio", [](const PlayerRecipe& player, const RatioOptions& options) {
     return run_keeping_result({player}, [&](const Listener& listener) {
-      const RatioBounds bounds =
-          ratio(player,
-                {parse_class(kind), Seconds(seconds), read_number(gap, "gap"),
-                 number_if_given(target, "target"), threads, stats},
-                listener);
-      return Texts{as_json(bounds), bounds.certificate, write_game(bounds.game), bounds.proof_text,
-                   bounds.proof_latex};
+      const RatioBounds bounds = ratio(player, options, listener);
+      return Texts{as_json(bounds),   bounds.certificate, write_game(bounds.game),
+                   bounds.proof_text, bounds.proof_latex, bounds.pattern};
     });
   });
   core.def("solve", [](Text coin, std::optional<int> precision, Text target, std::size_t threads) {

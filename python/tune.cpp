@@ -3,7 +3,6 @@
 #include <pybind11/stl.h>
 
 #include <gauntlet/api/json.hpp>
-#include <gauntlet/engine/number/reading.hpp>
 #include <gauntlet/formats/files.hpp>
 #include <gauntlet/formats/saved_game.hpp>
 #include <gauntlet/research/tuning/curves.hpp>
@@ -16,13 +15,9 @@ namespace gauntlet::python {
 void add_tune(pybind11::module_& core) {
   using Text = const PythonText&;
   // `host` makes the recipe of a class in this process. It is None for a SPEC.
-  core.def("tune", [](Text spec, const pybind11::object& host, Text kind, double seconds, Text gap,
-                      Text target, std::size_t threads, Text curves, double timeout, Text python,
-                      bool assume_deterministic, bool stats) {
-    TuneOptions options{{parse_class(kind), Seconds(seconds), read_number(gap, "gap"), std::nullopt,
-                         threads, stats},
-                        !curves.empty()};
-    if (!target.empty()) options.ratio.target = read_number(target, "target");
+  core.def("tune", [](Text spec, const pybind11::object& host, const RatioOptions& asked,
+                      Text curves, double timeout, Text python, bool assume_deterministic) {
+    TuneOptions options{asked, !curves.empty()};
     if (options.curves) {
       check_curves_format(curves);
       check_writable(curves);

@@ -52,19 +52,26 @@ void refuse_idle_options(const Experiment& experiment, const TournamentOptions& 
   };
   const Experiment usual;
   const InstanceClass kind = parse_class(experiment.instance_class);
+  const bounding::Terms terms = bounding::terms_for(ratio_options_of(experiment));
   if (entries(kSearch) == 0 &&
       (experiment.evaluations != usual.evaluations || experiment.seed != usual.seed)) {
     throw InputError("evaluations and a seed are for searches: add the adversary 'search'");
   }
-  if (entries(kSearch) + entries(kRatio) == 0 && kind != InstanceClass::kEqual) {
+  if (entries(kSearch) + entries(kRatio) == 0 &&
+      (kind != InstanceClass::kEqual || !experiment.weight_function.empty())) {
     throw InputError(
         "a class is for searches and for ratio: add the adversary 'search' or 'ratio'");
   }
-  if (entries(kRatio) > 0 && !bounding::has_upper_bounds(kind)) {
+  if (entries(kRatio) > 0 && !bounding::has_upper_bounds(terms)) {
     throw InputError(
-        fmt::format("'ratio' takes the classes {}. For {}, use the adversary 'search' alone",
-                    bounding::tell_classes_with_bounds(), name_of(kind).name));
+        fmt::format("'ratio' takes the classes {}, and the weight functions unit and power:1. For "
+                    "{}, use the adversary 'search' alone",
+                    bounding::tell_classes_with_bounds(),
+                    experiment.weight_function.empty() ? std::string(name_of(kind).name)
+                                                       : quote(experiment.weight_function)));
   }
+  if (experiment.simultaneous && entries(kRatio) == 0)
+    throw InputError("a limit on simultaneous jobs is for the adversary 'ratio'");
   if (options.seconds && entries(kRatio) == 0)
     throw InputError("seconds are for the adversary 'ratio'. A search's budget is its evaluations");
   if (options.stats && entries(kRatio) == 0)

@@ -5,9 +5,10 @@
 
 #include <gauntlet/api/play.hpp>
 #include <gauntlet/api/ratio.hpp>
-#include <gauntlet/api/search.hpp>
+#include <gauntlet/api/search_for_ratio.hpp>
 #include <gauntlet/formats/json.hpp>
 #include <gauntlet/formats/saved_game.hpp>
+#include <gauntlet/research/ratio/scope.hpp>
 #include <gauntlet/research/tournament/fingerprints.hpp>
 #include <gauntlet/research/tournament/outcome_file.hpp>
 #include <gauntlet/support/text.hpp>
@@ -15,11 +16,19 @@
 namespace gauntlet {
 namespace {
 
+RatioOptions instances_of(const Json& task) {
+  return ratio_options_of(read_experiment(task.at("instances").get<std::string>()));
+}
+
 Game play_game(const Json& task, const PlayerRecipe& player, std::span<const AdversaryRecipe> own) {
   const std::string adversary = task.at("adversary");
   if (adversary == kSearch) {
+    const RatioOptions asked = instances_of(task);
     SearchOptions options;
-    options.instance_class = parse_class(task.at("class").get<std::string>());
+    options.instance_class = asked.instance_class;
+    options.weight_function = asked.weight_function;
+    options.flexible = asked.flexible;
+    if (task.at("has_ratio").get<bool>()) keep_within(bounding::terms_for(asked, player), options);
     options.evaluations = task.at("evaluations").get<std::uint64_t>();
     options.seed = task.at("seed");
     options.threads = 1;
@@ -33,10 +42,10 @@ Game play_game(const Json& task, const PlayerRecipe& player, std::span<const Adv
 }
 
 Texts bound_ratio(const Json& task, const PlayerRecipe& player) {
-  RatioOptions options;
-  options.instance_class = parse_class(task.at("class").get<std::string>());
+  RatioOptions options = instances_of(task);
   options.seconds = Seconds(task.at("seconds").get<double>());
   options.threads = 1;
+  options.explain = false;
   options.stats = task.at("stats");
   const RatioBounds bounds = ratio(player, options);
   if (bounds.interrupted) throw Interrupted();
@@ -95,11 +104,17 @@ Texts outcome_of(const Json& json, std::span<const AdversaryRecipe> own) {
 
 std::string write_task(const Pairing& pairing, const Experiment& experiment,
                        const TournamentOptions& options, bool look_for_coin, bool has_files) {
+  const Experiment instances{.players = {},
+                             .instance_class = experiment.instance_class,
+                             .weight_function = experiment.weight_function,
+                             .flexible = experiment.flexible,
+                             .simultaneous = experiment.simultaneous};
   return json_text({{"player", pairing.player.spec},
                     {"adversary", pairing.adversary},
                     {"delta", pairing.delta.value_or(0)},
                     {"spacing", experiment.spacing},
-                    {"class", experiment.instance_class},
+                    {"instances", write_experiment(instances)},
+                    {"has_ratio", std::ranges::count(experiment.adversaries, kRatio) > 0},
                     {"evaluations", experiment.evaluations},
                     {"seed", experiment.seed},
                     {"seconds", options.seconds.value_or(RatioOptions().seconds).count()},

@@ -28,20 +28,22 @@ class SearchOptions:
         blind: bool, flexible: int | None, /,
     ) -> None: ...
 
+class RatioOptions:
+    def __init__(
+        self, instance_class: str, weight_function: str, flexible: int | None, simultaneous: int,
+        seconds: float, gap: str, target: str, threads: int, stats: bool, /,
+    ) -> None: ...
+
 def parse_player(spec: str, timeout: float, python: str, /) -> Recipe: ...
 def host_player(
     name: str, connect: Callable[[], Callable[[str], Iterator[str]]],
     trace: Callable[[], Callable[[str, Callable[[str], str]], str]],
     start_afresh: Callable[[], None], /,
 ) -> Recipe: ...
-def ratio(
-    player: Recipe, instance_class: str, seconds: float, gap: str, target: str, threads: int,
-    stats: bool, /,
-) -> list[str]: ...
+def ratio(player: Recipe, options: RatioOptions, /) -> list[str]: ...
 def tune(
-    spec: str, host: Callable[[str], Recipe] | None, instance_class: str, seconds: float, gap: str,
-    target: str, threads: int, curves: str, timeout: float, python: str,
-    assume_deterministic: bool, stats: bool, /,
+    spec: str, host: Callable[[str], Recipe] | None, options: RatioOptions, curves: str,
+    timeout: float, python: str, assume_deterministic: bool, /,
 ) -> list[str]: ...
 def play(
     player: Recipe, options: AdversaryOptions, allow_huge: bool, shown: str, instance_class: str, /

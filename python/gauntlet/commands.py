@@ -14,7 +14,7 @@ from typing import Optional, Union
 from gauntlet import _core
 from gauntlet._hosts.arguments import (
     AdversaryLike, Amount, FilePath, PlayerLike, Rounds, adversary_of, coin_of, count_of, items_of,
-    path_of, recipe_of, rounds_of, seconds_of, text_of, threads_of,
+    path_of, ratio_options, recipe_of, rounds_of, seconds_of, text_of, threads_of,
 )
 from gauntlet._hosts.fresh_start import fresh_starts
 from gauntlet.ranking import Tournament
@@ -54,7 +54,10 @@ def _table_of(rows: Iterable[Sequence[Amount]]) -> str:
 def ratio(
     player: PlayerLike,
     *,
-    instance_class: str = "equal",
+    instance_class: Optional[str] = None,
+    weight_function: Optional[str] = None,
+    flexible: Optional[int] = None,
+    simultaneous: int = 2,
     seconds: Amount = 60,
     gap: Amount = "1/10000",
     target: Optional[Amount] = None,
@@ -68,16 +71,13 @@ def ratio(
     With a target, it goes on past the gap while the target lies between the bounds. Ctrl-C
     returns the bounds so far, marked as `interrupted`.
     """
+    options = ratio_options(
+        instance_class, weight_function, flexible, simultaneous, seconds, gap, target,
+        1 if threads is None and callable(player) else threads, stats,
+    )
     with fresh_starts(player) as start_afresh:
-        return Bounds(*_core.ratio(
-            recipe_of(player, timeout, assume_deterministic, start_afresh),
-            str(instance_class),
-            seconds_of(seconds, "seconds"),
-            text_of(gap),
-            text_of(target),
-            1 if threads is None and callable(player) else threads_of(threads),
-            bool(stats),
-        ))
+        recipe = recipe_of(player, timeout, assume_deterministic, start_afresh)
+        return Bounds(*_core.ratio(recipe, options))
 
 
 def play(
@@ -253,6 +253,9 @@ def tournament(
     steps: Optional[int] = None,
     spacing: Optional[str] = None,
     instance_class: Optional[str] = None,
+    weight_function: Optional[str] = None,
+    flexible: Optional[int] = None,
+    simultaneous: Optional[int] = None,
     evaluations: Optional[int] = None,
     seed: Optional[int] = None,
     threads: Optional[int] = None,
@@ -274,6 +277,9 @@ def tournament(
         "steps": None if steps is None else count_of(steps, "steps"),
         "spacing": spacing,
         "class": instance_class,
+        "weight_function": weight_function,
+        "flexible": None if flexible is None else count_of(flexible, "flexible", least=0),
+        "simultaneous": None if simultaneous is None else count_of(simultaneous, "simultaneous"),
         "evaluations": None if evaluations is None else count_of(evaluations, "evaluations"),
         "seed": None if seed is None else count_of(seed, "seed", least=0),
     }

@@ -158,7 +158,9 @@ class Search(Result):
 class Bounds:
     """A player's ratio, from both sides. `details` is what the command prints with --json."""
 
-    def __init__(self, report: str, certificate: str, game: str, proof: str, latex: str) -> None:
+    def __init__(
+        self, report: str, certificate: str, game: str, proof: str, latex: str, pattern: str = ""
+    ) -> None:
         self.details: dict[str, Any] = json.loads(report)
         self.certificate = certificate
         self.player: str = self.details["player"]
@@ -178,8 +180,10 @@ class Bounds:
         #: The game that gives `lower`, and its rows as `replay` takes them.
         self.worst = Result(_core.game_json(game), game)
         self.instance = read_instance(self.details["instance"])
-        #: The table of cases, as text and as LaTeX. Empty unless the automaton is small.
+        #: The theorem and its proof, as text and as LaTeX. Empty if that would be too long.
         self.proof, self.proof_latex = proof, latex
+        #: The worst case as a pattern, in words. Empty if none was found.
+        self.pattern = pattern
 
     def save(self, file: FilePath) -> None:
         """Write the certificate of both bounds, for `verify`."""

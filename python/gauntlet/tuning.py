@@ -11,7 +11,7 @@ from fractions import Fraction
 from typing import Any, Optional, Union
 
 from gauntlet import _core
-from gauntlet._hosts.arguments import Amount, FilePath, path_of, seconds_of, text_of, threads_of
+from gauntlet._hosts.arguments import Amount, FilePath, path_of, ratio_options, seconds_of
 from gauntlet._hosts.fresh_start import fresh_starts
 from gauntlet._hosts.parameters import ParameterError, bind, read_settings, tell_error
 from gauntlet._hosts.player import Session
@@ -108,7 +108,10 @@ def tune(
     player: Union[Callable[..., Player], FilePath],
     parameters: Optional[Mapping[str, Setting]] = None,
     *,
-    instance_class: str = "equal",
+    instance_class: Optional[str] = None,
+    weight_function: Optional[str] = None,
+    flexible: Optional[int] = None,
+    simultaneous: int = 2,
     seconds: Amount = 60,
     gap: Amount = "1/10000",
     target: Optional[Amount] = None,
@@ -138,18 +141,17 @@ def tune(
         assert callable(player)
         return recipe_in_process(player, spec, start_afresh)
 
+    options = ratio_options(
+        instance_class, weight_function, flexible, simultaneous, seconds, gap, target,
+        1 if threads is None and callable(player) else threads, stats,
+    )
     with fresh_starts(player) as start_afresh:
         return Tuning(*_core.tune(
             name + separator + settings if settings else name,
             recipe_of if callable(player) else None,
-            str(instance_class),
-            seconds_of(seconds, "seconds"),
-            text_of(gap),
-            text_of(target),
-            1 if threads is None and callable(player) else threads_of(threads),
+            options,
             path_of(show, "show"),
             patience,
             sys.executable,
             bool(assume_deterministic),
-            bool(stats),
         ))

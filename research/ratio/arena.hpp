@@ -55,7 +55,7 @@ Arena explore(const Machine& machine, int horizon, bool admits_ties, const Grow&
 Arena explore(const Machine& machine, Windows windows,
               const std::function<void(SymbolicState&)>& widen, const Grow& grow,
               const std::function<void(std::size_t)>& before_position);
-SymbolicState start_of(const Machine& machine, Windows windows);
+SymbolicState start_of(const Machine& machine, Windows windows = {});
 
 // Whether its answers depend on nothing but the weights and the order of events.
 bool ignores_time(const Machine& machine);

@@ -24,6 +24,7 @@ struct RatioOptions {
   std::optional<std::size_t> flexible{};
   // For a player that is woken: the most tight jobs that arrive at one instant.
   std::size_t simultaneous = 2;
+  bool explain = true;  // write out the proof and the worst case, where they are short
 };
 
 struct RatioBounds {
@@ -44,7 +45,7 @@ struct RatioBounds {
   std::string reason;
   // Why the upper bound has a condition.
   std::vector<std::string> notes;
-  // For a small machine, the proof as a table of cases. Otherwise empty.
+  // The theorem and its proof, if that is short. Otherwise empty.
   std::string proof_text;
   std::string proof_latex;
   // The text of a file for `verify`.
@@ -62,6 +63,16 @@ struct RatioBounds {
   std::optional<std::size_t> simultaneous{};
   // For a player with shifted parts: an upper bound for the same rule under a uniform shift.
   std::optional<Number> upper_with_all_shifts{};
+  // What the written proof shows: `upper`, or the target if that takes fewer rows.
+  std::optional<Number> proof_ratio{};
+  // If it shows the target, its own certificate. Otherwise `certificate` has its table.
+  std::string proof_certificate{};
+  // For people: a line of notation, and the table of that proof's invariant, unless it is long.
+  std::string proof_summary{};
+  // For people: why no proof was written, if one was tried.
+  std::string why_no_proof{};
+  // For people: the worst case as a pattern, if one was found.
+  std::string pattern{};
 
   [[nodiscard]] Ratio lower() const { return game.ratio(); }
 };

@@ -116,26 +116,25 @@ bool has_reached_part(const Partition& partition, std::size_t index) {
                   : cell.reached;
 }
 
-std::string cells_json(const Partition& partition, const Potential& potential, std::size_t node) {
+WrittenProof::Tree tree_of(const Partition& partition, const Potential& potential,
+                           std::size_t node) {
   const Machine& machine = partition.graph().machine();
   std::vector<std::size_t> order{node};
-  std::vector<std::string> texts;
-  while (texts.size() < order.size()) {
-    const std::size_t index = order[texts.size()];
+  WrittenProof::Tree tree{partition.weights(node), {}};
+  while (tree.cells.size() < order.size()) {
+    const std::size_t index = order[tree.cells.size()];
     const Cell& cell = partition.cells[index];
-    if (!has_reached_part(partition, index)) {
-      texts.emplace_back("null");
-    } else if (cell.cut) {
-      const Halfspace cut{machine.with_unit_of_one(cell.cut->normal), cell.cut->strict};
-      texts.push_back(fork_json(cut, order.size(), order.size() + 1));
+    WrittenCell& written = tree.cells.emplace_back();
+    if (!has_reached_part(partition, index)) continue;
+    if (cell.cut) {
+      written.cut = {machine.with_unit_of_one(cell.cut->normal), cell.cut->strict};
+      written.inside = order.size();
       order.insert(order.end(), {cell.inside, cell.inside + 1});
     } else {
-      const Vector lead = machine.with_unit_of_one(potential.lead[index]);
-      texts.push_back(fmt::format(R"({{"lead":{}}})", json_form(lead)));
+      written.lead = machine.with_unit_of_one(potential.lead[index]);
     }
   }
-  return fmt::format(R"({{"weights":{},"cells":{}}})", partition.weights(node),
-                     json_list(texts, std::identity()));
+  return tree;
 }
 
 std::size_t kind_of(const Move& move) {
@@ -148,7 +147,7 @@ std::size_t kind_of(const Move& move) {
 
 // What a position of version 1 lacks.
 std::string with_jobs_and_spans(std::string text, const SymbolicState& position,
-                                const LengthGame* lengths) {
+                                const std::optional<LengthGame>& lengths) {
   if (position.simultaneous > 0)
     text = with_member(std::move(text), "simultaneous", json_index(position.simultaneous));
   std::vector<std::string> owed;
@@ -157,7 +156,7 @@ std::string with_jobs_and_spans(std::string text, const SymbolicState& position,
   text = with_list(std::move(text), "windows", owed, std::identity());
   if (position.windows.close_early && !owed.empty())
     text = with_member(std::move(text), "close_early", "true");
-  if (lengths == nullptr) return text;
+  if (!lengths) return text;
   return with_list(std::move(text), "spans", lengths->spans_at(position), json_pair);
 }
 
@@ -180,38 +179,57 @@ std::string machine_json(const Machine& machine) {
       flags, json_list(machine.places, show_place, ",\n  "));
 }
 
-std::string proof_json(const Partition& partition, const Potential& potential) {
-  const GameGraph& graph = partition.graph();
-  std::vector<std::string> potentials;
-  for (std::size_t node = 1; node < graph.weights().size(); ++node)
-    potentials.push_back(cells_json(partition, potential, node));
-  return proof_json(graph.machine(), graph.arena(), graph.cover(), potentials);
+std::string tree_json(const WrittenProof::Tree& tree) {
+  const auto cell_json = [](const WrittenCell& cell) {
+    if (cell.cut) return fork_json(*cell.cut, cell.inside, cell.inside + 1);
+    return cell.lead ? fmt::format(R"({{"lead":{}}})", json_form(*cell.lead)) : "null";
+  };
+  return fmt::format(R"({{"weights":{},"cells":{}}})", tree.weights,
+                     json_list(tree.cells, cell_json));
 }
 
-std::string proof_json(const Machine& machine, const Arena& arena,
-                       const std::vector<GameGraph::Covered>& cover,
-                       const std::vector<std::string>& potentials) {
+std::string proof_json(const Partition& partition, const Potential& potential) {
+  const GameGraph& graph = partition.graph();
+  WrittenProof proof{{}, positions_of(graph.arena(), graph.cover())};
+  for (std::size_t node = 1; node < graph.weights().size(); ++node)
+    proof.potentials.push_back(tree_json(tree_of(partition, potential, node)));
+  return proof_json(graph.machine(), proof);
+}
+
+std::vector<WrittenProof::Position> positions_of(const Arena& arena,
+                                                 const std::vector<GameGraph::Covered>& cover) {
+  std::vector<WrittenProof::Position> positions;
+  for (const auto& [index, node, next] : cover) {
+    std::vector<Move> moves = arena.moves[index];
+    for (std::size_t i = 0; i < moves.size(); ++i) moves[i].target = next[i];
+    positions.push_back({arena.positions[index], node - 1, std::move(moves)});
+  }
+  return positions;
+}
+
+std::string proof_json(const Machine& machine, const WrittenProof& proof) {
+  std::optional<LengthGame> lengths;
+  if (machine.terms.weighs_lengths()) lengths.emplace(machine);
   std::map<Zone, std::size_t> zone_indexes;
   std::vector<std::string> zones;
   std::vector<std::string> positions;
-  for (const auto& [index, node, next] : cover) {
-    const SymbolicState& position = arena.positions[index];
+  for (const auto& [position, potential, moves] : proof.positions) {
     const auto [zone, is_new] = zone_indexes.try_emplace(position.zone, zones.size());
     if (is_new) zones.push_back(zone_json(position.zone));
-    std::vector<std::string> moves;
-    for (const Move& move : arena.moves[index]) {
-      moves.push_back(fmt::format("{},{},{}", kind_of(move), move.leaf, next[moves.size()]));
-    }
+    const auto move_json = [](const Move& move) {
+      return fmt::format("{},{},{}", kind_of(move), move.leaf, move.target);
+    };
     positions.push_back(with_jobs_and_spans(
         fmt::format(R"({{"place":{},"zone":{},"potential":{},{}{}"moves":{}}})", position.place,
-                    zone->second, node - 1, position.mid_instant ? R"("mid_instant":true,)" : "",
+                    zone->second, potential, position.mid_instant ? R"("mid_instant":true,)" : "",
                     position.offers > 0 ? fmt::format(R"("offers":{},)", position.offers) : "",
-                    json_list(moves, std::identity())),
-        position, graph.effects().length_game()));
+                    json_list(moves, move_json)),
+        position, lengths));
   }
   const auto lines = [](const auto& texts) { return json_list(texts, std::identity(), ",\n  "); };
   return fmt::format("{{\"grains\":{},\n \"potentials\":{},\n \"zones\":{},\n \"positions\":{}}}",
-                     machine.terms.resolution, lines(potentials), lines(zones), lines(positions));
+                     machine.terms.resolution, lines(proof.potentials), lines(zones),
+                     lines(positions));
 }
 
 std::string family_json(const Family& family) {

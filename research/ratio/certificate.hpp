@@ -8,13 +8,37 @@
 
 namespace gauntlet::bounding {
 
+// A fork, whose halves are `inside` and the cell after it, or else a leaf.
+struct WrittenCell {
+  std::optional<Halfspace> cut;
+  std::size_t inside = 0;
+  std::optional<Vector> lead;  // empty if no game gets there
+};
+
+// As a certificate has it, with a unit of 1.
+struct WrittenProof {
+  struct Tree {
+    std::size_t weights = 0;
+    std::vector<WrittenCell> cells;
+  };
+  struct Position {
+    SymbolicState state;
+    std::size_t potential = 0;
+    std::vector<Move> moves;  // whose targets are among these positions
+  };
+  std::vector<std::string> potentials;  // in JSON
+  std::vector<Position> positions;
+};
+
+std::string tree_json(const WrittenProof::Tree& tree);
+// Node n of the cover has the potential n - 1.
+std::vector<WrittenProof::Position> positions_of(const Arena& arena,
+                                                 const std::vector<GameGraph::Covered>& cover);
+
 // Each is the JSON text of one member of a certificate.
 std::string machine_json(const Machine& machine);  // whose unit is 1
 std::string proof_json(const Partition& partition, const Potential& potential);
-// Node n of the cover has the potential n - 1.
-std::string proof_json(const Machine& machine, const Arena& arena,
-                       const std::vector<GameGraph::Covered>& cover,
-                       const std::vector<std::string>& potentials);
+std::string proof_json(const Machine& machine, const WrittenProof& proof);
 std::string family_json(const Family& family);
 
 // What is claimed of a machine. Any text may be empty.

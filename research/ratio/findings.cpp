@@ -65,6 +65,8 @@ void Findings::keep(Evidence evidence) {
   if (!is_weaker) evidence_ = std::move(evidence);
 }
 
-std::string Findings::certificate() const { return write_certificate(terms_, worst_, evidence_); }
+std::string Findings::certificate(const Evidence& evidence) const {
+  return write_certificate(terms_, worst_, evidence);
+}
 
 }  // namespace gauntlet::bounding

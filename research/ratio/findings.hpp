@@ -42,7 +42,7 @@ class Findings {
   void keep(Evidence evidence);
   void drop_evidence() { evidence_ = {}; }
 
-  [[nodiscard]] std::string certificate() const;
+  [[nodiscard]] std::string certificate(const Evidence& evidence) const;
 
  private:
   PlayerRecipe recipe_;

@@ -129,6 +129,13 @@ void drop_dead_weights(Machine& machine) {
     place.weights = live_before(place.weights);
     keep_live(place.weight_names, live[index]);
     if (!place.residues.empty()) keep_live(place.residues, live[index]);
+    std::erase_if(place.remembered, [&](const Place::Remembered& number) {
+      std::vector<bool> read = live[index];
+      return !number.time && mark_read(number.weights, read);
+    });
+    for (Place::Remembered& number : place.remembered) {
+      if (!number.time) keep_live(number.weights, live[index]);
+    }
     for (auto& held : place.running) {
       if (held) held->weight = live_before(held->weight);
     }

@@ -123,8 +123,14 @@ struct Place {
   std::vector<std::string> weight_names;
   // The rest of what it remembers, as in "self.switched = True". Only for kMostPlacesInTable.
   std::vector<std::string> settings;
-  // Likewise the numbers that others determine, as in "self.bar = 2 * running[0].weight".
-  std::vector<std::string> relations;
+  // Likewise each number that is a form on the weights, or one of the times plus an offset.
+  struct Remembered {
+    std::string name;
+    Vector weights;
+    std::optional<std::size_t> time{};
+    Number offset{};
+  };
+  std::vector<Remembered> remembered;
 
   [[nodiscard]] bool is_idle() const;
   [[nodiscard]] std::size_t wake_root() const { return 1 + running.size(); }

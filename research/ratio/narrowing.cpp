@@ -7,7 +7,6 @@
 
 #include <gauntlet/research/ratio/certifier.hpp>
 #include <gauntlet/research/ratio/job_arena.hpp>
-#include <gauntlet/research/ratio/potential/coarsen.hpp>
 #include <gauntlet/research/ratio/potential/cuts.hpp>
 #include <gauntlet/research/ratio/potential/invariants.hpp>
 #include <gauntlet/research/ratio/scope.hpp>
@@ -48,12 +47,11 @@ class Narrowing {
     const bool was_in_time = runs_to_end([&] {
       const StopScope scope(aim_.deadline, leave_if_told);
       result.why_open = refine();
-      if (result.why_open.empty() && !findings_.is_unbounded())
-        result.table = statistics_.time("table of cases", [&] { return explain(); });
     });
-    if (was_in_time || result.has_left) return result;
-    certifier_.collect();
-    if (!is_done()) result.why_open = give_up(why_unfinished());
+    if (result.has_left) return result;
+    if (!was_in_time) certifier_.collect();
+    if (!was_in_time && !is_done()) result.why_open = give_up(why_unfinished());
+    explain(was_in_time && result.why_open.empty());
     return result;
   }
 
@@ -102,6 +100,7 @@ class Narrowing {
       if (!flow) return give_up("the linear program is beyond the solver's precision");
       if (flow->share > before + 100 * kRounding) unmixed_rounds = 0;
       share_ = flow->share;
+      if (aim_.target && !within_target_ && reaches(*aim_.target)) within_target_ = partition_;
       Cuts cuts = statistics_.time("choice of cuts",
                                    [&] { return cuts_against_mixing(partition_, *flow); });
 
@@ -337,24 +336,10 @@ class Narrowing {
     return true;
   }
 
-  std::optional<ProofTable> explain() {
-    const Number ratio = findings_.evidence().ratio.value();
-    statistics_.note("table of cases",
-                     "left out: the proof is too long, or of a kind that has no table");
-    if (machine_.terms.most_offers || !is_small_enough_to_tabulate(partition_)) return std::nullopt;
-    const Partition coarse = coarsen(partition_, ratio);
-    std::optional<ProofTable> shortest;
-    for (const Preference preference :
-         {Preference::kSmallCoefficients, Preference::kLargestBounds}) {
-      const std::optional<Potential> potential = find_plain_potential(coarse, ratio, preference);
-      std::optional<ProofTable> table = potential ? tabulate(coarse, *potential) : std::nullopt;
-      if (!table || (shortest && shortest->rows.size() <= table->rows.size())) continue;
-      if (certifier_.submit(coarse, *potential)) shortest = std::move(table);
-    }
-    if (!shortest) return std::nullopt;
-    shortest->scope = tell_scope(machine_.terms);
-    statistics_.note("table of cases", counted(shortest->rows.size(), "row"));
-    return shortest;
+  // The last partition is of use only if the bounds have met.
+  void explain(bool has_closed) {
+    if (!aim_.explain || findings_.is_unbounded() || !findings_.evidence().ratio) return;
+    aim_.explain(has_closed ? &partition_ : nullptr, within_target_ ? &*within_target_ : nullptr);
   }
 
   const Machine machine_;
@@ -367,6 +352,7 @@ class Narrowing {
   Clock::time_point last_played_ = start_;
   GameGraph graph_;
   Partition partition_;
+  std::optional<Partition> within_target_;  // the first
   Certifier certifier_;
   Dice dice_{1};
   int round_ = 0;

@@ -3,7 +3,6 @@
 
 #include <gauntlet/engine/stop.hpp>
 #include <gauntlet/research/ratio/findings.hpp>
-#include <gauntlet/research/ratio/potential/proof_table.hpp>
 #include <gauntlet/research/ratio/statistics.hpp>
 #include <gauntlet/research/ratio/trace/tracer.hpp>
 #include <gauntlet/support/deadline.hpp>
@@ -20,11 +19,13 @@ struct Aim {
   std::function<void(const std::string&)> warn;
   // Looks for a bad instance in another way, and may return one.
   std::function<std::optional<Instance>()> second_opinion;
+  // Gets, at the end, the partition with which the bounds met and the first that met the target.
+  // Either may be null.
+  std::function<void(const Partition*, const Partition*)> explain{};
 };
 
 struct Narrowed {
-  std::string why_open;  // empty if the aim was met, or the machine is unbounded
-  std::optional<ProofTable> table;
+  std::string why_open;   // empty if the aim was met, or the machine is unbounded
   bool has_left = false;  // as `should_leave` said
 };
 

@@ -12,6 +12,8 @@
 #include <gauntlet/hosts/compiler.hpp>
 #include <gauntlet/players/hidden_coin.hpp>
 #include <gauntlet/players/source.hpp>
+#include <gauntlet/research/ratio/pattern/finding.hpp>
+#include <gauntlet/research/ratio/proof/writing.hpp>
 #include <gauntlet/research/ratio/scope.hpp>
 #include <gauntlet/research/ratio/tunables.hpp>
 #include <gauntlet/support/deadline.hpp>
@@ -180,7 +182,8 @@ std::optional<std::string> RatioRun::difference_from_player(const TracedPlayer& 
 
 void RatioRun::withdraw(std::string reason) {
   result_.reason = std::move(reason);
-  result_.proof_text = result_.proof_latex = "";
+  result_.proof_text = result_.proof_latex = result_.proof_summary = result_.proof_certificate = "";
+  result_.proof_ratio.reset();
   findings_.drop_evidence();
 }
 
@@ -223,12 +226,46 @@ void RatioRun::narrow_fully(const TracedPlayer& trace) {
     const auto game = searched(machine, std::min(seconds_ / 30, kUsualSearch), options_.threads);
     return game ? std::optional(spell_out(game->sets)) : std::nullopt;
   };
+  if (options_.explain)
+    aim.explain = std::bind_front(&RatioRun::put_in_words, this, std::cref(trace.machine));
   const Narrowed narrowed = narrow(trace, aim, findings_, statistics_);
   result_.reason = narrowed.why_open;
   if (narrowed.has_left) drop_out();
-  if (!narrowed.table) return;
-  result_.proof_text = as_text(*narrowed.table);
-  result_.proof_latex = as_latex(*narrowed.table);
+}
+
+void RatioRun::put_in_words(const Machine& machine, const Partition* closed,
+                            const Partition* within_target) {
+  if (closed != nullptr && !is_in_contest() && findings_.worst().sets.size() > 1) {
+    statistics_.time("pattern", [&] {
+      ends_before(end_but_after(kShortestExplanation), [&] {
+        result_.pattern = patterns::tell_worst_case(*closed, lower().finite().value(),
+                                                    findings_.untouched_recipe());
+      });
+    });
+  }
+  const Number upper = findings_.evidence().ratio.value();
+  const bool has_room = options_.target && *options_.target > upper;
+  std::vector<const Partition*> partitions;
+  if (has_room && within_target != nullptr) partitions.push_back(within_target);
+  if (closed != nullptr) partitions.push_back(closed);
+  if (partitions.empty()) return;
+  written::Proof proof{"time ran out while it was being shortened"};
+  statistics_.time("written proof", [&] {
+    ends_before(end_but_after(kShortestExplanation), [&] {
+      proof = written::write_proof(recipe_.name, machine, partitions,
+                                   has_room ? *options_.target : upper, findings_);
+    });
+  });
+  statistics_.note("written proof", proof.why_none.empty() ? counted(proof.rows, "row")
+                                                           : "left out: " + proof.why_none);
+  result_.why_no_proof = std::move(proof.why_none);
+  result_.proof_text = std::move(proof.text);
+  result_.proof_latex = std::move(proof.latex);
+  result_.proof_summary = std::move(proof.summary);
+  result_.proof_ratio = proof.evidence.ratio;
+  if (!result_.proof_ratio) return;
+  if (*result_.proof_ratio == upper) return findings_.keep(std::move(proof.evidence));
+  result_.proof_certificate = findings_.certificate(proof.evidence);
 }
 
 void RatioRun::bound_short_instances(Tracer& tracer) {
@@ -331,7 +368,7 @@ RatioBounds RatioRun::report() {
   if (result_.unbounded)
     result_.reason = evidence.family.empty() ? "on this instance its expected gain is 0"
                                              : evidence.family_in_words;
-  if (has_upper_bounds(terms)) result_.certificate = findings_.certificate();
+  if (has_upper_bounds(terms)) result_.certificate = findings_.certificate(evidence);
   result_.statistics = fmt::format("Stages for {}:\n{}", printable(recipe_.name),
                                    statistics_.table(Clock::now() - start_));
   return std::move(result_);

@@ -52,6 +52,8 @@ class RatioRun {
   [[nodiscard]] std::string tell_progress() const;
   Tracing prove_with_levels();
   void narrow_fully(const TracedPlayer& trace);
+  void put_in_words(const Machine& machine, const Partition* closed,
+                    const Partition* within_target);
   void bound_short_instances(Tracer& tracer);
   std::optional<Game> searched(const PlayerRecipe& recipe, Seconds seconds, std::size_t threads,
                                const Listener& listener = {});

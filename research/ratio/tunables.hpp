@@ -55,6 +55,21 @@ inline constexpr std::size_t kMostStalledEstimates = 3;
 inline constexpr std::size_t kRowsForOneMoreStall = 40'000;
 inline constexpr double kNearlyClosed = 0.02;
 
+// pattern/
+
+inline constexpr int kWalksForPattern = 4;
+inline constexpr double kShrinkingForPattern = 1e-3;
+inline constexpr std::size_t kStepsForPattern = 100;
+inline constexpr std::size_t kMostOffersOfPart = 5;
+inline constexpr std::size_t kOpeningsOfBlock = 8;
+inline constexpr std::size_t kMostOutlines = 300;
+inline constexpr int kLargestDenominator = 1000;  // of a factor
+inline constexpr std::size_t kRoundsOfOutline = 3;
+// The games that confirm a pattern.
+inline constexpr std::size_t kFewRounds = 4;
+inline constexpr std::size_t kManyRounds = 25;
+inline constexpr std::int64_t kEpsilonsInOne = 1'000'000'000;
+
 // potential/coarsen
 
 inline constexpr int kMostAttempts = 150;
@@ -94,16 +109,25 @@ inline constexpr double kReachFromEstimate = 1e-3;
 inline constexpr double kRoomOfEstimate = 1e-3;
 inline constexpr double kErrorWithRoom = 1e-8;
 
-// potential/proof_table
+// proof/shortening
 
-inline constexpr std::size_t kMostNodes = 48;
+inline constexpr std::size_t kMostSituations = 1500;
+inline constexpr std::size_t kMostRowsToSolve = 150;
+inline constexpr std::size_t kMostHeirs = 4;
+// In transitions linked and inequalities solved.
+inline constexpr std::size_t kMostWorkOnProof = 250'000;
+
+// proof/writing
+
 inline constexpr std::size_t kMostPieces = 2500;
-inline constexpr std::size_t kMostPositions = 600;
-inline constexpr std::size_t kMostRows = 48;
+inline constexpr std::size_t kMostPositions = 5000;
+inline constexpr std::size_t kMostRows = 100;
+inline constexpr std::size_t kMostRowsInSummary = 48;
 
 // run
 
 inline constexpr Seconds kShortestTracing(3);
+inline constexpr Seconds kShortestExplanation(10);
 inline constexpr Seconds kUsualSearch(10);
 inline constexpr Seconds kShortestSearch(0.2);
 inline constexpr Seconds kShortestCrossCheck(0.25);

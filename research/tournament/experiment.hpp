@@ -10,6 +10,8 @@
 
 namespace gauntlet {
 
+struct RatioOptions;
+
 // Stands among the adversaries for one search against each player.
 inline constexpr std::string_view kSearch = "search";
 // And this for one run of `ratio`, which proves an upper bound too.
@@ -26,11 +28,18 @@ struct Experiment {
   // For "search", whose budget is a count so that its results repeat.
   std::uint64_t evaluations = 20'000;
   std::uint64_t seed = 1;
+  // As in RatioOptions. Beside "ratio", "search" keeps to the same instances.
+  std::string weight_function{};
+  std::optional<std::uint64_t> flexible{};
+  std::optional<std::uint64_t> simultaneous{};
 
   bool operator==(const Experiment&) const = default;
 };
 
-// Format version 1, or 2 if it has "ratio". Reading throws InputError.
+// The instances that it asks "ratio" about.
+RatioOptions ratio_options_of(const Experiment& experiment);
+
+// Format version 1; 2 if it has "ratio"; 3 if it narrows its class. Reading throws InputError.
 std::string write_experiment(const Experiment& experiment);
 Experiment read_experiment(std::string_view text);
 Experiment load_experiment(const std::filesystem::path& file);

@@ -37,7 +37,9 @@ bool have_the_same_games(const Experiment& a, const Experiment& b) {
   if (a == b) return true;  // as when a run is resumed, which need not list its games twice more
   return pairings(a) == pairings(b) && a.spacing == b.spacing &&
          parse_class(a.instance_class) == parse_class(b.instance_class) &&
-         a.evaluations == b.evaluations && a.seed == b.seed;
+         a.evaluations == b.evaluations && a.seed == b.seed &&
+         a.weight_function == b.weight_function && a.flexible == b.flexible &&
+         a.simultaneous == b.simultaneous;
 }
 
 // All that a picture depends on. A new edition has those of older folders drawn again.

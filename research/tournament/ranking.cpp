@@ -37,12 +37,20 @@ std::pair<Knowledge, Number> merit_of(const RankedPlayer& row) {
   return {knowledge, 0};
 }
 
+// Whether all that an adversary of this class may release is within the terms.
+bool includes(const bounding::Terms& terms, std::string_view played) {
+  const InstanceClass kind = terms.instance_class;
+  if (terms.weight_function != bounding::WeightFunction::kAll) return false;
+  if (played == "equal") return kind <= InstanceClass::kMonotone || kind == InstanceClass::kJobs;
+  return played == name_of(kind).name && kind != InstanceClass::kJobs;
+}
+
 // Reads the games of one player.
 class PlayerRecord {
  public:
   PlayerRecord(std::span<const Standing> games, const std::set<Opponent>& met_by_some,
-               InstanceClass class_of_ratio)
-      : class_of_ratio_(class_of_ratio) {
+               const bounding::Terms& terms)
+      : terms_(terms) {
     row_.player = games.front().pairing.player.spec;
     for (const Standing& game : games) {
       const Outcome& outcome = game.outcome;
@@ -51,9 +59,8 @@ class PlayerRecord {
       misbehaved_ |= outcome.status == Outcome::kPlayerError;
       was_spared_ |= outcome.status == Outcome::kRefused && met_by_some.contains(opponent_in(game));
       hides_coin_ |= !outcome.deterministic;
-      // Both classes of `ratio` include the equal one.
-      left_class_ |= game.pairing.delta && outcome.instance_class != "equal" &&
-                     outcome.instance_class != name_of(class_of_ratio).name;
+      left_class_ |=
+          game.pairing.delta && outcome.has_game() && !includes(terms, outcome.instance_class);
       if (outcome.has_game()) add(game);
     }
   }
@@ -98,12 +105,12 @@ class PlayerRecord {
     } else {
       row_.upper = bounds_->upper;
       row_.holds_for = bounds_->holds_for;
-      if (row_.holds_for != bounding::tell_scope({class_of_ratio_}))
+      if (row_.holds_for != bounding::tell_scope(terms_))
         notes_.push_back("upper bound for " + row_.holds_for);
     }
   }
 
-  InstanceClass class_of_ratio_;
+  const bounding::Terms& terms_;
   RankedPlayer row_;
   std::vector<std::string> notes_;
   const Outcome* bounds_ = nullptr;
@@ -137,16 +144,19 @@ std::string describe_class(std::string_view name) {
 }
 
 std::set<std::string> kinds_of_instance(const std::vector<Standing>& standings,
-                                        InstanceClass searched) {
+                                        const bounding::Terms& terms, bool has_ratio) {
   const std::string equal(name_of(InstanceClass::kEqual).description);
-  const std::string of_search(name_of(searched).description);
+  const bool is_narrowed = (terms.instance_class == InstanceClass::kJobs && has_ratio) ||
+                           !spelling_of(terms.weight_function).empty();
+  const std::string of_search =
+      is_narrowed ? tell_scope(terms) : std::string(name_of(terms.instance_class).description);
   std::set<std::string> kinds;
   for (const auto& [number, pairing, outcome, known_ratio] : standings) {
     if (!outcome.has_game()) continue;
     kinds.insert(pairing.delta ? describe_class(outcome.instance_class) : of_search);
   }
-  const bool includes_equal = searched == InstanceClass::kMonotone ||
-                              searched == InstanceClass::kJobs || searched == InstanceClass::kAny;
+  const bool includes_equal = of_search != equal && (includes(terms, "equal") ||
+                                                     terms.instance_class == InstanceClass::kAny);
   if (includes_equal && kinds.contains(of_search)) kinds.erase(equal);
   return kinds;
 }
@@ -197,18 +207,19 @@ Ranking detail::rank_players(const std::vector<Standing>& standings, const Exper
   for (const Standing& standing : standings) {
     if (standing.outcome.has_game()) met_by_some.insert(opponent_in(standing));
   }
-  const InstanceClass searched = parse_class(experiment.instance_class);
+  const bounding::Terms terms = bounding::terms_for(ratio_options_of(experiment));
   Ranking ranking;
   for (auto first = standings.begin(); first != standings.end();) {
     const auto end = std::find_if(first, standings.end(), [&](const Standing& standing) {
       return standing.pairing.player.spec != first->pairing.player.spec;
     });
-    ranking.players.push_back(PlayerRecord({first, end}, met_by_some, searched).row());
+    ranking.players.push_back(PlayerRecord({first, end}, met_by_some, terms).row());
     first = end;
   }
   put_in_order(ranking.players);
   ranking.caveats = caveats_of(ranking.players);
-  const auto kinds = kinds_of_instance(standings, searched);
+  const auto kinds =
+      kinds_of_instance(standings, terms, std::ranges::count(experiment.adversaries, kRatio) > 0);
   ranking.instances = join(kinds, std::identity(), " and on ");
   if (kinds.size() > 1) {
     ranking.caveats.emplace_back(

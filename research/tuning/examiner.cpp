@@ -72,12 +72,13 @@ bounding::Contest Examiner::contest_for(const Point& point, Turn turn, Seconds a
   const std::scoped_lock lock(mutex_);
   bounding::Contest contest;
   contest.search = search_;
-  const InstanceClass kind = options_.ratio.instance_class;
-  const bool has_free_weights = bounding::has_upper_bounds(kind) || kind == InstanceClass::kJobs;
+  const bounding::Terms terms = bounding::terms_for(options_.ratio);
+  const bool has_free_weights =
+      terms.instance_class == InstanceClass::kJobs || terms.has_free_weights_and_no_jobs();
   contest.instances = field_.instances_for(point, has_free_weights);
   // Without a proof so far, one is sought for each candidate, until that has cost too much.
   contest.seeks_proof =
-      bounding::has_upper_bounds(kind) &&
+      bounding::has_upper_bounds(terms) &&
       (field_.has_proof() || turn == Turn::kSecond || spent_without_proof_ < budget_ / 3);
   const Seconds longest = std::min(allowed / (turn == Turn::kSecond ? 2 : 4), kLongestSearch);
   contest.searches = {longest / 8};

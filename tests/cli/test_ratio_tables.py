@@ -40,9 +40,9 @@ def test_an_upper_bound_is_rounded_up_and_a_lower_one_down(gauntlet):
 def test_the_table_is_woegingers_invariant(gauntlet):
     text = gauntlet("ratio", "--player", "threshold", "--proof", "proof.tex").stdout
     rows = [line.split("  ") for line in text.partition("Lead at most\n")[2].splitlines()]
-    bounds = {row[0]: row[-1].strip() for row in rows}
-    assert bounds == {"any": "2 w0", "d0 ≤ e": "4 w0", "nothing runs": "0"}
-    assert r"$d_{0} \le e$ &  & $4 w_{0}$ \\" in gauntlet.read("proof.tex")
+    bounds = [[cell.strip() for cell in row[1:] if cell] for row in rows]
+    assert bounds == [["none", "0"], ["0", "2 w0"], ["0", "d0 ≤ e", "4 w0"]]
+    assert r"$d_{0} \le e$ & \cell $4 w_{0}$" in gauntlet.read("proof.tex")
 
 
 ALTERNATING = """import enum

@@ -27,6 +27,7 @@ def test_the_bounds_of_a_class_verify_and_replay(tmp_path):
     assert bounds.upper == Fraction(9, 2) and bounds.reason is None and not bounds.unbounded
     assert replay(bounds.instance, Patient).ratio == bounds.lower == bounds.worst.ratio
     assert "Lead at most" in bounds.proof and "tabular" in bounds.proof_latex
+    assert "g = 3 + ε" in bounds.pattern
     bounds.save(tmp_path / "bounds.json")
     for certificate in (bounds, tmp_path / "bounds.json"):
         checked = verify(certificate, Patient)

@@ -179,8 +179,9 @@ std::map<std::string, std::size_t> attack_bounds(
   for (std::size_t seed = 0; seed < strategies; ++seed) {
     CAPTURE(seed);
     const PlayerRecipe recipe = recipe_of(seed);
-    const RatioBounds bounds =
-        ratio(recipe, {InstanceClass::kEqual, wanted == nullptr ? seconds : Seconds(3), gap, std::nullopt, 1});
+    const RatioBounds bounds = ratio(
+        recipe,
+        {InstanceClass::kEqual, wanted == nullptr ? seconds : Seconds(3), gap, std::nullopt, 1});
     CAPTURE(bounds.reason);
     CHECK(bounds.reason.find("tracer") == std::string::npos);
     CHECK(bounds.reason.find("checker") == std::string::npos);

@@ -135,3 +135,27 @@ def recipe_of(
         raise InputError(f"each game needs a new player: pass its class, not {player!r}")
     recipe.assume_deterministic = bool(assume_deterministic)
     return recipe
+
+
+def ratio_options(
+    instance_class: Optional[str],
+    weight_function: Optional[str],
+    flexible: Optional[int],
+    simultaneous: int,
+    seconds: Amount,
+    gap: Amount,
+    target: Optional[Amount],
+    threads: Optional[int],
+    stats: bool,
+) -> _core.RatioOptions:
+    return _core.RatioOptions(
+        "" if instance_class is None else str(instance_class),
+        "" if weight_function is None else str(weight_function),
+        None if flexible is None else count_of(flexible, "flexible", least=0),
+        count_of(simultaneous, "simultaneous"),
+        seconds_of(seconds, "seconds"),
+        text_of(gap),
+        text_of(target),
+        threads_of(threads),
+        bool(stats),
+    )

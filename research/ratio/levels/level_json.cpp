@@ -48,7 +48,7 @@ std::string level_proof_json(const LevelPart& part, const LevelProgram& program,
     potentials.push_back(fmt::format(R"({{"weights":{},"patterns":[{}]}})", weights[vertex],
                                      fmt::join(patterns[vertex], ",")));
   }
-  return proof_json(part.machine, part.arena, cover, potentials);
+  return proof_json(part.machine, {potentials, positions_of(part.arena, cover)});
 }
 
 }  // namespace

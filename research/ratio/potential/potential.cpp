@@ -177,27 +177,18 @@ std::optional<Potential> find_exact_potential(const Partition& partition) {
   return potential_from(point, first);
 }
 
-std::optional<Potential> find_plain_potential(const Partition& partition, const Number& ratio,
-                                              Preference preference) {
+std::optional<Potential> find_largest_potential(const Partition& partition, const Number& ratio) {
   const std::vector<std::size_t> first = first_variables(partition);
   ExactProgram program = exact_program(partition, first);
   program.goal.clear();
   program.add_row({{kShare, 1}}, 1 / ratio);
   program.add_row({{kShare, -1}}, -1 / ratio);
-  if (preference == Preference::kLargestBounds) {
-    for (const Piece& piece : partition.pieces) {
-      for (const Cone::Ray& ray : piece.cone.rays()) {
-        const Number size = *std::ranges::max_element(ray.point);
-        for (std::size_t i = 0; i < partition.weights(piece.from); ++i)
-          program.goal[first[piece.from] + i] += ray.point[i] / size;
-      }
+  for (const Piece& piece : partition.pieces) {
+    for (const Cone::Ray& ray : piece.cone.rays()) {
+      const Number size = *std::ranges::max_element(ray.point);
+      for (std::size_t i = 0; i < partition.weights(piece.from); ++i)
+        program.goal[first[piece.from] + i] += ray.point[i] / size;
     }
-    return potential_from(solve_exactly(program, {}), first);
-  }
-  for (std::size_t variable = kShare + 1; variable < first.back(); ++variable) {
-    const std::size_t magnitude = program.variables++;
-    program.goal[magnitude] = -1;
-    for (const int sign : {1, -1}) program.add_row({{variable, sign}, {magnitude, -1}}, 0);
   }
   return potential_from(solve_exactly(program, {}), first);
 }

@@ -40,10 +40,7 @@ struct Potential {
 // estimate, the ratio is a little above the best that it proves, which is far quicker.
 std::optional<Potential> find_exact_potential(const Partition& partition);
 
-// Many potentials prove one ratio. The first kind is often 0; the second is the same wherever the
-// future is, which merges rows of a table.
-enum class Preference { kSmallCoefficients, kLargestBounds };
-std::optional<Potential> find_plain_potential(const Partition& partition, const Number& ratio,
-                                              Preference preference);
+// Many potentials prove one ratio. The largest is the same wherever the future is.
+std::optional<Potential> find_largest_potential(const Partition& partition, const Number& ratio);
 
 }  // namespace gauntlet::bounding

@@ -21,29 +21,19 @@ struct Assumptions {
   Relations relations = Relations::kKept;
 };
 
-// Empty for a constant, and for a time other than a deadline of what runs.
-std::optional<std::string> in_names_of(const Place& place, const Form& form) {
-  std::vector<std::string> terms;
-  for (const auto& [variable, factor] : form.terms) {
-    std::string name = variable.kind == Variable::kWeight || variable.kind == Variable::kLength
-                           ? place.weight_names[variable.index]
-                           : "";
-    for (std::size_t branch = 0; branch < place.running.size() && name.empty(); ++branch) {
-      const auto& held = place.running[branch];
-      if (held && variable == Variable{Variable::kTime, kFirstKept + held->deadline})
-        name = fmt::format("running[{}].deadline", branch);
-    }
-    if (name.empty()) return std::nullopt;
-    terms.push_back(factor == 1 ? name : factor.str() + " * " + name);
-  }
-  if (terms.empty()) return std::nullopt;
-  if (form.constant != 0) terms.push_back(form.constant.str());
-  return join(terms, std::identity(), " + ");
-}
-
 // Whether its variables are the machine's weights.
 bool is_on_weights(const Form& form) {
   return !form.is_constant() && form.terms.rbegin()->first.kind <= Variable::kLength;
+}
+
+void remember(Place& place, std::string name, const Form& form) {
+  if (form.is_constant()) return;
+  if (is_on_weights(form)) {
+    place.remembered.push_back({std::move(name), coefficients_of(form, place.weights)});
+  } else if (const auto& [time, factor] = *form.terms.begin();
+             form.terms.size() == 1 && factor == 1 && time.index >= kFirstKept) {
+    place.remembered.push_back({std::move(name), {}, time.index - kFirstKept, form.constant});
+  }
 }
 
 // Sets what runs and waits at the place, and its alarm.
@@ -173,10 +163,14 @@ class Tracing {
       if (part.numbers.empty()) continue;
       const std::vector<std::string> names = parts_[i].subject->names(part.shape);
       for (std::size_t slot = 0; slot < part.numbers.size(); ++slot) {
-        const std::string name = in_part(i, names.at(slot));
-        if (const auto sum = in_names_of(place, part.numbers[slot]))
-          place.relations.push_back(name + (*sum == name ? " is a weight" : " = " + *sum));
+        if (!names.at(slot).starts_with("running["))
+          remember(place, in_part(i, names[slot]), part.numbers[slot]);
       }
+    }
+    if (rules_of(machine_.terms.instance_class)->length()) return;
+    for (std::size_t branch = 0; branch < state.running.size(); ++branch) {
+      if (const auto& held = state.running[branch])
+        remember(place, fmt::format("running[{}].release", branch), held->release);
     }
   }
 

@@ -151,7 +151,8 @@ class Balancer {
       for (std::size_t branch = 0; branch < base_->score.takes.size(); ++branch) {
         const std::optional<Start> rival = started_by(*base_, branch, just_before);
         if (!rival || base_->time_of(*rival) + 1 <= job.release) continue;
-        const JobPair pair = base_->answers[job.id].contains(branch) ? JobPair(job.id, rival->id) : JobPair(rival->id, job.id);
+        const JobPair pair = base_->answers[job.id].contains(branch) ? JobPair(job.id, rival->id)
+                                                                     : JobPair(rival->id, job.id);
         if (is_old_tie(pair)) bounds_[pair] = first_bound(pair);
       }
     }

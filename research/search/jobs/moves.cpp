@@ -87,8 +87,9 @@ void loosen_deadlines(const Trial& start, Factors& factors, Evaluator& evaluator
       Instance jobs = before->instance;
       space.set(jobs[at], Trait::kSlack, slack);
       const double wanted = best->rough_ratio();
-      TrialPtr trial = win_back_starts(*before, evaluator.score(space, std::move(jobs)),
-                                       (1 - kShareOfFeather) * before->rough_ratio(), factors, evaluator);
+      TrialPtr trial =
+          win_back_starts(*before, evaluator.score(space, std::move(jobs)),
+                          (1 - kShareOfFeather) * before->rough_ratio(), factors, evaluator);
       if (!trial || trial->ratio < before->ratio_less(Number(1, 20))) continue;
       trial = balance(trial, {.wanted = wanted, .changed_at = release}, factors, evaluator);
       if (trial->ratio > best->ratio) best = std::move(trial);
