@@ -14,6 +14,7 @@
 #include <gauntlet/players/hidden_coin.hpp>
 #include <gauntlet/research/ratio/findings.hpp>
 #include <gauntlet/research/ratio/levels/level_json.hpp>
+#include <gauntlet/research/ratio/part_bounds.hpp>
 #include <gauntlet/research/ratio/scope.hpp>
 #include <gauntlet/research/ratio/trace/cross_check.hpp>
 #include <gauntlet/support/text.hpp>
@@ -23,6 +24,8 @@
 
 namespace gauntlet {
 namespace {
+
+constexpr std::size_t kGamesBesideParts = 100;
 
 std::string tell_take(const std::vector<Start>& takes, std::vector<Start>::const_iterator take) {
   if (take == takes.end()) return "nothing more";
@@ -87,47 +90,73 @@ bounding::Terms terms_of(const checker::BoundFacts& facts) {
 std::optional<std::string> machine_differs(const UnorderedJson& machine, bounding::Terms terms,
                                            const PlayerRecipe& recipe) {
   constexpr std::size_t kGames = 400;
-  try {
-    bounding::Tracer tracer(recipe);
-    const auto is_it = [&](const bounding::TracedPlayer& traced) {
-      return UnorderedJson::parse(machine_json(traced.machine)) == machine;
-    };
-    // A saved machine may hold more than is needed: memory that no decision reads, or a condition.
-    const bool has_condition = std::exchange(terms.positive_weights, false);
-    bounding::TracedPlayer traced = tracer.trace(terms);
-    if (!is_it(traced)) {
-      tracer.forget_nothing();
-      terms.positive_weights = has_condition;
-      try {
-        traced = tracer.trace(terms);
-      } catch (const bounding::Untraceable&) {
-        // Then the first is its only machine.
-      }
+  bounding::Tracer tracer(recipe);
+  const auto is_it = [&](const bounding::TracedPlayer& traced) {
+    return UnorderedJson::parse(machine_json(traced.machine)) == machine;
+  };
+  // A saved machine may hold more than is needed: memory that no decision reads, or a condition.
+  const bool has_condition = std::exchange(terms.positive_weights, false);
+  bounding::TracedPlayer traced = tracer.trace(terms);
+  if (!is_it(traced)) {
+    tracer.forget_nothing();
+    terms.positive_weights = has_condition;
+    try {
+      traced = tracer.trace(terms);
+    } catch (const bounding::Untraceable&) {
+      // Then the first is its only machine.
     }
-    if (!is_it(traced)) return "tracing it gives another";
-    return find_difference(traced, recipe, bounding::untouched(recipe), kGames);
-  } catch (const bounding::Untraceable& error) {
-    return std::string("that cannot be traced: ") + error.what();
   }
+  if (!is_it(traced)) return "tracing it gives another";
+  return find_difference(traced, recipe, bounding::untouched(recipe), kGames);
 }
 
 std::optional<std::string> parts_differ(const UnorderedJson& saved, InstanceClass instance_class,
                                         const PlayerRecipe& recipe) {
-  constexpr std::size_t kGames = 100;
-  try {
-    const std::vector<bounding::TracedPart> parts = bounding::trace_parts(recipe, {instance_class});
-    std::vector<UnorderedJson> traced;
-    for (const bounding::TracedPart& part : parts)
-      traced.push_back(UnorderedJson::parse("{" + members_of_part(part) + "}"));
-    for (const UnorderedJson& part : saved) {
-      const auto is_it = [&](const UnorderedJson& members) {
-        UnorderedJson updated = part;
-        updated.update(members);
-        return updated == part;
-      };
-      if (std::ranges::none_of(traced, is_it)) return "tracing it gives other parts";
+  const std::vector<bounding::TracedPart> parts = bounding::trace_parts(recipe, {instance_class});
+  std::vector<UnorderedJson> traced;
+  for (const bounding::TracedPart& part : parts)
+    traced.push_back(UnorderedJson::parse("{" + members_of_part(part) + "}"));
+  for (const UnorderedJson& part : saved) {
+    const auto is_it = [&](const UnorderedJson& members) {
+      UnorderedJson updated = part;
+      updated.update(members);
+      return updated == part;
+    };
+    if (std::ranges::none_of(traced, is_it)) return "tracing it gives other parts";
+  }
+  return find_difference(parts, recipe, bounding::untouched(recipe), kGamesBesideParts);
+}
+
+std::optional<std::string> groups_differ(const UnorderedJson& saved, const bounding::Terms& terms,
+                                         const PlayerRecipe& recipe) {
+  const std::vector<bounding::TracedPart> parts = bounding::trace_parts(recipe, terms);
+  for (const UnorderedJson& group : saved) {
+    std::vector<bounding::Part> members;
+    std::vector<std::size_t> branches;
+    for (const bounding::Part& part : parts) {
+      const std::vector<std::size_t>& own = part.branches.front();
+      if (part.shift || part.share == 0 || std::ranges::count(group["branches"], own.front()) == 0)
+        continue;
+      members.push_back(part);
+      branches.insert(branches.end(), own.begin(), own.end());
     }
-    return find_difference(parts, recipe, bounding::untouched(recipe), kGames);
+    if (branches != group["branches"] ||
+        UnorderedJson::parse(machine_json(trace_together(members, terms).machine)) !=
+            group["machine"])
+      return "tracing it gives other parts";
+  }
+  return find_difference(parts, recipe, bounding::untouched(recipe), kGamesBesideParts);
+}
+
+std::optional<std::string> automaton_differs(const UnorderedJson& document,
+                                             const bounding::Terms& terms,
+                                             const PlayerRecipe& recipe) {
+  try {
+    if (document.contains("levels"))
+      return parts_differ(document["levels"]["parts"], terms.instance_class, recipe);
+    if (document.contains("parts")) return groups_differ(document["parts"], terms, recipe);
+    if (document.contains("machine")) return machine_differs(document["machine"], terms, recipe);
+    return std::nullopt;
   } catch (const bounding::Untraceable& error) {
     return std::string("that cannot be traced: ") + error.what();
   }
@@ -181,13 +210,9 @@ Verification verify(const std::filesystem::path& file, const VerifyOptions& opti
         "{} does not play this game: {}. It is another player, or its answers are not determined "
         "by the offers",
         quote(player->name), *fault);
-  } else if (const auto other =
-                 document.contains("levels")
-                     ? parts_differ(document["levels"]["parts"],
-                                    parse_class(result.bounds->instance_class), *player)
-                 : document.contains("machine")
-                     ? machine_differs(document["machine"], terms_of(*result.bounds), *player)
-                     : std::nullopt) {
+  } else if (const auto other = result.bounds
+                                    ? automaton_differs(document, terms_of(*result.bounds), *player)
+                                    : std::nullopt) {
     refusal.fault = fmt::format("the automaton is not that of {}: {}", quote(player->name), *other);
   }
   if (!refusal.fault.empty()) return refusal;

@@ -13,6 +13,7 @@ constexpr std::int64_t kLargestInteger = std::int64_t{1} << 53U;
 }  // namespace
 
 bool Field::is_null() const { return value_->is_null(); }
+bool Field::is_list() const { return value_->is_array(); }
 
 bool Field::has(const char* key) const { return value_->contains(key); }
 

@@ -31,6 +31,7 @@ class Field {
 
   [[nodiscard]] const std::string& path() const { return path_; }
   [[nodiscard]] bool is_null() const;
+  [[nodiscard]] bool is_list() const;
   [[nodiscard]] bool has(const char* key) const;
   Field operator[](const char* key) const;
   [[nodiscard]] List items() const;

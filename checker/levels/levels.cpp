@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <gauntlet/checker/ratio/line_play.hpp>
+
 #include "part.hpp"
 
 namespace gauntlet::checker {
@@ -115,8 +117,8 @@ void check_copies(const Field& field, const LevelPart& part, const PlayedGame& g
 void check_levels(const Field& certificate, const ClassRules& rules, BoundFacts& facts) {
   const Field levels = certificate["levels"];
   if (certificate["version"].count() < 2) levels.fail("needs version 2");
-  for (const char* other :
-       {"machine", "proof", "family", "short_instances", "weight_function", "simultaneous"}) {
+  for (const char* other : {"machine", "proof", "family", "short_instances", "parts",
+                            "weight_function", "simultaneous"}) {
     if (certificate.has(other)) certificate[other].fail("stands beside a proof on levels");
   }
   const std::string& name = certificate["class"].text();

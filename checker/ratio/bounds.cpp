@@ -1,5 +1,6 @@
 #include "bounds.hpp"
 
+#include <numeric>
 #include <utility>
 
 #include <gauntlet/checker/classes.hpp>
@@ -43,7 +44,8 @@ bool covers(const Claim& claim, const Machine& machine, const Field& game) {
 // Otherwise the two bounds could be those of two players. A machine for short instances answers
 // only so many offers. Says whether those are all.
 bool check_takes(const Field& game, const std::vector<Job>& jobs, const Machine& machine,
-                 const ClassRules& rules, std::optional<std::uint64_t> most_offers) {
+                 const ClassRules& rules, const std::vector<std::size_t>& branches,
+                 std::optional<std::uint64_t> most_offers) {
   LinePlay play(machine, rules);
   std::size_t offers = 0;
   for (; offers < jobs.size() && offers != most_offers; ++offers) {
@@ -53,7 +55,7 @@ bool check_takes(const Field& game, const std::vector<Job>& jobs, const Machine&
   const bool is_whole = offers == jobs.size();
   if (is_whole) play.finish();
   for (std::size_t branch = 0; branch < machine.probabilities.size(); ++branch) {
-    const Field takes = game["takes"].items()[branch];
+    const Field takes = game["takes"].items()[branches[branch]];
     std::vector<std::pair<std::size_t, Line>> said;
     for (const Field& take : takes.items()) {
       const std::size_t id = take["id"].count();
@@ -85,6 +87,39 @@ void check_upper(const Field& certificate, const Machine& machine, const ClassRu
   facts.short_offers = claim.most_offers.value_or(0);
 }
 
+// Each part has some of the branches and some of their probability, and earns its share of the
+// optimum over its own bound.
+void check_parts(const Field& certificate, const std::vector<Job>& jobs, const ClassRules& rules,
+                 BoundFacts& facts) {
+  for (const char* other : {"machine", "proof", "family", "short_instances"}) {
+    if (certificate.has(other)) certificate[other].fail("stands beside a proof by parts");
+  }
+  std::vector<Fraction> left = read_probabilities(certificate["game"]["probabilities"]);
+  Fraction earned;
+  for (const Field& part : certificate["parts"].items()) {
+    const Machine machine(part["machine"]);
+    rules.check_fit(machine);
+    const Fraction share = part["share"].at_least_zero(kLongestCoefficient);
+    std::vector<std::size_t> branches;
+    for (const Field& branch : part["branches"].items(machine.probabilities.size())) {
+      Fraction& own = left[branches.emplace_back(read_index(branch, left.size()))];
+      own = own - share * machine.probabilities[branches.size() - 1];
+      if (own < 0) branch.fail("is given more than its probability");
+    }
+    const Claim claim{rules, part["upper"].number(kLongestCoefficient), std::nullopt};
+    if (claim.ratio < 1) part["upper"].fail("is less than 1");
+    facts.cells += check_proof(part["proof"], machine, claim);
+    facts.places += machine.places.size();
+    facts.positive_weights = facts.positive_weights || machine.positive_weights;
+    check_takes(certificate["game"], jobs, machine, rules, branches, std::nullopt);
+    earned = earned + share / claim.ratio;
+  }
+  if (certificate["upper"].number(kLongestCoefficient) * earned < 1)
+    certificate["upper"].fail("is less than the parts give");
+  facts.upper = certificate["upper"].text();
+  facts.machine_plays_game = true;
+}
+
 }  // namespace
 
 Verdict check_bounds(const Field& certificate) {
@@ -112,6 +147,8 @@ Verdict check_bounds(const Field& certificate) {
     check_levels(certificate, rules, facts);
   } else if (certificate.has("upper_with_all_shifts")) {
     certificate["upper_with_all_shifts"].fail("has no proof on levels");
+  } else if (certificate.has("parts")) {
+    check_parts(certificate, jobs, rules, facts);
   } else if (has_bound || certificate.has("family") || certificate.has("machine")) {
     const Machine machine(certificate["machine"]);
     if (machine.probabilities != read_probabilities(game["probabilities"])) {
@@ -122,8 +159,10 @@ Verdict check_bounds(const Field& certificate) {
     facts.positive_weights = machine.positive_weights;
     if (has_bound) check_upper(certificate, machine, rules, facts);
     if (certificate.has("family")) check_family(certificate["family"], machine, rules);
+    std::vector<std::size_t> branches(machine.probabilities.size());
+    std::iota(branches.begin(), branches.end(), 0);
     facts.machine_plays_game =
-        check_takes(game, jobs, machine, rules,
+        check_takes(game, jobs, machine, rules, branches,
                     facts.short_upper ? std::optional(facts.short_offers) : std::nullopt);
   }
   facts.unbounded = certificate.has("family") || verdict.ratio == "inf";

@@ -16,7 +16,7 @@ void LinePlay::admit(const Arrival& arrival) {
   if (!always_passes(arrival.release - clocks_[kFree], false))
     throw Fault("family schedules offers that overlap");
   clocks_[kFree] = arrival.release + admission_.length_of(arrival);
-  scheduled = scheduled + arrival.weight;
+  scheduled = scheduled + gain_of(arrival.weight);
 }
 
 void LinePlay::offer(const Arrival& arrival) {
@@ -33,7 +33,7 @@ Line LinePlay::standing() const {
   for (std::size_t branch = 0; branch < place().running.size(); ++branch) {
     const Fraction& probability = machine_->probabilities[branch];
     if (const auto& interval = place().running[branch])
-      sum = sum + weights_[interval->weight] * probability;
+      sum = sum + gain_of(weights_[interval->weight]) * probability;
     for (const Place::Job& job : place().jobs) {
       if ((job.open >> branch & 1U) != 0) sum = sum + weights_[job.weight] * probability;
     }
@@ -47,7 +47,10 @@ LinePlay LinePlay::line_to(const LinePlay& next) const {
   LinePlay line = *this;
   line.earned = line.scheduled = {};
   const auto aim = [](std::vector<Line>& lines, const std::vector<Line>& at_one) {
-    for (std::size_t i = 0; i < lines.size(); ++i) lines[i].slope = (at_one[i] - lines[i]).start;
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      lines[i].slope = at_one[i].start - lines[i].start;
+      lines[i].tiny_slope = at_one[i].tiny - lines[i].tiny;
+    }
   };
   aim(line.weights_, next.weights_);
   aim(line.clocks_, next.clocks_);
@@ -57,7 +60,7 @@ LinePlay LinePlay::line_to(const LinePlay& next) const {
 
 bool LinePlay::follows(const LinePlay& earlier) const {
   const auto moved_on = [](std::vector<Line> lines) {
-    for (Line& line : lines) line.start = line.start + line.slope;
+    for (Line& line : lines) line = line + Line{line.slope, 0, line.tiny_slope};
     return lines;
   };
   return place_ == earlier.place_ && is_wake_due_ == earlier.is_wake_due_ &&
@@ -91,7 +94,7 @@ void LinePlay::pass_time(const std::optional<Line>& until) {
     }
     if (!time) return;
     if (root != place().wake_root()) {
-      earned = earned + weights_[place().running[root - 1].value().weight] *
+      earned = earned + gain_of(weights_[place().running[root - 1].value().weight]) *
                             machine_->probabilities[root - 1];
     }
     step(root, *time);
@@ -100,10 +103,15 @@ void LinePlay::pass_time(const std::optional<Line>& until) {
 
 Line LinePlay::tick_before(const Line& time) const {
   const mpq_class periods = (time.start / machine_->period).value();
-  if ((time.slope / machine_->period).value().get_den() != 1)
+  if ((time.slope / machine_->period).value().get_den() != 1 || time.tiny != 0 ||
+      time.tiny_slope != 0)
     throw Fault("family has a shift that is no multiple of the period");
   return {Fraction(mpq_class(periods.get_num() / periods.get_den())) * machine_->period,
           time.slope};
+}
+
+Line LinePlay::gain_of(const Line& weight) const {
+  return !bend ? weight : always_passes(weight - *bend, false) ? weight - *bend : Line{};
 }
 
 Line LinePlay::weight_of(const Form& form) const {

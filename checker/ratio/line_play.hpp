@@ -23,6 +23,8 @@ class LinePlay {
   // Whether it is what `earlier` is at k + 1.
   [[nodiscard]] bool follows(const LinePlay& earlier) const;
 
+  // If set, a gain is only what a weight exceeds this by.
+  std::optional<Line> bend;
   Line earned;
   Line scheduled;
   // For each branch, the number of each offer that it has started, and when.
@@ -35,6 +37,7 @@ class LinePlay {
   void pass_time(const std::optional<Line>& until);
   [[nodiscard]] std::optional<Line> next_wake() const;
   [[nodiscard]] Line tick_before(const Line& time) const;
+  [[nodiscard]] Line gain_of(const Line& weight) const;
   [[nodiscard]] Line weight_of(const Form& form) const;
   [[nodiscard]] bool passes(const Node& fork) const;
   void step(std::size_t root, const Line& now);

@@ -127,6 +127,18 @@ std::vector<std::pair<Move, SymbolicState>> moves_from(const Machine& machine,
   return MoveFinder(machine, from, grow).find();
 }
 
+Zone zone_at_event(const Machine& machine, const SymbolicState& from, const Move& move) {
+  const Place& place = machine.places[from.place];
+  const Descent descent = descent_to(place, move.leaf);
+  Zone zone = from.zone;
+  Rules(machine.terms, zone, from.mid_instant, from.windows).allow(place, move, descent.root);
+  for (const auto& [node, answer] : descent.answers) {
+    if (const auto* test = std::get_if<TimeTest>(&std::get<Fork>(place.nodes[node]).test))
+      assume(zone, answer ? *test : test->complement(), machine.terms);
+  }
+  return zone;
+}
+
 bool may_end_at(const Machine& machine, const SymbolicState& position) {
   const Place& place = machine.places[position.place];
   const bool will_wake = machine.terms.wakes() && (position.mid_instant || place.alarm);

@@ -43,6 +43,8 @@ using Grow = std::function<void(std::size_t place, const Descent&, const Zone&)>
 std::vector<std::pair<Move, SymbolicState>> moves_from(const Machine& machine,
                                                        const SymbolicState& from, const Grow& grow);
 
+// The times at which a move that asks the player can be made.
+Zone zone_at_event(const Machine& machine, const SymbolicState& from, const Move& move);
 // Whether nothing more need happen.
 bool may_end_at(const Machine& machine, const SymbolicState& position);
 

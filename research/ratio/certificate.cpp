@@ -233,18 +233,33 @@ std::string proof_json(const Machine& machine, const WrittenProof& proof) {
 }
 
 std::string family_json(const Family& family) {
-  const auto member_json = [](const Family::Member& member) {
-    return fmt::format(R"({{"release":{},"deadline":{},"weight":{},"growth":{},"scheduled":{}}})",
-                       json_number(member.offer.release), json_number(member.offer.deadline),
-                       json_number(member.offer.weight), json_number(member.growth),
+  // Version 1 has only times that all move by one shift.
+  const Number shift = family.members.back().release.step;
+  const auto is_plain = [&](const Family::Member& one) {
+    return !one.release.has_epsilon() && !one.deadline.has_epsilon() && one.release.step == shift &&
+           one.deadline.step == shift;
+  };
+  const bool has_shift =
+      (family.repeats_from || shift == 0) && !family.bend &&
+      std::ranges::all_of(std::span(family.members).subspan(family.repeats_from.value_or(0)),
+                          is_plain);
+  const auto drift_json = [&](const Drift& x) {
+    return has_shift && !x.has_epsilon() ? json_number(x.start)
+                                         : json_form({x.start, x.step, x.tiny, x.tiny_step});
+  };
+  const auto member_json = [&](const Family::Member& member) {
+    return fmt::format(R"({{"release":{},"deadline":{},{}"scheduled":{}}})",
+                       drift_json(member.release), drift_json(member.deadline),
+                       family.weighs_lengths ? ""
+                                             : fmt::format(R"("weight":{},"growth":{},)",
+                                                           json_number(member.weight.start),
+                                                           json_number(member.weight.step)),
                        member.optimum_takes);
   };
-  const std::string repetition = family.repeats_from
-                                     ? fmt::format(R"("repeats_from":{},"shift":{},)",
-                                                   *family.repeats_from, json_number(family.shift))
-                                     : "";
-  return fmt::format(R"({{{}"offers":{}}})", repetition,
-                     json_list(family.members, member_json, ",\n  "));
+  std::string head = family.bend ? fmt::format(R"("bend":{},)", drift_json(*family.bend)) : "";
+  if (family.repeats_from) head += fmt::format(R"("repeats_from":{},)", *family.repeats_from);
+  if (family.repeats_from && has_shift) head += fmt::format(R"("shift":{},)", json_number(shift));
+  return fmt::format(R"({{{}"offers":{}}})", head, json_list(family.members, member_json, ",\n  "));
 }
 
 std::string write_certificate(const Terms& terms, const Game& worst, const Evidence& evidence) {
@@ -253,7 +268,8 @@ std::string write_certificate(const Terms& terms, const Game& worst, const Evide
       "{{\n \"format\": \"gauntlet-ratio\",\n \"version\": {},\n \"class\": \"{}\",\n \"lower\": "
       "\"{}\",\n"
       " \"upper\": {},\n \"unbounded\": {}",
-      terms.has_free_weights_and_no_jobs() && evidence.levels.empty() ? 1 : 2,
+      terms.has_free_weights_and_no_jobs() && evidence.levels.empty() && evidence.parts.empty() ? 1
+                                                                                                : 2,
       name_of(terms.instance_class).name, worst.ratio().str(),
       evidence.most_offers ? "null" : ratio, !evidence.family.empty() || !worst.ratio().finite());
   const auto add_member = [&](std::string_view key, std::string_view value) {
@@ -275,6 +291,7 @@ std::string write_certificate(const Terms& terms, const Game& worst, const Evide
   add_member("family", evidence.family);
   add_member("proof", evidence.proof);
   add_member("levels", evidence.levels);
+  add_member("parts", evidence.parts);
   return text + "\n}\n";
 }
 

@@ -53,6 +53,8 @@ struct Evidence {
   // For a player with shifted parts, in place of the machine and the proof.
   std::string levels{};
   std::optional<Number> with_all_shifts{};
+  // Likewise, for a mixture that is bounded part by part.
+  std::string parts{};
 };
 
 std::string write_certificate(const Terms& terms, const Game& worst, const Evidence& evidence);

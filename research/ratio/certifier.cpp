@@ -19,10 +19,9 @@ Certifier::Outcome Certifier::checked(const Partition& partition,
   return outcome;
 }
 
-bool Certifier::take_in(Outcome outcome) {
+void Certifier::take_in(Outcome outcome) {
   failure_ = std::move(outcome.failure);
   if (failure_.empty()) findings_.keep(std::move(outcome.evidence));
-  return failure_.empty();
 }
 
 void Certifier::collect() {
@@ -62,10 +61,6 @@ void Certifier::abandon() {
 void Certifier::certify(const Partition& partition) {
   take_in(checked(partition, find_exact_potential(partition)));
   if (failure_.empty()) abandon();
-}
-
-bool Certifier::submit(const Partition& partition, const Potential& potential) {
-  return take_in(checked(partition, potential));
 }
 
 std::optional<Evidence> Certifier::evidence_of(const Family& family) const {

@@ -24,8 +24,6 @@ class Certifier {
   void collect();
 
   void certify(const Partition& partition);
-  // Says whether the checker accepts it.
-  bool submit(const Partition& partition, const Potential& potential);
   // If the checker accepts it.
   [[nodiscard]] std::optional<Evidence> evidence_of(const Family& family) const;
 
@@ -39,7 +37,7 @@ class Certifier {
   };
   [[nodiscard]] Outcome checked(const Partition& partition,
                                 const std::optional<Potential>& potential) const;
-  bool take_in(Outcome outcome);
+  void take_in(Outcome outcome);
   void abandon();
 
   std::string machine_;

@@ -23,6 +23,10 @@ class Findings {
   Findings(const PlayerRecipe& recipe, const Terms& terms, Check check);
 
   [[nodiscard]] const PlayerRecipe& untouched_recipe() const { return recipe_; }
+  // With the same terms, and nothing found yet.
+  [[nodiscard]] Findings for_another(const PlayerRecipe& recipe) const {
+    return {recipe, terms_, check_};
+  }
   [[nodiscard]] const Terms& terms() const { return terms_; }
   [[nodiscard]] const Game& worst() const { return worst_; }
   [[nodiscard]] const Evidence& evidence() const { return evidence_; }

@@ -20,18 +20,6 @@ std::optional<bool> precedes(const Zone& zone, std::size_t a, std::size_t b) {
   return limit && limit->most <= 0 ? std::optional(limit->strict) : std::nullopt;
 }
 
-Zone zone_at_event(const Machine& machine, const SymbolicState& from, const Move& move,
-                   const Descent& descent) {
-  const Place& place = machine.places[from.place];
-  Zone zone = from.zone;
-  Rules(machine.terms, zone).allow(place, move, descent.root);
-  for (const auto& [node, answer] : descent.answers) {
-    if (const auto* test = std::get_if<TimeTest>(&std::get<Fork>(place.nodes[node]).test))
-      assume(zone, answer ? *test : test->complement(), machine.terms);
-  }
-  return zone;
-}
-
 }  // namespace
 
 // An effect in the making, which splits wherever a maximum has to be taken.
@@ -197,7 +185,7 @@ Effect LengthGame::effect_of(const SymbolicState& from, const Move& move,
   }
 
   // Step 2. All that is known at the event.
-  const Zone zone = zone_at_event(machine_, from, move, descent);
+  const Zone zone = zone_at_event(machine_, from, move);
   for (const auto& [a, earlier] : clocks) {
     for (const auto& [b, later] : clocks) {
       if (const std::optional<bool> strictly = precedes(zone, a, b))

@@ -112,27 +112,33 @@ void RatioRun::explain(std::string reason) {
 
 RatioRun::Tracing RatioRun::prove() {
   try {
-    Tracer tracer(recipe_);
     try {
-      // A third of the time is left for `search`.
-      const std::optional<TracedPlayer> trace =
-          traced(tracer, std::nullopt,
-                 deadline_after(start_, std::max(seconds_ * 2 / 3, kShortestTracing)));
-      if (!trace) {
-        explain("time ran out while its code was being traced");
-        return Tracing::kOutOfTime;
-      }
-      narrow_fully(*trace);
-      return Tracing::kDone;
-    } catch (const MemoryGrows& error) {
-      result_.reason = error.what();
-      if (!is_in_contest()) bound_short_instances(tracer);
+      return prove_whole();
+    } catch (const HasLevels&) {
+      return prove_with_levels();
     }
-  } catch (const HasLevels&) {
-    return prove_with_levels();
   } catch (const Untraceable& error) {
     withdraw(error.what());
   }
+  return Tracing::kImpossible;
+}
+
+RatioRun::Tracing RatioRun::prove_whole() {
+  Tracer tracer(recipe_);
+  if (findings_.worst().score.probabilities.size() >= kBranchesForPartsFirst) prove_by_parts();
+  try {
+    // A third of the time is left for `search`.
+    const std::optional<TracedPlayer> trace = traced(
+        tracer, std::nullopt, deadline_after(start_, std::max(seconds_ * 2 / 3, kShortestTracing)));
+    if (trace) narrow_fully(*trace);
+    if (!trace) explain("time ran out while its code was being traced");
+    prove_by_parts();
+    return trace ? Tracing::kDone : Tracing::kOutOfTime;
+  } catch (const MemoryGrows& error) {
+    result_.reason = error.what();
+  }
+  prove_by_parts();
+  if (!is_in_contest() && !findings_.evidence().ratio) bound_short_instances(tracer);
   return Tracing::kImpossible;
 }
 
@@ -339,6 +345,7 @@ RatioBounds RatioRun::report() {
         "a real game beats the bound of the traced automaton, so the code does something that the "
         "tracer did not see");
   }
+  if (have_bounds_met() && !evidence.parts.empty()) result_.reason.clear();
   result_.game = game;
   Terms terms = findings_.terms();
   result_.instance_class = terms.instance_class;

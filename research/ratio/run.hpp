@@ -7,6 +7,7 @@
 #include <gauntlet/research/ratio/contest.hpp>
 #include <gauntlet/research/ratio/narrowing.hpp>
 #include <gauntlet/research/ratio/trace/cross_check.hpp>
+#include <gauntlet/research/ratio/trace/parts.hpp>
 
 namespace gauntlet::bounding {
 
@@ -50,7 +51,11 @@ class RatioRun {
   [[nodiscard]] bool have_bounds_met() const;
   Aim aim_until(Clock::time_point deadline);
   [[nodiscard]] std::string tell_progress() const;
+  // These four throw Untraceable. The first is empty if time runs out.
+  std::vector<TracedPart> traced_parts(Clock::time_point deadline);
+  void prove_by_parts();
   Tracing prove_with_levels();
+  Tracing prove_whole();
   void narrow_fully(const TracedPlayer& trace);
   void put_in_words(const Machine& machine, const Partition* closed,
                     const Partition* within_target);
@@ -69,6 +74,7 @@ class RatioRun {
   Findings findings_;
   Clock::time_point start_;
   std::string failure_at_zero_;
+  bool has_tried_parts_ = false;
   bool has_dropped_out_ = false;
   RatioBounds result_;
 };

@@ -55,6 +55,11 @@ inline constexpr std::size_t kMostStalledEstimates = 3;
 inline constexpr std::size_t kRowsForOneMoreStall = 40'000;
 inline constexpr double kNearlyClosed = 0.02;
 
+// part_bounds
+inline constexpr std::size_t kMostGroups = 200;
+// With fewer branches the whole is tried first, since it usually closes.
+inline constexpr std::size_t kBranchesForPartsFirst = 4;
+
 // pattern/
 
 inline constexpr int kWalksForPattern = 4;
@@ -127,6 +132,7 @@ inline constexpr std::size_t kMostRowsInSummary = 48;
 // run
 
 inline constexpr Seconds kShortestTracing(3);
+inline constexpr Seconds kShortestForParts(1);
 inline constexpr Seconds kShortestExplanation(10);
 inline constexpr Seconds kUsualSearch(10);
 inline constexpr Seconds kShortestSearch(0.2);

@@ -12,14 +12,7 @@ std::size_t weight_copied_by(const Vector& row) { return std::ranges::find(row, 
 std::uint64_t slots_of_offer(const Machine& machine, const SymbolicState& position,
                              const Move& move) {
   const Terms& terms = machine.terms;
-  const Place& place = machine.places[position.place];
-  Zone zone = position.zone;
-  Rules(terms, zone).allow_offer(place, position.mid_instant);
-  for (const auto& [node, answer] : descent_to(place, move.leaf).answers) {
-    if (const auto* test = std::get_if<TimeTest>(&std::get<Fork>(place.nodes[node]).test))
-      assume(zone, answer ? *test : test->complement(), terms);
-  }
-  if (move.optimum_takes) Rules(terms, zone).allow_optimum_to_take();
+  const Zone zone = zone_at_event(machine, position, move);
   std::uint64_t slots = 0;
   for (int slot = 0; slot < terms.period; ++slot) {
     if (Zone within = zone; assume(within, {kNow, kTick, slot, false}, terms) &&

@@ -98,6 +98,8 @@ Proof proof_from(const std::string& player, Draft& traced, Draft& draft, const F
   const std::optional<Table> whole =
       &draft == &traced ? table : with_special_cases(traced.game, draft.machine, table);
   if (!whole) return {"its table does not fit the traced automaton"};
+  evidence.parts.clear();
+  evidence.machine = machine_json(traced.machine);
   evidence.proof = table_json(traced.machine, *whole);
   evidence.ratio = table.ratio;
   if (const auto fault = findings.fault_in(evidence))

@@ -9,6 +9,8 @@
 namespace gauntlet::bounding {
 namespace {
 
+bool is_shifted(const Part& part) { return part.shift.has_value(); }
+
 std::vector<Part> parts_of(const Source& source) {
   if (source.open_python) return python_parts(source);
   if (source.built_in != nullptr &&
@@ -87,7 +89,6 @@ std::vector<TracedPart> trace_source(const Source& source, const Terms& terms,
   try {
     return tracer.trace_all(parts);
   } catch (const Untraceable&) {
-    const auto is_shifted = [](const Part& part) { return part.shift.has_value(); };
     if (parts.size() == 1 || std::ranges::any_of(parts, is_shifted)) throw;
   }
   return tracer.trace_all({whole_of(subject_for(source))});
@@ -134,11 +135,6 @@ class PartsPlayer : public Player {
 
 std::vector<TracedPart> trace_parts(const PlayerRecipe& recipe, const Terms& terms,
                                     const std::function<void(std::size_t)>& on_progress) {
-  if (!terms.has_free_weights_and_no_jobs()) {
-    throw Untraceable(
-        "a shifted player is proved only on equal and monotone intervals, with any weights and no "
-        "on_wake");
-  }
   std::vector<TracedPart> all;
   std::size_t branches = 0;
   for (const auto& source : sources_of(recipe)) {
@@ -153,6 +149,16 @@ std::vector<TracedPart> trace_parts(const PlayerRecipe& recipe, const Terms& ter
     }
   }
   return all;
+}
+
+bool is_plain_mixture(const PlayerRecipe& recipe) {
+  std::size_t count = 0;
+  for (const auto& source : sources_of(recipe)) {
+    const std::vector<Part> parts = parts_of(*source);
+    if (std::ranges::any_of(parts, is_shifted)) return false;
+    count += parts.size();
+  }
+  return count > 1;
 }
 
 std::unique_ptr<Player> player_of(std::span<const TracedPart> parts) {

@@ -14,6 +14,9 @@ struct TracedPart : Part {
 std::vector<TracedPart> trace_parts(const PlayerRecipe& recipe, const Terms& terms,
                                     const std::function<void(std::size_t)>& on_progress = {});
 
+// Whether it has several parts, of which none is shifted. Throws Untraceable.
+bool is_plain_mixture(const PlayerRecipe& recipe);
+
 // Plays as the whole player should. The parts must outlive it.
 std::unique_ptr<Player> player_of(std::span<const TracedPart> parts);
 

@@ -2,7 +2,9 @@
 // faster than the player's. For `greedy` they are 1, 2, 3, ...
 #include <algorithm>
 
+#include <gauntlet/research/ratio/class_rules.hpp>
 #include <gauntlet/research/ratio/tunables.hpp>
+#include <gauntlet/research/ratio/witness/drifting_times.hpp>
 #include <gauntlet/research/ratio/witness/ledger.hpp>
 #include <gauntlet/research/ratio/witness/timetable.hpp>
 #include <gauntlet/research/ratio/witness/witness.hpp>
@@ -35,19 +37,10 @@ class FamilySearch {
 
   void add_families(std::vector<Family>& families) const {
     for (const bool grows : {false, true}) {
-      const std::optional<Vector> point = ledger_.inner_point(program(grows), false);
-      if (!point) continue;
-      const std::vector<Step> steps = graph_.moves_along(path_);
-      const std::size_t units = graph_.machine().has_unit ? 1 : 0;
-      for (int shift = 1; shift <= kLongestShift; ++shift) {
-        const auto instance = lay_out(graph_, steps, Repetition{first_ - units, length_, shift});
-        if (!instance) continue;
-        // What the opening leaves in the machine may take some rounds to be forgotten.
-        for (std::size_t early = 0; early < kRoundsUnrolled; ++early) {
-          families.push_back(family_from(*point, *instance, steps, early));
-          families.back().shift = shift;
-        }
-        return;
+      if (const std::optional<Vector> point = ledger_.inner_point(program(grows), false)) {
+        const std::vector<Step> steps = graph_.moves_along(path_);
+        if (std::optional<Family> family = timed(weighted(*point, steps), steps))
+          families.push_back(std::move(*family));
       }
     }
   }
@@ -72,22 +65,32 @@ class FamilySearch {
     return program;
   }
 
-  // The first `early` rounds become part of the opening.
-  [[nodiscard]] Family family_from(const Vector& point, const Instance& instance,
-                                   const std::vector<Step>& steps, std::size_t early) const {
-    const std::size_t units = graph_.machine().has_unit ? 1 : 0;
-    const Vector unknowns =
-        units == 0 ? primitive(point) : scaled(point, graph_.machine().unit / point[0]);
-    const std::size_t first = first_ + early * length_;
-    Family family{{}, first - units, 0};
-    for (const Step& step : steps) {
-      const std::size_t i = family.members.size() + units;
-      if (step.move.event != Event::kOffer || i == first + length_) continue;
-      const Number growth = i < first ? 0 : unknowns[i - early * length_ + length_];
-      family.members.push_back({instance[i - units], growth, step.move.occupies_schedule()});
-      family.members.back().offer.weight = value_at(ledger_.brought[i], unknowns);
-    }
+  [[nodiscard]] Family weighted(const Vector& point, const std::vector<Step>& steps) const {
+    const Machine& machine = graph_.machine();
+    const std::size_t units = machine.has_unit ? 1 : 0;
+    const Vector unknowns = units == 0 ? primitive(point) : scaled(point, machine.unit / point[0]);
+    Family family = outline_of_family(machine.terms, steps);
+    family.members.resize(first_ + length_ - units);
+    family.repeats_from = first_ - units;
+    for (std::size_t i = units; i < first_ + length_; ++i)
+      family.members[i - units].weight = {unknowns[i], i < first_ ? 0 : unknowns[i + length_]};
     return family;
+  }
+
+  [[nodiscard]] std::optional<Family> timed(Family family, const std::vector<Step>& steps) const {
+    const std::size_t first = family.repeats_from.value();
+    if (graph_.machine().terms.instance_class == InstanceClass::kDBenevolent)
+      return with_drifting_times(graph_, path_, std::move(family));
+    for (int shift = 1; shift <= kLongestShift; ++shift) {
+      const auto instance = lay_out(graph_, steps, Repetition{first, length_, shift});
+      if (!instance) continue;
+      for (std::size_t i = 0; i < family.members.size(); ++i) {
+        family.members[i].release = {(*instance)[i].release, i < first ? 0 : shift};
+        family.members[i].deadline = {(*instance)[i].deadline, i < first ? 0 : shift};
+      }
+      return family;
+    }
+    return std::nullopt;
   }
 
   const GameGraph& graph_;
@@ -99,7 +102,33 @@ class FamilySearch {
   std::size_t length_ = 0;
 };
 
+// Its weights are its lengths, so it needs nothing but times.
+std::optional<Family> family_of_lengths_along(const GameGraph& graph, std::vector<std::size_t> path,
+                                              const std::vector<std::size_t>& round) {
+  const auto outline = [&] {
+    return outline_of_family(graph.machine().terms, graph.moves_along(path));
+  };
+  const std::size_t first = outline().members.size();
+  path.insert(path.end(), round.begin(), round.end());
+  Family family = outline();
+  family.repeats_from = first;
+  for (std::size_t k = 1; k < kRoundsUnrolled; ++k)
+    path.insert(path.end(), round.begin(), round.end());
+  return with_drifting_times(graph, path, std::move(family));
+}
+
 }  // namespace
+
+Family outline_of_family(const Terms& terms, const std::vector<Step>& steps) {
+  Family family{.members = {},
+                .weighs_lengths = terms.weighs_lengths(),
+                .has_length_one = rules_of(terms.instance_class)->length().has_value()};
+  for (const Step& step : steps) {
+    if (step.move.event == Event::kOffer)
+      family.members.push_back({.optimum_takes = step.move.occupies_schedule()});
+  }
+  return family;
+}
 
 // The same cycle with a few other edges in place of one, or of none.
 Lasso with_detour(const GameGraph& graph, Lasso lasso, Dice& dice) {
@@ -127,12 +156,20 @@ Lasso with_detour(const GameGraph& graph, Lasso lasso, Dice& dice) {
 
 std::vector<Family> families_of(const GameGraph& graph, const Lasso& lasso) {
   std::vector<Family> families;
-  if (graph.machine().terms.weighs_lengths()) return families;
   std::vector<std::size_t> round;
   for (int cycles = 1; cycles <= kMostCyclesInRound; ++cycles) {
     round.insert(round.end(), lasso.cycle.begin(), lasso.cycle.end());
-    FamilySearch(graph, lasso.opening, round).add_families(families);
+    if (!graph.machine().terms.weighs_lengths()) {
+      FamilySearch(graph, lasso.opening, round).add_families(families);
+    } else if (std::optional<Family> family =
+                   family_of_lengths_along(graph, lasso.opening, round)) {
+      families.push_back(std::move(*family));
+    }
   }
+  // What the opening leaves in the machine may take some rounds to be forgotten.
+  const std::size_t found = families.size();
+  for (std::size_t i = 0; i < found * (kRoundsUnrolled - 1); ++i)
+    families.push_back(families[i].with_longer_opening());
   return families;
 }
 

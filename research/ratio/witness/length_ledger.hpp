@@ -1,5 +1,4 @@
-// The ledger of a walk where weights are lengths. Its unknowns are the unit and θ, if the game has
-// them, and then for each offer the wait since the one before, and its length.
+// The ledger of a walk where weights are lengths. Its unknowns are those of a TimeFollower.
 #pragma once
 
 #include <gauntlet/research/ratio/witness/ledger.hpp>

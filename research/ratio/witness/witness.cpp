@@ -2,13 +2,10 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include <gauntlet/research/ratio/tunables.hpp>
 #include <gauntlet/research/ratio/witness/ledger.hpp>
 #include <gauntlet/research/ratio/witness/length_ledger.hpp>
 #include <gauntlet/research/ratio/witness/timetable.hpp>
-#include <gauntlet/support/text.hpp>
 
 namespace gauntlet::bounding {
 namespace {
@@ -30,6 +27,21 @@ Ledger ledger_of_weights(const GameGraph& graph, const Walk& walk, const Step& l
   const Machine& machine = graph.machine();
   ledger.finish(machine, machine.places[graph.arena().positions[last.move.target].place]);
   return ledger;
+}
+
+// From the values that instance_of_lengths takes, as base + n × growth.
+Family family_of_lengths(const Machine& machine, const std::vector<Step>& steps, const Vector& base,
+                         const Vector& growth) {
+  Family family = outline_of_family(machine.terms, steps);
+  std::size_t i = machine.terms.has_hinge() ? 1 : 0;
+  if (i == 1 && growth[0] != 0) family.bend = {base[0], growth[0]};
+  Drift now;
+  for (Family::Member& member : family.members) {
+    member.release = now = {now.start + base[i], now.step + growth[i]};
+    member.deadline = {now.start + base[i + 1], now.step + growth[i + 1]};
+    i += 2;
+  }
+  return family;
 }
 
 class WeightSearch {
@@ -121,41 +133,6 @@ class WeightSearch {
 
 }  // namespace
 
-Instance Family::instance(std::size_t n) const {
-  Instance instance;
-  const auto add = [&](const Member& member, std::size_t k) {
-    const Offer& offer = member.offer;
-    instance.push_back({instance.size(), offer.release + k * shift, offer.deadline + k * shift,
-                        offer.length, offer.weight + k * member.growth});
-  };
-  const std::size_t first = repeats_from.value_or(members.size());
-  for (const Member& member : std::span(members).first(first)) add(member, repeats_from ? 0 : n);
-  for (std::size_t k = 0; k < n; ++k) {
-    for (const Member& member : std::span(members).subspan(first)) add(member, k);
-  }
-  return instance;
-}
-
-std::string Family::in_words() const {
-  const std::size_t first = repeats_from.value_or(0);
-  const char* letter = repeats_from ? "k" : "n";
-  const auto growing = [&](const Number& start, const Number& step) {
-    const std::string multiple = step == 1 ? letter : step.str() + " " + letter;
-    return step == 0 ? start.str() : start == 0 ? multiple : start.str() + " + " + multiple;
-  };
-  const auto tell = [&](std::span<const Member> some, const Number& later) {
-    return join(some, [&](const Member& member) {
-      return fmt::format("weight {} on [{}, {})", growing(member.offer.weight, member.growth),
-                         growing(member.offer.release, later),
-                         growing(member.offer.deadline, later));
-    });
-  };
-  const std::string moving = tell(std::span(members).subspan(first), shift);
-  return "its ratio grows with n, without limit, on these offers: " +
-         (first == 0 ? "" : tell(std::span(members).first(first), 0) + "; then, ") +
-         (repeats_from ? "for each k from 0 to n - 1, " : "") + moving;
-}
-
 std::optional<Witness> witness_of(const GameGraph& graph, const Walk& walk, const Number& sliver) {
   if (walk.edges.size() < 2) return std::nullopt;
   const std::vector<Step> steps = graph.moves_along(walk.edges);
@@ -166,7 +143,13 @@ std::optional<Witness> witness_of(const GameGraph& graph, const Walk& walk, cons
                                    : ledger_of_weights(graph, walk, steps.back()));
   if (!search.solve()) return std::nullopt;
   const Vector weights = search.good_weights(sliver);
-  if (terms.weighs_lengths()) return Witness{instance_of_lengths(machine, weights, sliver), {}};
+  if (terms.weighs_lengths()) {
+    Witness witness{instance_of_lengths(machine, weights, sliver), {}};
+    if (search.has_no_limit())
+      witness.family =
+          family_of_lengths(machine, steps, search.inner_weights(), search.worst_weights());
+    return witness;
+  }
   std::optional<Instance> instance =
       terms.shorter_is_heavier() ? lay_out_by_weight(graph, steps, weights) : lay_out(graph, steps);
   if (!instance) return std::nullopt;
@@ -174,14 +157,16 @@ std::optional<Witness> witness_of(const GameGraph& graph, const Walk& walk, cons
   Witness witness{std::move(*instance), std::nullopt};
   for (Offer& offer : witness.instance) offer.weight = weights[offer.id];
   if (!search.has_no_limit()) return witness;
-  const Vector base = search.inner_weights();
+  // Where lengths follow the weights, their order must be the same for every n.
+  const Vector base = terms.shorter_is_heavier() ? weights : search.inner_weights();
   const Vector growth = search.worst_weights();
-  Family& family = witness.family.emplace();
-  for (const Step& step : steps) {
-    if (step.move.event != Event::kOffer) continue;
-    const std::size_t i = family.members.size();
-    family.members.push_back({witness.instance[i], growth[i], step.move.occupies_schedule()});
-    family.members.back().offer.weight = base[i];
+  Family& family = witness.family.emplace(outline_of_family(terms, steps));
+  for (const Offer& offer : witness.instance) {
+    Family::Member& member = family.members[offer.id];
+    member = {{offer.release},
+              {offer.deadline},
+              {base[offer.id], growth[offer.id]},
+              member.optimum_takes};
   }
   return witness;
 }
