@@ -131,18 +131,17 @@ std::optional<std::string> groups_differ(const UnorderedJson& saved, const bound
                                          const PlayerRecipe& recipe) {
   const std::vector<bounding::TracedPart> parts = bounding::trace_parts(recipe, terms);
   for (const UnorderedJson& group : saved) {
+    const auto said = group["branches"].get<std::vector<std::size_t>>();
     std::vector<bounding::Part> members;
     std::vector<std::size_t> branches;
     for (const bounding::Part& part : parts) {
       const std::vector<std::size_t>& own = part.branches.front();
-      if (part.shift || part.share == 0 || std::ranges::count(group["branches"], own.front()) == 0)
-        continue;
+      if (part.shift || part.share == 0 || std::ranges::count(said, own.front()) == 0) continue;
       members.push_back(part);
       branches.insert(branches.end(), own.begin(), own.end());
     }
-    if (branches != group["branches"] ||
-        UnorderedJson::parse(machine_json(trace_together(members, terms).machine)) !=
-            group["machine"])
+    if (branches != said || UnorderedJson::parse(machine_json(
+                                trace_together(members, terms).machine)) != group["machine"])
       return "tracing it gives other parts";
   }
   return find_difference(parts, recipe, bounding::untouched(recipe), kGamesBesideParts);

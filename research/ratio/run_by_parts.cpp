@@ -50,7 +50,8 @@ void RatioRun::prove_by_parts() {
       findings_.is_unbounded() || have_bounds_met())
     return;
   const Clock::time_point deadline =
-      deadline_after(Clock::now(), std::max(seconds_ / 4, kShortestForParts));
+      std::min(deadline_after(Clock::now(), std::max(seconds_ / 4, kShortestForParts)),
+               end_but_after(kShortestForParts));
   try {
     if (!is_plain_mixture(recipe_)) return;
     const std::vector<TracedPart> parts = traced_parts(deadline);
