@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include <fmt/format.h>
 
@@ -127,6 +128,7 @@ class Narrowing {
       if (cuts.empty() && ++unmixed_rounds < kMostRoundsWithoutMixing)
         cuts =
             statistics_.time("choice of cuts", [&] { return cuts_along_walls(partition_, *flow); });
+      if (cuts.empty() && share_ < kNoShare && try_cycles(*flow)) return "";
       if (cuts.empty()) return give_up(why_stuck());
       // Where the bound has stalled near the worst instance, it is that instance which must
       // improve.
@@ -274,16 +276,24 @@ class Narrowing {
   }
 
   void look_for_instances_if_due(const Flow& flow, bool is_unmixed, bool is_large) {
-    if (is_unmixed || round_ >= next_walk_) {
+    if ((is_unmixed || round_ >= next_walk_) && !should_cut_first()) {
       next_walk_ = round_ + (is_large ? kRoundsBetweenLargeWalks : 1) + round_ / 8;
+      const Clock::time_point began = Clock::now();
       statistics_.time("worst instance", [&] { look_for_instances(flow, is_unmixed, is_large); });
+      if (share_ < kNoShare) spent_on_families_ += Clock::now() - began;
     }
     play_best_instance(false);
+  }
+
+  // With no finite bound in sight, the player may be unbounded, or the cells only too coarse.
+  [[nodiscard]] bool should_cut_first() const {
+    return share_ < kNoShare && spent_on_families_ > kShortestHunt + (Clock::now() - start_) / 2;
   }
 
   void look_for_instances(const Flow& flow, bool is_unmixed, bool is_large) {
     std::size_t steps = kStepsOfWalk;
     double shrinking = gap().to_double() / 64;
+    const Clock::time_point pause = deadline_after(Clock::now(), kShortestHunt);
     // Beside a large program, walks cost little.
     for (int walks = is_unmixed || is_large ? kWalksOnTrueFlow : 1; walks > 0 && !would_close(true);
          --walks) {
@@ -298,7 +308,9 @@ class Narrowing {
         try_instance(witness->instance, is_unmixed);
       }
       if (witness && witness->family && try_family(*witness->family)) return;
-      if (findings_.is_unbounded() || (share_ < kNoShare && is_unmixed && try_cycle(flow))) return;
+      if (findings_.is_unbounded()) return;
+      if (share_ < kNoShare && ((is_unmixed && try_cycle(flow, pause)) || Clock::now() > pause))
+        return;
       if (share_ >= kNoShare && walk.was_cut_short && best_ratio() > before)
         steps = steps_to_close(walk);
     }
@@ -312,11 +324,18 @@ class Narrowing {
                     static_cast<std::size_t>(factor * static_cast<double>(walk.edges.size())));
   }
 
-  bool try_cycle(const Flow& flow) {
+  bool try_cycles(const Flow& flow) {
+    for (int walks = 0; walks < kWalksOnTrueFlow; ++walks) {
+      if (try_cycle(flow, Clock::time_point::max())) return true;
+    }
+    return false;
+  }
+
+  bool try_cycle(const Flow& flow, Clock::time_point pause) {
     const std::optional<Lasso> lasso = lasso_along(partition_, flow, dice_);
-    for (int attempt = 0; lasso && attempt <= kDetours; ++attempt) {
+    for (int attempt = 0; lasso && attempt <= kDetours && Clock::now() < pause; ++attempt) {
       const Lasso variant = attempt == 0 ? *lasso : with_detour(graph_, *lasso, dice_);
-      if (attempt > 0 && variant.cycle == lasso->cycle) continue;
+      if (!tried_lassos_.emplace(variant.opening, variant.cycle).second) continue;
       for (const Family& family : families_of(graph_, variant)) {
         if (try_family(family)) return true;
       }
@@ -362,6 +381,8 @@ class Narrowing {
   Ratio lower_{1, 1};  // among the instances that the machine speaks of
   std::optional<Game>
       unplayed_;  // a worse one of the machine, which the real player has yet to play
+  Seconds spent_on_families_{0};
+  std::set<std::pair<std::vector<std::size_t>, std::vector<std::size_t>>> tried_lassos_;
   bool has_second_opinion_ = false;
   bool is_trimmed_ = false;
 };

@@ -43,6 +43,7 @@ inline constexpr int kRoundsForExactness = 12;
 inline constexpr int kMostRoundsWithoutMixing = 40;
 inline constexpr int kWalksOnTrueFlow = 8;
 inline constexpr Seconds kPauseBetweenGames(1);
+inline constexpr Seconds kShortestHunt(0.5);  // for a family with no limit, between two cuts
 inline constexpr int kDetours = 20;
 inline constexpr std::size_t kStepsOfWalk = 600;
 inline constexpr std::size_t kLongestWalk = 150'000;
