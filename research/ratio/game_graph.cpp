@@ -188,9 +188,9 @@ void GameGraph::keep_strongest_edges() {
     weights_.push_back(weights_of_class[node_class]);
 }
 
-const Place& GameGraph::place_of(std::size_t node) const {
+const SymbolicState& GameGraph::position_of(std::size_t node) const {
   const auto position = std::ranges::find(class_of_position_, class_of_node_[node]);
-  return machine_.places[arena_.positions.at(position - class_of_position_.begin()).place];
+  return arena_.positions.at(position - class_of_position_.begin());
 }
 
 std::vector<Step> GameGraph::moves_along(const std::vector<std::size_t>& path) const {

@@ -47,7 +47,7 @@ class GameGraph {
   [[nodiscard]] const std::vector<std::size_t>& weights() const { return weights_; }
 
   // One that stands for a node other than the outside.
-  [[nodiscard]] const Place& place_of(std::size_t node) const;
+  [[nodiscard]] const SymbolicState& position_of(std::size_t node) const;
 
   // The moves of a game that follows these edges, of which the first is edge 0.
   [[nodiscard]] std::vector<Step> moves_along(const std::vector<std::size_t>& path) const;

@@ -129,6 +129,42 @@ std::size_t LengthGame::unknowns_at(const SymbolicState& position) const {
          spans_at(position).size();
 }
 
+// A potential is a sum of gains: those of the lengths that the machine keeps, and of what the
+// schedule can still fit in before the next completion, or before a running length has passed again
+// after that.
+std::vector<Halfspace> LengthGame::bends_at(const SymbolicState& position) const {
+  const Place& place = machine_.places[position.place];
+  const std::vector<Span> spans = spans_at(position);
+  const std::size_t size = unknowns_at(position);
+  const auto ahead = [&](std::size_t clock) {
+    Vector form(size);
+    for (std::size_t i = 0; i < spans.size(); ++i)
+      form[size - spans.size() + i] = spans[i].later == clock ? 1 : 0;
+    return form;
+  };
+  std::vector<Halfspace> bends;
+  const auto bend_at = [&](const Vector& length) {
+    bends.push_back({plus_multiple(length, -1, unit_vector(size, place.weights)), true});
+  };
+  for (std::size_t weight = 0; weight < place.weights; ++weight) bend_at(unit_vector(size, weight));
+  const auto next = std::ranges::find_if(place.running, [&](const auto& held) {
+    return held && std::ranges::all_of(place.running, [&](const auto& other) {
+             return !other ||
+                    precedes(position.zone, kFirstKept + held->deadline, kFirstKept + other->deadline);
+           });
+  });
+  if (next == place.running.end()) return bends;
+  const std::size_t deadline = next->value().deadline;
+  const Vector room = plus_multiple(ahead(kFirstKept + deadline), -1, ahead(kOptimum));
+  bends.push_back({room, false});
+  bend_at(room);
+  for (const auto& held : place.running) {
+    if (held && held->deadline != deadline)
+      bend_at(plus_multiple(room, 1, unit_vector(size, held->weight)));
+  }
+  return bends;
+}
+
 Effect LengthGame::start(const SymbolicState& first) const {
   const std::vector<Span> spans = spans_at(first);
   const std::size_t constants = unknowns_at(first) - spans.size();

@@ -24,6 +24,10 @@ class LengthGame {
   [[nodiscard]] std::vector<Span> spans_at(const SymbolicState& position) const;
   [[nodiscard]] std::size_t unknowns_at(const SymbolicState& position) const;
 
+  // With a hinge, the planes in which a potential is likely to bend. They have too many unknowns
+  // for a flow to point them out.
+  [[nodiscard]] std::vector<Halfspace> bends_at(const SymbolicState& position) const;
+
   [[nodiscard]] Effect start(const SymbolicState& first) const;
   [[nodiscard]] Effect effect_of(const SymbolicState& from, const Move& move,
                                  const SymbolicState& to) const;

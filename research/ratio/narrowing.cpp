@@ -47,6 +47,7 @@ class Narrowing {
     };
     const bool was_in_time = runs_to_end([&] {
       const StopScope scope(aim_.deadline, leave_if_told);
+      if (machine_.terms.has_hinge()) statistics_.time("cutting", [&] { cut_at_bends(partition_); });
       result.why_open = refine();
     });
     if (result.has_left) return result;

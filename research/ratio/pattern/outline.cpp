@@ -105,7 +105,8 @@ class Weighing {
     };
     const Edges edges = edges_of(outline_, rounds);
     for (const std::size_t edge : edges) ledger.follow(graph_.action(edge), unknown);
-    ledger.finish(graph_.machine(), graph_.place_of(graph_.edges()[edges.back()].to));
+    const SymbolicState& last = graph_.position_of(graph_.edges()[edges.back()].to);
+    ledger.finish(graph_.machine(), graph_.machine().places[last.place]);
     return ledger;
   }
 

@@ -5,6 +5,7 @@
 #include <set>
 
 #include <gauntlet/engine/errors.hpp>
+#include <gauntlet/research/ratio/length_game.hpp>
 #include <gauntlet/research/ratio/potential/planes.hpp>
 #include <gauntlet/research/ratio/tunables.hpp>
 
@@ -229,6 +230,23 @@ Cuts cuts_against_most_mixing(const Partition& partition, const Flow& flow) {
       cuts.emplace_back(cell, *half);
   }
   return cuts;
+}
+
+void cut_at_bends(Partition& partition) {
+  const GameGraph& graph = partition.graph();
+  std::vector<std::vector<Halfspace>> bends(1);
+  for (std::size_t node = 1; node < graph.weights().size(); ++node)
+    bends.push_back(graph.effects().length_game()->bends_at(graph.position_of(node)));
+  for (std::size_t turn = 0;; ++turn) {
+    Cuts cuts;
+    for (std::size_t index = 0; index < partition.cells.size(); ++index) {
+      const Cell& cell = partition.cells[index];
+      if (cell.reached && turn < bends[cell.node].size())
+        cuts.emplace_back(index, bends[cell.node][turn]);
+    }
+    if (cuts.empty()) return;
+    partition.cut(cuts);
+  }
 }
 
 Cuts cuts_along_walls(const Partition& partition, const Flow& flow) {

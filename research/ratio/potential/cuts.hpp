@@ -15,4 +15,7 @@ Cuts cuts_against_most_mixing(const Partition& partition, const Flow& flow);
 // runs along an open wall. These cut its cells along the edges of all that enters and leaves them.
 Cuts cuts_along_walls(const Partition& partition, const Flow& flow);
 
+// For a game with hinges, before any flow is known.
+void cut_at_bends(Partition& partition);
+
 }  // namespace gauntlet::bounding
