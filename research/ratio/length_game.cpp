@@ -149,8 +149,8 @@ std::vector<Halfspace> LengthGame::bends_at(const SymbolicState& position) const
   for (std::size_t weight = 0; weight < place.weights; ++weight) bend_at(unit_vector(size, weight));
   const auto next = std::ranges::find_if(place.running, [&](const auto& held) {
     return held && std::ranges::all_of(place.running, [&](const auto& other) {
-             return !other ||
-                    precedes(position.zone, kFirstKept + held->deadline, kFirstKept + other->deadline);
+             return !other || precedes(position.zone, kFirstKept + held->deadline,
+                                       kFirstKept + other->deadline);
            });
   });
   if (next == place.running.end()) return bends;

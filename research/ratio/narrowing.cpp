@@ -47,7 +47,8 @@ class Narrowing {
     };
     const bool was_in_time = runs_to_end([&] {
       const StopScope scope(aim_.deadline, leave_if_told);
-      if (machine_.terms.has_hinge()) statistics_.time("cutting", [&] { cut_at_bends(partition_); });
+      if (machine_.terms.has_hinge())
+        statistics_.time("cutting", [&] { cut_at_bends(partition_); });
       result.why_open = refine();
     });
     if (result.has_left) return result;
@@ -101,7 +102,7 @@ class Narrowing {
       });
       if (!flow) return give_up("the linear program is beyond the solver's precision");
       if (flow->share > before + 100 * kRounding) unmixed_rounds = 0;
-      share_ = flow->share;
+      share_ = precise_share_ = flow->share;
       if (aim_.target && !within_target_ && reaches(*aim_.target)) within_target_ = partition_;
       Cuts cuts = statistics_.time("choice of cuts",
                                    [&] { return cuts_against_mixing(partition_, *flow); });
@@ -152,9 +153,11 @@ class Narrowing {
       return estimate_worst_flow(partition_);
     });
     stalled_rounds_ = flow.share > share_ + kErrorOfEstimate ? 0 : stalled_rounds_ + 1;
-    share_ = flow.share;
+    share_ = std::max(flow.share, precise_share_);
     if (!seems_near_end()) look_for_instances_if_due(flow, false, true);
-    if (is_slow()) ask_for_second_opinion();
+    // An estimated flow among jobs seldom shows its instance.
+    if (is_slow() || (machine_.terms.has_jobs() && stalled_rounds_ > 0 && !seems_near_end()))
+      ask_for_second_opinion();
     return statistics_.time("choice of cuts",
                             [&] { return cuts_against_most_mixing(partition_, flow); });
   }
@@ -379,7 +382,8 @@ class Narrowing {
   int next_walk_ = 2;
   std::size_t stalled_rounds_ = 0;  // of estimates, since the last precise one
   double share_ = 0;
-  Ratio lower_{1, 1};  // among the instances that the machine speaks of
+  double precise_share_ = 0;  // no cut can lower it
+  Ratio lower_{1, 1};         // among the instances that the machine speaks of
   std::optional<Game>
       unplayed_;  // a worse one of the machine, which the real player has yet to play
   Seconds spent_on_families_{0};
