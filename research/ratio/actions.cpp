@@ -50,8 +50,10 @@ Action action_of(const Machine& machine, const Place& place, const Move& move) {
   return action;
 }
 
-Effects::Effects(const Machine& machine, const Arena& arena) : machine_(machine), arena_(arena) {
-  if (machine.terms.weighs_lengths()) lengths_ = std::make_shared<LengthGame>(machine);
+Effects::Effects(const Machine& machine, const Arena& arena, bool time_passes_apart)
+    : machine_(machine), arena_(arena) {
+  if (machine.terms.weighs_lengths())
+    lengths_ = std::make_shared<LengthGame>(machine, time_passes_apart);
   if (lengths_) {
     number_of(lengths_->start(arena.positions[0]));
   } else {
@@ -80,6 +82,10 @@ std::size_t Effects::of_move(std::size_t position, const Move& move) {
       by_leaf_.try_emplace({place, move.leaf, move.optimum_takes, move.inside});
   if (is_new) known->second = number_of({action_of(machine_, machine_.places[place], move)});
   return known->second;
+}
+
+std::size_t Effects::of_wait(std::size_t position) {
+  return number_of(lengths_->wait_at(arena_.positions[position]));
 }
 
 std::optional<std::size_t> Effects::of_end(std::size_t position) {

@@ -37,8 +37,8 @@ class Effects {
   // It has one case, and leads to position 0.
   static constexpr std::size_t kStart = 0;
 
-  // Both must outlive it.
-  Effects(const Machine& machine, const Arena& arena);
+  // Both must outlive it. The flag is that of LengthGame.
+  Effects(const Machine& machine, const Arena& arena, bool time_passes_apart = false);
 
   [[nodiscard]] std::size_t size() const { return effects_.size(); }
   [[nodiscard]] const Effect& operator[](std::size_t number) const { return *effects_[number]; }
@@ -48,6 +48,8 @@ class Effects {
 
   // For a move that asks the player.
   std::size_t of_move(std::size_t position, const Move& move);
+  // Where weights are lengths.
+  std::size_t of_wait(std::size_t position);
   // Empty if the game cannot end there.
   std::optional<std::size_t> of_end(std::size_t position);
 

@@ -20,7 +20,21 @@ std::optional<bool> precedes(const Zone& zone, std::size_t a, std::size_t b) {
   return limit && limit->most <= 0 ? std::optional(limit->strict) : std::nullopt;
 }
 
+// A form on the place's weights and an offer's, as one on the unknowns of an action.
+Vector widened(const Vector& form, const Place& place, std::size_t unknowns, bool is_offer) {
+  Vector wide(unknowns + (is_offer ? 2 : 1));
+  for (std::size_t i = 0; i < form.size(); ++i) wide[i < place.weights ? i : unknowns] = form[i];
+  return wide;
+}
+
 }  // namespace
+
+std::vector<Halfspace> Bends::halves() const {
+  std::vector<Halfspace> all;
+  if (room) all.push_back({*room, false});
+  for (const Vector& length : lengths) all.push_back({excess(length), true});
+  return all;
+}
 
 // An effect in the making, which splits wherever a maximum has to be taken.
 class LengthGame::Cases {
@@ -34,6 +48,7 @@ class LengthGame::Cases {
 
   [[nodiscard]] Vector axis(std::size_t unknown) const { return unit_vector(size_, unknown); }
   [[nodiscard]] Vector zero() const { return Vector(size_); }
+  [[nodiscard]] Vector wait() const { return axis(size_ - 1); }
 
   void demand(const Halfspace& half) {
     std::erase_if(cases_, [&](Case& one) { return !one.narrow(half); });
@@ -55,12 +70,9 @@ class LengthGame::Cases {
       use(cases_.emplace_back(std::move(one)).action, zero());
     }
   }
-  // `values` are the next position's clocks, less the time of this event. The last unknown is the
-  // wait.
-  void hand_on_spans(const std::vector<Span>& spans, const std::map<std::size_t, Vector>& values) {
-    const auto value = [&](std::size_t clock) {
-      return clock == kNow ? axis(size_ - 1) : values.at(clock);
-    };
+  // `values` are the next position's clocks, less the time of this event.
+  void hand_on_spans(const std::vector<Span>& spans, const Distances& values, const Vector& wait) {
+    const auto value = [&](std::size_t clock) { return clock == kNow ? wait : values.at(clock); };
     for (const auto& [later, earlier] : spans) {
       with_positive_part(plus_multiple(value(later), -1, value(earlier)),
                          [](Action& action, const Vector& part) { action.map.push_back(part); });
@@ -94,7 +106,8 @@ class LengthGame::Cases {
   std::vector<Case> cases_;
 };
 
-LengthGame::LengthGame(const Machine& machine) : machine_(machine) {
+LengthGame::LengthGame(const Machine& machine, bool passes_apart)
+    : machine_(machine), passes_apart_(passes_apart) {
   for (const Place& place : machine.places) {
     std::vector<bool>& measured = measured_.emplace_back(kFirstKept + place.times, false);
     measured[kOptimum] = true;
@@ -132,7 +145,7 @@ std::size_t LengthGame::unknowns_at(const SymbolicState& position) const {
 // A potential is a sum of gains: those of the lengths that the machine keeps, and of what the
 // schedule can still fit in before the next completion, or before a running length has passed again
 // after that.
-std::vector<Halfspace> LengthGame::bends_at(const SymbolicState& position) const {
+Bends LengthGame::bends_at(const SymbolicState& position) const {
   const Place& place = machine_.places[position.place];
   const std::vector<Span> spans = spans_at(position);
   const std::size_t size = unknowns_at(position);
@@ -142,11 +155,9 @@ std::vector<Halfspace> LengthGame::bends_at(const SymbolicState& position) const
       form[size - spans.size() + i] = spans[i].later == clock ? 1 : 0;
     return form;
   };
-  std::vector<Halfspace> bends;
-  const auto bend_at = [&](const Vector& length) {
-    bends.push_back({plus_multiple(length, -1, unit_vector(size, place.weights)), true});
-  };
-  for (std::size_t weight = 0; weight < place.weights; ++weight) bend_at(unit_vector(size, weight));
+  Bends bends{std::nullopt, {}, unit_vector(size, place.weights)};
+  for (std::size_t weight = 0; weight < place.weights; ++weight)
+    bends.lengths.push_back(unit_vector(size, weight));
   const auto next = std::ranges::find_if(place.running, [&](const auto& held) {
     return held && std::ranges::all_of(place.running, [&](const auto& other) {
              return !other || precedes(position.zone, kFirstKept + held->deadline,
@@ -156,11 +167,11 @@ std::vector<Halfspace> LengthGame::bends_at(const SymbolicState& position) const
   if (next == place.running.end()) return bends;
   const std::size_t deadline = next->value().deadline;
   const Vector room = plus_multiple(ahead(kFirstKept + deadline), -1, ahead(kOptimum));
-  bends.push_back({room, false});
-  bend_at(room);
+  bends.room = room;
+  bends.lengths.push_back(room);
   for (const auto& held : place.running) {
     if (held && held->deadline != deadline)
-      bend_at(plus_multiple(room, 1, unit_vector(size, held->weight)));
+      bends.lengths.push_back(plus_multiple(room, 1, unit_vector(size, held->weight)));
   }
   return bends;
 }
@@ -171,7 +182,7 @@ Effect LengthGame::start(const SymbolicState& first) const {
   Cases cases(0, constants + 1);
   if (machine_.has_unit) cases.demand({cases.axis(0), true});
   for (std::size_t i = 0; i < constants; ++i) cases.hand_on(cases.axis(i));
-  cases.hand_on_spans(spans, {{kOrigin, cases.zero()}, {kOptimum, cases.zero()}});
+  cases.hand_on_spans(spans, {{kOrigin, cases.zero()}, {kOptimum, cases.zero()}}, cases.wait());
   return std::move(cases).effect();
 }
 
@@ -181,87 +192,119 @@ Action LengthGame::end(const SymbolicState& position) const {
   return std::move(cases).effect().front();
 }
 
-Effect LengthGame::effect_of(const SymbolicState& from, const Move& move,
-                             const SymbolicState& to) const {
+LengthGame::Distances LengthGame::distances_at(const SymbolicState& from, bool is_offer) const {
   const Place& place = machine_.places[from.place];
-  const Leaf& leaf = std::get<Leaf>(place.nodes[move.leaf]);
-  const Descent descent = descent_to(place, move.leaf);
-  const bool is_offer = move.event == Event::kOffer;
   const std::size_t unknowns = unknowns_at(from);
-  Cases cases(unknowns, is_offer ? 2 : 1);
-  const auto widened = [&](const Vector& form) {
-    Vector wide = cases.zero();
-    for (std::size_t i = 0; i < form.size(); ++i) wide[i < place.weights ? i : unknowns] = form[i];
-    return wide;
-  };
-
-  // Step 1. Each measured clock, less now.
-  std::map<std::size_t, Vector> clocks{{kNow, cases.zero()}};
+  const std::size_t size = unknowns + (is_offer ? 2 : 1);
+  Distances clocks{{kNow, Vector(size)}};
   for (std::size_t clock = 0; clock < measured_[from.place].size(); ++clock) {
-    if (measured_[from.place][clock] && clock != kDeadline) clocks[clock] = cases.zero();
+    if (measured_[from.place][clock] && clock != kDeadline) clocks[clock] = Vector(size);
   }
-  if (is_offer) clocks[kDeadline] = cases.axis(unknowns);
+  if (is_offer) clocks[kDeadline] = unit_vector(size, unknowns);
   const std::vector<Span> spans = spans_at(from);
   for (std::size_t i = 0; i < spans.size(); ++i) {
     const bool is_ahead = spans[i].earlier == kNow;
     clocks[is_ahead ? spans[i].later : spans[i].earlier][unknowns - spans.size() + i] =
         is_ahead ? 1 : -1;
   }
-
   for (const auto& held : place.running) {
-    if (held) clocks.erase(kFirstKept + held->release.value());
+    if (held) {
+      clocks[kFirstKept + held->release.value()] = plus_multiple(
+          clocks.at(kFirstKept + held->deadline), -1, unit_vector(size, held->weight));
+    }
   }
-  for (const auto& held : place.running) {
+  return clocks;
+}
+
+// With all that the zone knows.
+LengthGame::Cases LengthGame::cases_at(const SymbolicState& from, bool is_offer,
+                                       const Zone& zone) const {
+  Cases cases(unknowns_at(from), is_offer ? 2 : 1);
+  const Distances clocks = distances_at(from, is_offer);
+  for (const auto& held : machine_.places[from.place].running) {
     if (!held) continue;
-    const Vector release =
-        plus_multiple(clocks.at(kFirstKept + held->deadline), -1, cases.axis(held->weight));
-    const Vector& known = clocks.try_emplace(kFirstKept + *held->release, release).first->second;
-    cases.demand({plus_multiple(release, -1, known)});
-    cases.demand({plus_multiple(known, -1, release)});
+    // Two intervals may have one release.
+    const Vector length = plus_multiple(clocks.at(kFirstKept + held->deadline), -1,
+                                        clocks.at(kFirstKept + held->release.value()));
+    cases.demand({plus_multiple(length, -1, cases.axis(held->weight))});
+    cases.demand({plus_multiple(cases.axis(held->weight), -1, length)});
   }
-
-  // Step 2. All that is known at the event.
-  const Zone zone = zone_at_event(machine_, from, move);
   for (const auto& [a, earlier] : clocks) {
     for (const auto& [b, later] : clocks) {
       if (const std::optional<bool> strictly = precedes(zone, a, b))
         cases.demand({plus_multiple(later, -1, earlier), *strictly});
     }
   }
+  return cases;
+}
+
+Halfspace LengthGame::half_of(const SymbolicState& from, bool is_offer,
+                              const LengthTest& test) const {
+  const Distances clocks = distances_at(from, is_offer);
+  Halfspace half{
+      widened(test.half.normal, machine_.places[from.place], unknowns_at(from), is_offer),
+      test.half.strict};
+  for (const auto& [clock, factor] : test.clocks)
+    half.normal = plus_multiple(std::move(half.normal), factor, clocks.at(clock));
+  return half;
+}
+
+// Nothing that runs ends meanwhile.
+void LengthGame::let_time_pass(Cases& cases, const SymbolicState& to, const Distances& next,
+                               const Vector& wait) const {
+  for (const auto& held : machine_.places[to.place].running) {
+    if (held) cases.demand({plus_multiple(next.at(kFirstKept + held->deadline), -1, wait)});
+  }
+  cases.hand_on_spans(spans_at(to), next, wait);
+}
+
+Effect LengthGame::wait_at(const SymbolicState& position) const {
+  Cases cases = cases_at(position, false, position.zone);
+  for (std::size_t i = 0; i < unknowns_at(position) - spans_at(position).size(); ++i)
+    cases.hand_on(cases.axis(i));
+  let_time_pass(cases, position, distances_at(position, false), cases.wait());
+  return std::move(cases).effect();
+}
+
+Effect LengthGame::effect_of(const SymbolicState& from, const Move& move,
+                             const SymbolicState& to) const {
+  const Place& place = machine_.places[from.place];
+  const Leaf& leaf = std::get<Leaf>(place.nodes[move.leaf]);
+  const bool is_offer = move.event == Event::kOffer;
+  const auto wide = [&, unknowns = unknowns_at(from)](const Vector& form) {
+    return widened(form, place, unknowns, is_offer);
+  };
+
+  // Step 1. All that is known at the event.
+  Cases cases = cases_at(from, is_offer, zone_at_event(machine_, from, move));
   const Action plain = action_of(machine_, place, move);
-  for (const Halfspace& half : plain.guard) cases.demand({widened(half.normal), half.strict});
-  for (const auto& [node, answer] : descent.answers) {
+  for (const Halfspace& half : plain.guard) cases.demand({wide(half.normal), half.strict});
+  for (const auto& [node, answer] : descent_to(place, move.leaf).answers) {
     const auto* test = std::get_if<LengthTest>(&std::get<Fork>(place.nodes[node]).test);
     if (test == nullptr) continue;
-    Halfspace half{widened(test->half.normal), test->half.strict};
-    for (const auto& [clock, factor] : test->clocks)
-      half.normal = plus_multiple(std::move(half.normal), factor, clocks.at(clock));
+    const Halfspace half = half_of(from, is_offer, *test);
     cases.demand(answer ? half : half.complement());
   }
 
-  // Step 3. The gains, each of which is a multiple of one length.
+  // Step 2. The gains, each of which is a multiple of one length.
   const Vector bend = machine_.terms.has_hinge() ? cases.axis(place.weights) : cases.zero();
   for (Vector Action::*gain : {&Action::player_gain, &Action::optimum_gain}) {
-    const Vector linear = widened(plain.*gain);
+    const Vector linear = wide(plain.*gain);
     const Number share = *std::ranges::max_element(linear);
     cases.with_positive_part(plus_multiple(linear, -share, bend),
                              [&](Action& action, const Vector& part) { action.*gain = part; });
   }
 
-  // Step 4. The unknowns at the next event, before which nothing that runs ends.
-  std::map<std::size_t, Vector> next{
-      {kOptimum, clocks.at(move.optimum_takes ? kDeadline : kOptimum)}};
+  // Step 3. The unknowns at the next event.
+  const Distances clocks = distances_at(from, is_offer);
+  Distances next{{kOptimum, clocks.at(move.optimum_takes ? kDeadline : kOptimum)}};
   if (measured_[to.place][kOrigin]) next[kOrigin] = clocks.at(kOrigin);
   for (std::size_t i = 0; i < leaf.times.size(); ++i) {
     if (measured_[to.place][kFirstKept + i]) next[kFirstKept + i] = clocks.at(leaf.times[i]);
   }
-  const Vector wait = cases.axis(unknowns + (is_offer ? 1 : 0));
-  for (const auto& held : machine_.places[to.place].running) {
-    if (held) cases.demand({plus_multiple(next.at(kFirstKept + held->deadline), -1, wait)});
-  }
-  for (const Vector& row : leaf.weights) cases.hand_on(widened(row));
+  for (const Vector& row : leaf.weights) cases.hand_on(wide(row));
   if (machine_.terms.has_hinge()) cases.hand_on(bend);
-  cases.hand_on_spans(spans_at(to), next);
+  let_time_pass(cases, to, next, passes_apart_ ? cases.zero() : cases.wait());
   return std::move(cases).effect();
 }
 

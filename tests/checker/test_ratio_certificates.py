@@ -52,7 +52,7 @@ def test_a_bound_lowered_by_a_hair_is_refused_by_the_proof(gauntlet):
 
 @pytest.mark.parametrize("key, value, cause", [
     ("lower", "4", "not the ratio of the game"), ("upper", "3", "less than the ratio of the game"),
-    ("unbounded", True, "not what the file shows"), ("class", "jobs", "neither"),
+    ("unbounded", True, "not what the file shows"), ("class", "any", "no class with bounds"),
     ("class", "monotone", "positions"), ("short_instances", {"offers": 9, "upper": "1"}, "beside"),
 ])
 def test_changed_claims_are_refused(gauntlet, key, value, cause):
@@ -156,7 +156,7 @@ def test_another_strategys_machine_is_refused(gauntlet):
     three, two = json.loads(gauntlet.read("three.json")), json.loads(gauntlet.read("two.json"))
     assert "lead" in fault(gauntlet, {**two, "machine": three["machine"]})
     other_half = {key: three[key] for key in ("machine", "proof", "upper")}
-    assert "other branches than the automaton says" in fault(gauntlet, {**two, **other_half})
+    assert "not what the automaton takes" in fault(gauntlet, {**two, **other_half})
     assert "does not play this game" in fault(gauntlet, two, "--player", "threshold:factor=3")
 
 
@@ -190,7 +190,7 @@ def test_a_bounded_machine_has_no_family(gauntlet):
     (lambda file: file["proof"].update(grains=1001), "limit of 1000"),
     (lambda file: file["proof"]["zones"][0].append([0, 4, 10**10, False]), "10^9"),
     (lambda file: file.update(upper="1" + "0" * 20000), "20000 characters"),
-    (lambda file: file.update(version=2), "version 2"),
+    (lambda file: file.update(version=3), "version 3"),
 ])
 def test_the_reader_has_limits(gauntlet, spoil, limit):
     certificate = sample("thresholds")

@@ -46,9 +46,11 @@ class Proof:
 class Game:
     """Asserts after each event that the row which the proof names does hold."""
 
-    def __init__(self, proof):
+    def __init__(self, proof, function=None):
+        """With a weight function, the proof's w is a length."""
         self.proof, self.row = proof, "(1)"
-        self.values = dict.fromkeys("tTemM", Fraction(0))
+        self.weigh = function or (lambda weight: weight)
+        self.values = {**dict.fromkeys("tTemM", Fraction(0)), "f": function}
         self.running = set()
         self.scheduled = self.gain = 0
         self.rows_seen = set()
@@ -102,17 +104,17 @@ class Game:
                 values["T"] = now
             else:
                 self.running.remove(branch)
-                self.gain += self.proof.coin[branch] * values[f"w{branch}"]
+                self.gain += self.proof.coin[branch] * self.weigh(values[f"w{branch}"])
             self.check()
 
     def offer(self, release, deadline, weight, is_wanted):
         self.wait_until(release)
         values = self.values
-        values.update(d=deadline, w=weight)
+        values.update(d=deadline, w=deadline - release if values["f"] else weight)
         is_scheduled = is_wanted and values["e"] == release
         for branch in self.step("offer", is_scheduled):
             self.running.add(branch)
-            values.update({f"w{branch}": weight, f"d{branch}": deadline})
+            values.update({f"w{branch}": values["w"], f"d{branch}": deadline})
         if is_scheduled:
             self.scheduled += weight
             values["e"] = deadline

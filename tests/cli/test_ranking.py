@@ -54,10 +54,15 @@ def test_ratio_ranks_by_the_bounds_that_verify_confirms(gauntlet):
 
 
 def test_a_lower_bound_alone_ranks_below_a_proved_bound_and_gets_more_time(gauntlet):
-    arguments = ["rounding", "ran:p=1/100"], "ratio", "--seconds"
+    gauntlet.write("roots.py", """from gauntlet import Player
+class Roots(Player):
+    def on_offer(self, offer, running):
+        return running[0] is None or offer.weight ** 2 > 5 * running[0].weight ** 2
+""")
+    arguments = ["roots.py", "ran:p=1/100"], "ratio", "--seconds"
     proved, found = ranking(gauntlet, *arguments, "0.2")
     assert (proved["upper"], found["upper"], found["rank"]) == ("100", None, 2)
-    assert Fraction(found["lower"]) < 100 and "logarithm" in found["reason"]
+    assert Fraction(found["lower"]) < 100 and "roots.py, line 4" in found["reason"]
     assert "far worse" in gauntlet.read("out/ranking.tex")
     assert "found; no upper bound was proved" in gauntlet.read("out/report.html")
     assert "No upper bound was proved" in gauntlet.read("out/pictures/000001.html")
@@ -192,7 +197,7 @@ def test_only_so_many_games_are_drawn_and_the_best_players_first(gauntlet):
 
 
 @pytest.mark.parametrize("adversaries, option, cause", [
-    ("ratio", "--class=jobs", "equal and monotone"),
+    ("ratio", "--class=any", "upper bounds"),
     ("ratio", "--delta=1/3", "no delta"),
     ("ratoi", "--steps=4", "also takes search and ratio"),
     ("ratio", "--seed=2", "for searches"),

@@ -92,4 +92,4 @@ def test_search_gives_the_lower_bound_where_the_linear_program_fails(gauntlet):
 
 def test_a_table_has_a_constant_as_it_was_written(gauntlet):
     player = gauntlet.write("c.py", WITH_CONSTANT) + ":Stepped:c=1e-9"
-    assert "1/1000000000" in gauntlet("ratio", "--player", player).stdout
+    assert "1 < 1000000000 w0" in gauntlet("ratio", "--player", player).stdout

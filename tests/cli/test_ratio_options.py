@@ -78,7 +78,7 @@ Rule = mix((1, lambda offer, held: held is None or offer.weight > 7 * held.weigh
 
 
 @pytest.mark.parametrize("options, cause", [
-    (["--class", "jobs"], "'search' gives a lower bound"), (["--gap", 0], "at least 1e-12"),
+    (["--class", "any"], "'search' gives a lower bound"), (["--gap", 0], "at least 1e-12"),
     (["--seconds", 0], "seconds"), (["--class", "monotone"], "one common length"),
     (["--save", "same", "--proof", "same"], "would overwrite"),
 ])

@@ -67,10 +67,10 @@ class Alternating(Player):
     ("(wild if self.state is Mood.WILD else calm)(held.weight)", "self.state is Mood.WILD",
      "Mood.CALM", "Mood.WILD", "self.state = Mood.WILD"),
     ("self.state", "self.state < 2 * held.weight", "calm(offer.weight)", "wild(offer.weight)",
-     "self.state = 3/2 * running[0].weight"),
+     "S = 3/2 w0"),
     ("(calm if self.state else wild)(held.weight)", "not self.state", "{'on': 1}", "{}",
-     "self.state['on'] != 1"),
-    ("self.state(held.weight)", "self.state is wild", "calm", "wild", None),
+     "state 2"),
+    ("self.state(held.weight)", "self.state is wild", "calm", "wild", "state 2"),
 ])
 def test_a_table_tells_apart_the_states_that_its_induction_needs(
     gauntlet, bar, is_wild, calm, wild, words
@@ -79,34 +79,29 @@ def test_a_table_tells_apart_the_states_that_its_induction_needs(
     gauntlet.write("a.py", ALTERNATING.format(bar=bar, is_wild=is_wild, calm=calm, wild=wild))
     text = gauntlet("ratio", "--player", "a.py").stdout
     assert "at most 36/7" in text
-    if words is None:
-        assert "Lead at most" not in text
-    else:
-        rows = text.splitlines()
-        assert any(row.startswith(words + " ") and row.endswith("12/7 w0") for row in rows)
+    assert any(f" {words} " in row and row.endswith("12/7 w0") for row in text.splitlines())
 
 
-def test_a_row_that_leaves_out_a_remembered_weight_says_what_it_is(gauntlet):
+def test_a_remembered_weight_gets_a_letter_and_each_new_value(gauntlet):
     source = ALTERNATING.format(
         bar="held.weight + self.state", is_wild="False", calm="offer.weight",
         wild="self.state / 2 + offer.weight",
     )
-    rows = gauntlet("ratio", "--player", gauntlet.write("a.py", source)).stdout.splitlines()
-    rows = rows[rows.index(next(row for row in rows if "Lead at most" in row)) + 1:]
-    assert any(row.startswith("self.state = running[0].weight") for row in rows)
-    assert all("self.state" in row or row.startswith("nothing runs") for row in rows)
+    gauntlet("ratio", "--player", gauntlet.write("a.py", source), "--proof", "proof.txt")
+    text = " ".join(gauntlet.read("proof.txt").split())
+    assert "we write S for self.state" in text and "S := 1/2 S + w" in text
 
 
 def test_each_condition_of_a_row_is_a_formula_of_its_own(gauntlet):
     gauntlet("ratio", "--player", CAUTIOUS, "--proof", "proof.tex")
-    conditions = [row.split(" & ")[1] for row in gauntlet.read("proof.tex").splitlines()
-                  if " & " in row]
-    assert any("$, $" in cell for cell in conditions)
-    assert all(cell.count(",") == cell.count("$, $") for cell in conditions)
+    cells = [cell for row in gauntlet.read("proof.tex").splitlines() for cell in row.split(" & ")
+             if cell.startswith("\\cell $") and "min(" not in cell and "max(" not in cell]
+    assert any("$, $" in cell for cell in cells)
+    assert all(cell.count(",") == cell.count("$, $") for cell in cells)
 
 
 def test_the_table_uses_the_strategys_own_names(gauntlet):
     gauntlet.write("mine.py", KNOWN.read_text().replace("regret", "my_regret"))
     text = gauntlet("ratio", "--player", "mine.py:Regretful", "--proof", "proof.tex").stdout
-    assert "self.my_regret ≤ w0" in text
+    assert "X for self.my_regret" in " ".join(text.split()) and "X ≤ w0" in text
     assert r"\texttt{self.my\texttt{\char95}regret}" in gauntlet.read("proof.tex")

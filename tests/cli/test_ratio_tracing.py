@@ -177,7 +177,7 @@ def test_a_saved_machine_may_hold_memory_that_no_decision_reads(gauntlet):
 
 @pytest.mark.parametrize("player, cause", [
     (f"exec:{sys.executable} {TESTS.parent}/examples/protocol/cautious.py", "separate program"),
-    ("ran-j", "plays jobs"),
+    ("rand-lock", "rand-lock"),
 ])
 def test_search_still_gives_a_lower_bound(gauntlet, player, cause):
     found = gauntlet.json("ratio", "--player", player, "--seconds", "0.3", "--save", "bounds.json")

@@ -265,7 +265,7 @@ def test_a_start_of_another_length_is_scaled_with_a_warning(gauntlet):
         ("0,1,1,2", "--weight-function unit", "breaks the weight function unit"),
         ("0,2,2,4", "--class c-benevolent --weight-function power:3", "breaks the weight function"),
         ("0,2,2,3", "--class c-benevolent", "must have weight = length^K"),
-        ("0,5,1,1 " * 25, "--class jobs", "with slack a search holds at most 24"),
+        ("0,5,1,1 " * 25, "--class jobs", "open at once a search holds at most 24"),
     ],
 )
 def test_a_start_that_does_not_fit_is_refused(gauntlet, rows, options, cause):

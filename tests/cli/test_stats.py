@@ -17,14 +17,14 @@ def test_the_stages_go_to_standard_error_and_only_on_request(gauntlet):
     assert plain.stderr == "" and json.loads(result.stdout)["upper"] == "4"
     table = stages(result.stderr)
     assert table["tracing"][2].startswith("3 states")
-    assert table["table of cases"][2] == "3 rows"
+    assert "written proof" not in table
     parts = sum(float(row[1]) for name, row in table.items() if name not in ("stage", "total"))
     assert parts <= float(table["total"][0]) + 0.01
 
 
-def test_a_table_of_cases_that_is_left_out(gauntlet):
-    result = gauntlet("ratio", "--player", "ran-m", "--class", "monotone", "--stats")
-    assert stages(result.stderr)["table of cases"][2].startswith("left out")
+def test_a_written_proof_is_a_stage(gauntlet):
+    result = gauntlet("ratio", "--player", "threshold", "--stats")
+    assert stages(result.stderr)["written proof"][2] == "3 rows"
 
 
 @pytest.mark.parametrize("command", [

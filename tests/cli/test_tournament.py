@@ -130,7 +130,7 @@ def test_a_folder_with_something_else_is_left_alone(gauntlet):
         ({"player": ["ran"]}, "no key 'player'"),
         ({"players": "ran"}, "list of strings"),
         ({"players": ["ran"], "deltas": [0.1]}, "list of strings"),
-        ({"players": ["ran"], "version": 3}, "versions 1 and 2 only"),
+        ({"players": ["ran"], "version": 4}, "versions 1 to 3 only"),
         ({"players": ["ran:p=1/2..1/10"]}, "must rise"),
         ({"players": ["ran:p=0..2"]}, "from 0 to 1"),
         ({"players": ["ran:p=0..1:1e-9"]}, "the limit is"),

@@ -1,5 +1,6 @@
 """What `ratio` writes for people is true of the player: its proof, and its worst case."""
 
+import contextlib
 import json
 import random
 import re
@@ -24,6 +25,10 @@ def replayed(gauntlet, player, offers):
     return gauntlet.json("replay", "offers.csv", "--player", player)
 
 
+def convex(length):
+    return max(0, length) / 8 + max(0, length - Fraction(3, 4)) + 5 * max(0, length - Fraction(3, 2))
+
+
 def offers_full_of_ties(instance_class):
     dice = random.Random(1)
     offers, release, older = [], Fraction(0), 0
@@ -36,6 +41,7 @@ def offers_full_of_ties(instance_class):
         weight = dice.choice([0, 1, 2, 3, 4, 6, 8, 9, 17, 40, 200])
         offers.append({
             "equal": (release, release + 1, weight),
+            "c-benevolent": (release, release + length, convex(length)),
             "monotone": (release, max(older, release + length), weight),
             "d-benevolent": (release, release + length, Fraction(64, 2 ** int(3 * length))),
         }[instance_class])
@@ -50,7 +56,9 @@ def offers_full_of_ties(instance_class):
     ("threshold", "d-benevolent", 4),
     ("ran", "equal", 11),
     ("ran-m", "monotone", 14),
-    ("ran-d", "d-benevolent", 20),
+    ("ran-d", "d-benevolent", 10),
+    ("ran-c", "c-benevolent", 15),
+    ("ran-c:p=1/3", "c-benevolent", 15),
     ("mine.py", "equal", 15),
     (f"{TESTS}/strategies/known.py:Regretful", "equal", 15),
 ])
@@ -59,21 +67,21 @@ def test_a_game_can_be_followed_by_the_tables_alone(gauntlet, player, instance_c
     proof = Proof(written(gauntlet, player, "--class", instance_class))
     assert len(proof.rows) <= most_rows
     assert Fraction(gauntlet.json("verify", "bounds.json")["upper"]) == proof.ratio
-    offers, dice, game = offers_full_of_ties(instance_class), random.Random(2), Game(proof)
+    offers, dice = offers_full_of_ties(instance_class), random.Random(2)
+    game = Game(proof, convex if instance_class == "c-benevolent" else None)
     for offer in offers:
         game.offer(*offer, is_wanted=dice.random() < 0.5)
     game.wait_until(offers[-1][0] + 10)
     assert game.gain == Fraction(replayed(gauntlet, player, offers)["expected_gain"])
-    assert len(game.rows_seen) >= len(proof.rows) - 1
+    assert len(game.rows_seen) >= len(proof.rows) * 2 / 3  # a zone may hold more than games reach
 
 
 def test_the_reader_notices_a_wrong_bound(gauntlet):
-    game = Game(Proof(written(gauntlet, "threshold").replace("4 w0\n", "3 w0\n", 1)))
-    game.offer(0, 1, 2, False)
-    game.offer(Fraction(1, 2), Fraction(3, 2), 4, True)
-    game.offer(Fraction(3, 4), Fraction(7, 4), 5, False)
-    with pytest.raises(AssertionError):
-        game.offer(Fraction(3, 2), Fraction(5, 2), 10, True)
+    text = written(gauntlet, "threshold")
+    for wrong in (False, True):
+        game = Game(Proof(text.replace("4 w0\n", "3/4 w0\n", wrong)))
+        with pytest.raises(AssertionError) if wrong else contextlib.nullcontext():
+            game.offer(0, 1, 2, True)
 
 
 def test_a_target_buys_a_shorter_proof_and_the_certificate_is_that_table(gauntlet):

@@ -59,8 +59,8 @@ def test_seeded_branches_are_traced():
 
 
 def test_bad_arguments():
-    with pytest.raises(InputError, match="equal and monotone"):
-        ratio(Patient, instance_class="jobs")
+    with pytest.raises(InputError, match="'search' gives a lower bound"):
+        ratio(Patient, instance_class="any")
 
 
 def random_strategy(seed):

@@ -236,7 +236,7 @@ void cut_at_bends(Partition& partition) {
   const GameGraph& graph = partition.graph();
   std::vector<std::vector<Halfspace>> bends(1);
   for (std::size_t node = 1; node < graph.weights().size(); ++node)
-    bends.push_back(graph.effects().length_game()->bends_at(graph.position_of(node)));
+    bends.push_back(graph.effects().length_game()->bends_at(graph.position_of(node)).halves());
   for (std::size_t turn = 0;; ++turn) {
     Cuts cuts;
     for (std::size_t index = 0; index < partition.cells.size(); ++index) {

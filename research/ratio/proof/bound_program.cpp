@@ -57,8 +57,13 @@ void BoundProgram::number_reached_rows(const std::vector<Link>& links) {
   for (bool has_grown = true; std::exchange(has_grown, false);) {
     for (const auto& [from, to, passage] : links) {
       if (!first_[from][passage.from] || first_[to][passage.to]) continue;
-      first_[to][passage.to] = program_.variables;
-      program_.variables += passage.action->map.size();
+      const Rows& rows = *table_.situations[to].rows;
+      const Row& reached = rows[passage.to];
+      for (std::size_t row = 0; row < rows.size(); ++row) {
+        if (row == passage.to || rows[row].shares_band_with(reached))
+          first_[to][row] = program_.variables;
+      }
+      program_.variables += reached.sum ? reached.sum->gains.size() : passage.action->map.size();
       ++rows_;
       has_grown = true;
     }
@@ -66,6 +71,11 @@ void BoundProgram::number_reached_rows(const std::vector<Link>& links) {
 }
 
 void BoundProgram::add_inequalities(const std::vector<Link>& links) {
+  // What a row's variables are the coefficients of.
+  const auto values_on = [&](std::size_t situation, std::size_t row, Vector point) {
+    const std::optional<GainSum>& sum = (*table_.situations[situation].rows)[row].sum;
+    return sum ? image(sum->gains, point) : point;
+  };
   std::map<SparseForm, Number> tightest;
   for (const auto& [from, to, passage] : links) {
     const std::optional<std::size_t> before = first_[from][passage.from];
@@ -75,9 +85,12 @@ void BoundProgram::add_inequalities(const std::vector<Link>& links) {
     const Vector rise = rise_of(action, table_.ratio);
     for (const Cone::Ray& ray : passage.cone.rays()) {
       const Vector point = scaled(ray.point, 1 / *std::ranges::max_element(ray.point));
-      const Vector next = image(action.map, point);
+      Vector here = point;
+      here.resize(action.weights);
+      here = values_on(from, passage.from, std::move(here));
+      const Vector next = values_on(to, passage.to, image(action.map, point));
       SparseForm form;
-      for (std::size_t i = 0; i < action.weights; ++i) form[*before + i] = point[i];
+      for (std::size_t i = 0; i < here.size(); ++i) form[*before + i] = here[i];
       add_multiple(program_.goal, 1, form);
       for (std::size_t i = 0; i < next.size(); ++i) form[after + i] -= next[i];
       std::erase_if(form, [](const auto& term) { return term.second == 0; });
@@ -98,11 +111,14 @@ std::optional<Table> BoundProgram::table_at(const std::optional<Vector>& point) 
     const auto weights = static_cast<std::ptrdiff_t>(situation.stage.unknowns);
     Rows rows = *situation.rows;
     for (std::size_t row = 0; row < rows.size(); ++row) {
-      rows[row].bound.reset();
-      if (const std::optional<std::size_t> first = first_[index][row]) {
-        const auto begin = point->begin() + static_cast<std::ptrdiff_t>(*first);
-        rows[row].bound.emplace(begin, begin + weights);
-      }
+      auto& [conditions, bound, sum] = rows[row];
+      bound.reset();
+      const std::optional<std::size_t> first = first_[index][row];
+      if (!first) continue;
+      const auto begin = point->begin() + static_cast<std::ptrdiff_t>(*first);
+      if (sum) sum->factors.assign(begin, begin + std::ssize(sum->gains));
+      bound = sum ? pulled_back(sum->factors, sum->gains, situation.stage.unknowns)
+                  : Vector(begin, begin + weights);
     }
     situation.rows = game_.keep(std::move(rows));
   }

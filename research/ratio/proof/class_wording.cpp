@@ -27,23 +27,28 @@ void add_lengths(const Terms& terms, ClassWording& wording) {
                            : "$w$.";
   if (terms.has_hinge()) {
     wording.reduction =
-        "The player's answers do not depend on $f$, which is a sum of multiples of the functions "
-        "$max( 0 , w - θ )$ with $θ ≥ 0$. So we may take the weight to be one of these. ";
+        "Let $f$ be 0 below 0. Each inequality in $f$ follows from its convexity: it is enough to "
+        "try the functions $max( 0 , w - θ )$ with $θ ≥ 0$, since $f$ is a sum of their multiples. "
+        "Terms that stand on both sides are left out. ";
   }
-  wording.notation =
-      " No interval has more left than its length. We look at the game just before each event. "
-      "The next one comes after a wait of $u ≥ 0$, when the time is $t + u$, and $e$ is at least "
-      "that.";
-  wording.until = "just before the next event";
+  wording.notation = " No interval has more left than its length.";
+  wording.formulas = ", with $e = t$ if the schedule takes an offer, and $db = t$ if $b$ completes";
+  wording.until =
+      "just after it. While time passes, and $e$ keeps up with it, the row stays and its bound "
+      "does not fall, unless Table 2 has a line for a wait of $u$";
 }
 
-void add_jobs(const Terms& terms, ClassWording& wording) {
+void add_jobs(const Terms& terms, bool windows_close_early, ClassWording& wording) {
   if (terms.flexible > 0) {
+    wording.notation += windows_close_early
+                            ? " A job with slack passes, before any other event, once it can no "
+                              "longer be started."
+                            : " A job with slack passes at its deadline, before any other event.";
     wording.notation +=
-        " The jobs with slack whose deadlines are still to come have the deadlines $z1$, $z2$, and "
+        " Those that have not passed have the deadlines $z1$, $z2$, and "
         "so on, oldest first. The schedule may take such a job and start it later: the lead counts "
         "it at once, and it is owed until it is started, which the times must allow.";
-    wording.events = {"the start of an owed job", "the passing of such a deadline"};
+    wording.events = {"the start of an owed job", "the passing of a job"};
   }
   if (!terms.wakes()) return;
   wording.instances +=
@@ -54,7 +59,7 @@ void add_jobs(const Terms& terms, ClassWording& wording) {
 
 }  // namespace
 
-ClassWording wording_for(const Terms& terms) {
+ClassWording wording_for(const Terms& terms, bool windows_close_early) {
   ClassWording wording;
   wording.instances = fmt::format(
       "{} are offered at their release times. One that arrives at the time $t ≥ 0$ has {} and {}.",
@@ -72,7 +77,7 @@ ClassWording wording_for(const Terms& terms) {
   if (terms.instance_class == InstanceClass::kMonotone)
     wording.events = {"the passing of time after an offer"};
   if (terms.weighs_lengths()) add_lengths(terms, wording);
-  if (terms.has_jobs()) add_jobs(terms, wording);
+  if (terms.has_jobs()) add_jobs(terms, windows_close_early, wording);
   if (terms.period != 0) wording.events.emplace_back("a move of $T$");
   return wording;
 }

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <numeric>
 
+#include <gauntlet/research/ratio/length_game.hpp>
+#include <gauntlet/research/ratio/proof/bands.hpp>
 #include <gauntlet/research/ratio/proof/folding.hpp>
+#include <gauntlet/research/ratio/proof/vocabulary.hpp>
 #include <gauntlet/support/text.hpp>
 
 namespace gauntlet::bounding::written {
@@ -35,8 +38,8 @@ Halves needed_halves(Halves halves, const Halves& given, std::size_t dimension) 
 
 class EntryWriter {
  public:
-  EntryWriter(const Machine& machine, const Symbols& symbols, const Table& table)
-      : machine_(machine), symbols_(symbols), table_(table) {}
+  EntryWriter(const OpenGame& game, const Symbols& symbols, const Table& table)
+      : machine_(game.machine()), lengths_(game.length_game()), symbols_(symbols), table_(table) {}
 
   std::vector<Entry> run() {
     const Situation& nowhere = table_.situations[0];
@@ -49,7 +52,9 @@ class EntryWriter {
     while (entries.size() < rows_.size()) {
       const auto [situation, row] = rows_[entries.size()];
       const Situation& here = table_.situations[situation];
-      entries.push_back(envelope_sign(*here.rows) == 0 ? entry_for(here, row) : joint_entry(here));
+      entries.push_back(lengths_ != nullptr              ? whole_entry(situation, row)
+                        : envelope_sign(*here.rows) == 0 ? entry_for(here, row)
+                                                         : joint_entry(here));
       entries.back().is_start = entries.size() <= starts;
       entries.back().is_end = std::ranges::count(here.targets, 0) > 0;
     }
@@ -58,7 +63,7 @@ class EntryWriter {
 
  private:
   std::size_t number_of(std::size_t situation, std::size_t row) {
-    if (envelope_sign(*table_.situations[situation].rows) != 0) row = 0;
+    row = first_of_band(*table_.situations[situation].rows, row);
     const auto known = std::ranges::find(rows_, std::pair(situation, row));
     if (known != rows_.end()) return static_cast<std::size_t>(known - rows_.begin());
     rows_.emplace_back(situation, row);
@@ -76,52 +81,135 @@ class EntryWriter {
     return guard;
   }
 
-  [[nodiscard]] Entry empty_entry(const Situation& situation) const {
-    return {{situation.stage.place},
-            symbols_.conditions(situation.stage, situation.zone),
-            "",
-            {},
-            situation.stage};
+  // Without lines.
+  [[nodiscard]] Entry outline_of(const Situation& situation, const Band& band) const {
+    const Stage& stage = situation.stage;
+    Entry entry{{stage.place}, {}, band.words(symbols_, stage), {}, stage, situation.zone};
+    for (const Condition& condition : guard_of(situation, band.conditions, {}, stage.unknowns))
+      entry.conditions.push_back(condition.words);
+    return entry;
+  }
+
+  // Those with one answer of the player go together.
+  static std::vector<std::vector<std::size_t>> transitions_by_answer(const Situation& situation) {
+    std::map<std::tuple<Event, std::size_t, std::uint32_t, bool>, std::vector<std::size_t>> groups;
+    for (std::size_t i = 0; i < situation.targets.size(); ++i) {
+      const Move& move = (*situation.transitions)[i].move;
+      if (situation.targets[i] != 0)
+        groups[{move.event, move.leaf, move.inside, move.slack != Slack::kNone}].push_back(i);
+    }
+    std::vector<std::vector<std::size_t>> all;
+    for (auto& group : groups) all.push_back(std::move(group.second));
+    return all;
   }
 
   // The conditions of its rows go to their lines, so that each inequality stays linear.
   Entry joint_entry(const Situation& situation) {
-    Entry joint = empty_entry(situation);
-    std::vector<std::string> bounds;
-    for (std::size_t index = 0; index < situation.rows->size(); ++index) {
-      const Row& row = (*situation.rows)[index];
-      const std::string bound = symbols_.sum(situation.stage, row.bound.value());
-      if (std::ranges::count(bounds, bound) == 0) bounds.push_back(bound);
-      const Guard guard = guard_of(situation, row.conditions, {}, row.bound->size());
-      for (Line& line : entry_for(situation, index).lines) {
+    Entry joint = outline_of(situation, Band(*situation.rows, 0));
+    for (const Row& row : *situation.rows) {
+      const Guard guard = guard_of(situation, row.conditions, {}, situation.stage.unknowns);
+      for (Line& line : lines_for(situation, row)) {
         line.guards[0].insert(line.guards[0].begin(), guard.begin(), guard.end());
         joint.lines.push_back(std::move(line));
       }
     }
-    joint.bound = (envelope_sign(*situation.rows) > 0 ? "max( " : "min( ") +
-                  join(bounds, std::identity(), " , ") + " )";
-    if (bounds.size() == 1) joint.bound = bounds[0];
     return joint;
   }
 
-  Entry entry_for(const Situation& situation, std::size_t index) {
-    const Row& row = (*situation.rows)[index];
-    Entry entry = empty_entry(situation);
-    entry.bound = symbols_.sum(situation.stage, row.bound.value());
-    for (const Condition& condition : guard_of(situation, row.conditions, {}, row.bound->size()))
-      entry.conditions.push_back(condition.words);
-    std::map<std::tuple<Event, std::size_t, std::uint32_t, bool>, std::vector<std::size_t>>
-        by_answer;
-    for (std::size_t i = 0; i < situation.targets.size(); ++i) {
-      const Move& move = (*situation.transitions)[i].move;
-      if (situation.targets[i] != 0)
-        by_answer[{move.event, move.leaf, move.inside, move.slack != Slack::kNone}].push_back(i);
-    }
-    for (const auto& [answer, transitions] : by_answer) {
+  Entry entry_for(const Situation& situation, std::size_t row) {
+    Entry entry = outline_of(situation, Band(*situation.rows, row));
+    entry.lines = lines_for(situation, (*situation.rows)[row]);
+    return entry;
+  }
+
+  std::vector<Line> lines_for(const Situation& situation, const Row& row) {
+    std::vector<Line> lines;
+    for (const std::vector<std::size_t>& transitions : transitions_by_answer(situation)) {
       Line line = line_for(situation, row, transitions);
+      if (!line.passed.empty() || !line.taken.empty()) lines.push_back(std::move(line));
+    }
+    return lines;
+  }
+
+  // With lengths there would be too many linear cases, so each inequality has whole bounds.
+  Entry whole_entry(std::size_t index, std::size_t row) {
+    const Situation& situation = table_.situations[index];
+    const Band band(*situation.rows, row);
+    Entry entry = outline_of(situation, band);
+    for (const std::vector<std::size_t>& transitions : transitions_by_answer(situation)) {
+      Line line = answer_of(situation, (*situation.transitions)[transitions[0]].move);
+      for (const std::size_t i : transitions) {
+        const Move& move = (*situation.transitions)[i].move;
+        std::vector<Sequel>& sequels = move.optimum_takes ? line.taken : line.passed;
+        sequels = whole_sequels(situation, row, i);
+        if (is_mere_wait(machine_, move) &&
+            std::ranges::count(sequels, number_of(index, row), &Sequel::row) == std::ssize(sequels))
+          sequels.clear();
+      }
       if (!line.passed.empty() || !line.taken.empty()) entry.lines.push_back(std::move(line));
     }
     return entry;
+  }
+
+  std::vector<Sequel> whole_sequels(const Situation& situation, std::size_t row, std::size_t i) {
+    const Stage& stage = situation.stage;
+    const Move& move = (*situation.transitions)[i].move;
+    const Rows& next = *table_.situations[situation.targets[i]].rows;
+    const Band band(*situation.rows, row);
+    std::map<std::pair<std::size_t, Matrix>, const Action*> ways;
+    for (const Passage& passage : passages(band.rows, *(*situation.transitions)[i].effect, next))
+      ways.try_emplace({first_of_band(next, passage.to), passage.action->map}, passage.action);
+    std::vector<Sequel> sequels;
+    for (const auto& [way, action] : ways) {
+      const std::size_t size = action->dimension();
+      const auto now = [&](Vector form) { return at_event(stage, move, std::move(form), size); };
+      const auto pulled = [&, &map = way.second](const Vector& form) {
+        return pulled_back(form, map, size);
+      };
+      const Band after(next, way.first, [&](const Vector& form) { return now(pulled(form)); });
+      Halves halves;
+      for (const Halfspace& half : after.conditions)
+        halves.push_back({now(pulled(half.normal)), half.strict});
+      // The cases of an effect also differ in their gains, which the formula leaves whole.
+      for (const auto& [rival, other] : ways) {
+        const auto parts_them = [&, &guard = other->guard](const Halfspace& half) {
+          return std::ranges::count(guard, half.complement()) > 0;
+        };
+        if (rival.second != way.second)
+          std::ranges::copy_if(action->guard, std::back_inserter(halves), parts_them);
+      }
+      sequels.push_back({ways.size() == 1 ? Guard() : guard_of(situation, halves, {}, size),
+                         number_of(situation.targets[i], way.first),
+                         tell_inequality(Band(*situation.rows, row, now),
+                                         linear_rise(stage, move, size), after, symbols_, stage)});
+    }
+    return sequels;
+  }
+
+  // Without the spans that are 0 at the event.
+  [[nodiscard]] Vector at_event(const Stage& stage, const Move& move, Vector form,
+                                std::size_t size) const {
+    const Place& place = machine_.places[stage.place];
+    std::size_t due = move.optimum_takes ? kOptimum : kNow;
+    if (move.event == Event::kCompletion) {
+      const std::size_t branch = descent_to(place, move.leaf).root - completion_root(0);
+      due = kFirstKept + place.running[branch].value().deadline;
+    }
+    form.resize(size);
+    for (std::size_t span = 0; span < stage.spans.size() && due != kNow; ++span) {
+      if (stage.spans[span].first == due) form[stage.unknowns - stage.spans.size() + span] = 0;
+    }
+    return form;
+  }
+
+  // As if each weight were its length.
+  [[nodiscard]] Vector linear_rise(const Stage& stage, const Move& move, std::size_t size) const {
+    Vector rise(size);
+    if (move.optimum_takes) rise[stage.unknowns] = 1;
+    if (move.event != Event::kCompletion) return rise;
+    const Action plain = action_of(machine_, machine_.places[stage.place], move);
+    std::ranges::copy(rise_of(plain, table_.ratio), rise.begin());
+    return rise;
   }
 
   // The transitions have one answer of the player.
@@ -158,7 +246,7 @@ class EntryWriter {
     return line;
   }
 
-  // With the comparisons of times that the situation leaves open.
+  // With the comparisons of times and lengths that the situation leaves open.
   [[nodiscard]] Line answer_of(const Situation& situation, const Move& move) const {
     Line line{move.event, 0, {}, {}, {}, {}, {{}}};
     if (!move.asks_player()) {
@@ -173,27 +261,34 @@ class EntryWriter {
     for (const std::size_t branch : leaf.takers) line.takers.push_back(branch);
     for (const auto& start : leaf.starts) line.takers.push_back(start.first);
     line.updates = symbols_.updates(stage, leaf);
-    const auto add = [&](const TimeTest& test, bool answer) {
+    const auto add = [&](const auto& test, bool answer) {
       const Condition condition = symbols_.condition(stage, answer ? test : test.complement());
       if (std::ranges::count(line.guards[0], condition) == 0) line.guards[0].push_back(condition);
     };
     if (move.event == Event::kOffer && machine_.terms.instance_class == InstanceClass::kJobs)
-      add({kDeadline, kNow, 1, true}, move.slack != Slack::kNone);
+      add(TimeTest{kDeadline, kNow, 1, true}, move.slack != Slack::kNone);
     for (const auto& held : place.running) {
       if (held && move.event == Event::kOffer && machine_.terms.shorter_is_heavier())
-        add({kFirstKept + held->deadline, kDeadline, 0, false},
+        add(TimeTest{kFirstKept + held->deadline, kDeadline, 0, false},
             (move.inside >> held->deadline & 1U) != 0);
     }
     for (const auto& [node, answer] : descent.answers) {
-      const auto* test = std::get_if<TimeTest>(&std::get<Fork>(place.nodes[node]).test);
+      const auto& test = std::get<Fork>(place.nodes[node]).test;
       const auto differs = [&, other = std::pair(node, !answer)](const Transition& transition) {
         const Move& rival = transition.move;
         return transition.stage.place != kNowhere && rival.asks_player() &&
                rival.inside == move.inside &&
                std::ranges::count(descent_to(place, rival.leaf).answers, other) > 0;
       };
-      if (test != nullptr && std::ranges::any_of(*situation.transitions, differs))
-        add(*test, answer);
+      if (std::ranges::none_of(*situation.transitions, differs)) continue;
+      if (const auto* on_times = std::get_if<TimeTest>(&test)) {
+        add(*on_times, answer);
+      } else if (lengths_ != nullptr) {
+        const auto* half = std::get_if<Halfspace>(&test);
+        add(lengths_->half_of(stage.position(situation.zone), move.event == Event::kOffer,
+                              half != nullptr ? LengthTest{*half, {}} : std::get<LengthTest>(test)),
+            answer);
+      }
     }
     return line;
   }
@@ -208,44 +303,18 @@ class EntryWriter {
     Halves halves = action.guard;
     for (const Halfspace& half : next.conditions)
       halves.push_back({before(half.normal), half.strict});
-    Sequel sequel{guard_of(situation, halves, given, action.dimension()),
-                  number_of(target, passage.to), ""};
-
-    std::string lead = symbols_.sum(situation.stage, row.bound.value());
-    const std::string rise = symbols_.sum(situation.stage, rise_of(action, table_.ratio));
-    const std::string bound = symbols_.sum(situation.stage, before(next.bound.value()));
-    if (rise == "0" && lead == bound) return sequel;
-    if (rise != "0") {
-      lead = lead == "0"             ? rise
-             : rise.starts_with('-') ? lead + " - " + rise.substr(1)
-                                     : lead + " + " + rise;
-    }
-    sequel.inequality = lead + " ≤ " + bound;
-    return sequel;
+    const auto words = [&](const Vector& form) { return symbols_.sum(situation.stage, form); };
+    return {guard_of(situation, halves, given, action.dimension()), number_of(target, passage.to),
+            tell_inequality(words(row.bound.value()), words(rise_of(action, table_.ratio)),
+                            words(before(next.bound.value())))};
   }
 
   const Machine& machine_;
+  const LengthGame* lengths_;
   const Symbols& symbols_;
   const Table& table_;
   std::vector<std::pair<std::size_t, std::size_t>> rows_;  // each with its situation first
 };
-
-// Removes the updates of letters on which nothing depends.
-void drop_idle_updates(std::vector<Entry>& entries) {
-  const std::vector<Entry> whole = entries;
-  std::set<std::string> words;
-  for (std::size_t known = -1; std::exchange(known, words.size()) != words.size();) {
-    entries = whole;
-    for (Entry& entry : entries) {
-      for (Line& line : entry.lines) {
-        std::erase_if(line.updates, [&](const Assignment& update) {
-          return !words.contains(update.letter) && !update.letter.starts_with('w');
-        });
-      }
-    }
-    words = words_in(entries);
-  }
-}
 
 }  // namespace
 
@@ -258,32 +327,15 @@ std::vector<std::optional<std::size_t>> who_runs(const Place& place) {
   return firsts;
 }
 
-std::set<std::string> words_in(const std::vector<Entry>& entries) {
-  std::set<std::string> words;
-  const auto add_guard = [&](const Guard& guard) {
-    for (const Condition& condition : guard) collect_words(condition.words, words);
-  };
-  const auto add_sequel = [&](const Sequel& sequel) {
-    add_guard(sequel.guard);
-    collect_words(sequel.inequality, words);
-  };
-  for (const Entry& entry : entries) {
-    collect_words(entry.bound, words);
-    for (const std::string& condition : entry.conditions) collect_words(condition, words);
-    for (const Line& line : entry.lines) {
-      std::ranges::for_each(line.guards, add_guard);
-      std::ranges::for_each(line.passed, add_sequel);
-      std::ranges::for_each(line.taken, add_sequel);
-      for (const Assignment& update : line.updates) collect_words(update.value, words);
-    }
+std::vector<Entry> entries_of(const OpenGame& game, const Symbols& symbols, const Table& table) {
+  std::vector<Entry> entries = EntryWriter(game, symbols, table).run();
+  const std::vector<std::set<std::string>> words = drop_idle_updates(entries);
+  for (std::size_t row = 0; row < entries.size(); ++row) {
+    Entry& entry = entries[row];
+    const std::vector<std::string> times = symbols.conditions(entry.stage, entry.zone, words[row]);
+    entry.conditions.insert(entry.conditions.begin(), times.begin(), times.end());
   }
-  return words;
-}
-
-std::vector<Entry> entries_of(const Machine& machine, const Symbols& symbols, const Table& table) {
-  std::vector<Entry> entries = EntryWriter(machine, symbols, table).run();
-  drop_idle_updates(entries);
-  return folded(machine, entries);
+  return folded(game.machine(), entries);
 }
 
 }  // namespace gauntlet::bounding::written

@@ -38,17 +38,15 @@ struct Entry {
   std::string bound;
   std::vector<Line> lines;
   Stage stage;  // of the first
+  Zone zone;  // whose limits join the conditions last, but for those of letters that do not matter
   bool is_start = false;
   bool is_end = false;
 };
 
 // Events that change nothing have no line.
-std::vector<Entry> entries_of(const Machine& machine, const Symbols& symbols, const Table& table);
+std::vector<Entry> entries_of(const OpenGame& game, const Symbols& symbols, const Table& table);
 
 // For each branch, the first that runs the same interval. Empty if it is idle.
 std::vector<std::optional<std::size_t>> who_runs(const Place& place);
-
-// The words of all formulas.
-std::set<std::string> words_in(const std::vector<Entry>& entries);
 
 }  // namespace gauntlet::bounding::written

@@ -49,6 +49,7 @@ std::optional<std::size_t> Linker::best_target(const Table& table, std::size_t f
                                                const Transition& transition, std::size_t earlier,
                                                bool may_break_bounds) {
   const Situation& source = table.situations[from];
+  if (is_mere_wait(game_.machine(), transition.move)) return from;
   if (source.stage == transition.stage && source.zone.contains(transition.zone) &&
       changes_nothing(*transition.effect))
     return from;

@@ -51,6 +51,40 @@ std::set<Assignment> memory_of(const Machine& machine, const Symbols& symbols, c
   return common;
 }
 
+// What tells a row's state from those of the others in which the same branches run. The letters
+// that it needs beyond the `used` ones are added to `words`.
+std::vector<std::string> telling_facts(const std::vector<Entry>& entries,
+                                       const std::vector<std::string>& runners,
+                                       const std::vector<std::set<Assignment>>& memories,
+                                       std::size_t row, const std::set<std::string>& used,
+                                       std::set<std::string>& words) {
+  const auto is_at_hand = [&](const Assignment& fact) {
+    return fact.letter.empty() || used.contains(fact.letter);
+  };
+  std::set<Assignment> telling;
+  bool needs_number = false;
+  for (std::size_t other = 0; other < entries.size() && !entries[row].is_start; ++other) {
+    if (entries[other].is_start || runners[other] != runners[row]) continue;
+    std::vector<Assignment> own;
+    std::ranges::set_difference(memories[row], memories[other], std::back_inserter(own));
+    const bool looks_alike = entries[other].conditions == entries[row].conditions &&
+                             entries[other].stage.windows == entries[row].stage.windows &&
+                             entries[other].places != entries[row].places;
+    if (!looks_alike || std::ranges::any_of(own, is_at_hand))
+      std::erase_if(own, std::not_fn(is_at_hand));
+    needs_number = needs_number || (looks_alike && own.empty());
+    telling.insert(own.begin(), own.end());
+  }
+  std::vector<std::string> facts;
+  for (const auto& [letter, value] : telling) {
+    const std::string equation = fmt::format("{} = {}", letter, value);
+    facts.push_back(letter.empty() ? users_name(value) : formula(equation));
+    if (!letter.empty()) collect_words(equation, words);
+  }
+  if (needs_number) facts.push_back(fmt::format("state {}", entries[row].places[0]));
+  return facts;
+}
+
 std::string tell_guard(const Guard& guard) {
   return join(guard, [](const Condition& condition) { return formula(condition.words); });
 }
@@ -141,19 +175,9 @@ Listing invariant_listing(const Machine& machine, const Symbols& symbols,
   const std::set<std::string> used = words;
   bool has_memory = false;
   for (std::size_t row = 0; row < entries.size(); ++row) {
-    // Only what tells it from another row in which the same branches run.
-    std::vector<std::string> facts;
-    for (const Assignment& fact : memories[row]) {
-      bool tells = false;
-      for (std::size_t other = 0; other < entries.size() && !entries[row].is_start; ++other)
-        tells = tells || (!entries[other].is_start && runners[other] == runners[row] &&
-                          !memories[other].contains(fact));
-      if (!tells || !(fact.letter.empty() || used.contains(fact.letter))) continue;
-      const std::string equation = fact.letter + " = " + fact.value;
-      facts.push_back(fact.letter.empty() ? users_name(fact.value) : formula(equation));
-      if (!fact.letter.empty()) collect_words(equation, words);
-      has_memory = true;
-    }
+    const std::vector<std::string> facts =
+        telling_facts(entries, runners, memories, row, used, words);
+    has_memory = has_memory || !facts.empty();
     if (row == 0 || entries[row].places != entries[row - 1].places) listing.groups.emplace_back();
     listing.groups.back().push_back(
         {fmt::format("({})", row + 1), runners[row], join(facts, std::identity()),

@@ -93,6 +93,9 @@ std::vector<double> widths_of(const Listing& listing) {
     const std::size_t usual = std::max(lengths[lengths.size() * 7 / 8], lines[0][column].size());
     widths.push_back(static_cast<double>(3 * usual + lengths.back() + 8));
   }
+  // Every column has room for a word.
+  const double least = std::accumulate(widths.begin(), widths.end(), 0.0) / 9;
+  for (double& width : widths) width = std::max(width, least);
   const double sum = std::accumulate(widths.begin(), widths.end(), 0.0);
   for (double& width : widths) width /= sum;
   return widths;

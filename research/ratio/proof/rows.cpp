@@ -88,8 +88,10 @@ int envelope_sign(const Rows& rows) {
 }
 
 std::size_t count_bounds(const Rows& rows) {
-  return static_cast<std::size_t>(
-      std::ranges::count_if(rows, [](const Row& row) { return row.bound.has_value(); }));
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < rows.size(); ++i)
+    count += rows[i].bound && (i == 0 || !rows[i].shares_band_with(rows[i - 1])) ? 1 : 0;
+  return count;
 }
 
 }  // namespace gauntlet::bounding::written

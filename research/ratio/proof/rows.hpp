@@ -6,9 +6,25 @@
 
 namespace gauntlet::bounding::written {
 
+// For every convex function f at once, a bound is written as a sum of multiples of f(length). That
+// takes several rows, a band, since on each only some of the lengths exceed θ.
+struct GainSum {
+  std::vector<Halfspace> band;  // its conditions
+  Matrix lengths;
+  Matrix gains;  // the hinge of each, on this row
+  Vector factors{};
+
+  auto operator<=>(const GainSum&) const = default;
+};
+
 struct Row {
   std::vector<Halfspace> conditions;
   std::optional<Vector> bound;  // empty if no game has such weights
+  std::optional<GainSum> sum{};
+
+  [[nodiscard]] bool shares_band_with(const Row& other) const {
+    return sum && other.sum && sum->band == other.sum->band;
+  }
 
   auto operator<=>(const Row&) const = default;
 };
@@ -35,6 +51,7 @@ Number shortfall(const Rows& from, const Effect& effect, const Rows& to, const N
 // The row's side of one of its conditions takes over the other side.
 Rows without_condition(const Rows& rows, std::size_t row, std::size_t condition);
 
+// A band counts once.
 std::size_t count_bounds(const Rows& rows);
 
 Cone cone_of(const Row& row);

@@ -61,6 +61,7 @@ class Shortening {
   Table polished(const Number& best) && {
     if (table_.count_rows() > kMostRowsToSolve) return std::move(table_);
     for (const Number& ratio : {best, table_.ratio}) {
+      if (has_sums()) break;
       Table other = table_;
       other.ratio = ratio;
       std::optional<Table> plain = BoundProgram(game_, other).with_simplest_bounds();
@@ -73,6 +74,8 @@ class Shortening {
   }
 
  private:
+  // Their rows must stay as they are.
+  [[nodiscard]] bool has_sums() const { return game_.machine().terms.has_hinge(); }
   [[nodiscard]] std::size_t work() const { return linker_.work() + work_on_programs_; }
 
   void drop_conditions() {
@@ -82,6 +85,7 @@ class Shortening {
 
   bool simplify(bool may_solve) {
     const bool has_merged = for_each_situation(&Shortening::merge, may_solve);
+    if (has_sums()) return has_merged;
     return for_each_situation(&Shortening::drop_weight_condition, may_solve) || has_merged;
   }
 
@@ -246,10 +250,13 @@ std::optional<Table> tabulate(OpenGame& game, const Partition& partition,
     const Rows* kept = game.keep(std::move(rows));
     for (const Zone& zone : known) table.situations.push_back({key.first, zone, kept});
   }
-  const bool is_proof =
-      table.situations.size() <= kMostSituations &&
-      Linker(game, horizon_of(table)).link(table, all_situations(table), false) == Linker::kProved;
-  return is_proof ? std::optional(std::move(table)) : std::nullopt;
+  if (table.situations.size() > kMostSituations) return std::nullopt;
+  Linker linker(game, horizon_of(table));
+  if (Table same = table; linker.link(same, all_situations(table), false) == Linker::kProved)
+    return same;
+  // The open game may have moves that the arena has not.
+  if (linker.link(table, all_situations(table), true) == Linker::kImpossible) return std::nullopt;
+  return BoundProgram(game, table).with_largest_bounds();
 }
 
 Table with_fewer_rows(OpenGame& game, Table table) {

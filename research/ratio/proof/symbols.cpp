@@ -80,6 +80,8 @@ Symbols::Names Symbols::name_variables(const Place& place) {
     if (!machine_.has_unit || held->weight > 0)
       names.weights[held->weight] = fmt::format("w{}", branch);
     names.clocks[kFirstKept + held->deadline] = {fmt::format("d{}", branch), 0};
+    if (held->release)
+      names.clocks[kFirstKept + *held->release] = {fmt::format("d{0} - w{0}", branch), 0};
   }
   for (std::size_t i = machine_.has_unit ? 1 : 0; i < place.weights; ++i) {
     if (names.weights[i].empty()) names.weights[i] = letter_for(place.weight_names[i]);
@@ -175,7 +177,16 @@ Condition Symbols::condition(const Stage& stage, const TimeTest& test) const {
   return comparison(less, more, test.strict);
 }
 
-std::vector<std::string> Symbols::conditions(const Stage& stage, const Zone& zone) const {
+std::vector<std::string> Symbols::conditions(const Stage& stage, Zone zone,
+                                             const std::set<std::string>& words) const {
+  ClockSources sources;
+  for (std::size_t clock = 0; clock < zone.size(); ++clock) {
+    const std::string symbol = reading(stage, clock).symbol;
+    // Jobs and alarms bring about events, even if no formula speaks of them.
+    const bool matters = !is_letter(symbol) || words.contains(symbol) || machine_.terms.wakes();
+    sources.push_back(matters ? std::optional(clock) : std::nullopt);
+  }
+  zone.rearrange(sources);
   std::vector<std::string> all;
   std::set<std::pair<std::size_t, std::size_t>> equal;
   for (const auto& [early, late, limit] : needed_limits(zone, given_times(machine_, stage))) {

@@ -31,7 +31,9 @@ class Symbols {
   [[nodiscard]] std::string sum(const Stage& stage, const Vector& form) const;
   [[nodiscard]] Condition condition(const Stage& stage, const Halfspace& half) const;
   [[nodiscard]] Condition condition(const Stage& stage, const TimeTest& test) const;
-  [[nodiscard]] std::vector<std::string> conditions(const Stage& stage, const Zone& zone) const;
+  // All that the zone says without the letters that are not among the words.
+  [[nodiscard]] std::vector<std::string> conditions(const Stage& stage, Zone zone,
+                                                    const std::set<std::string>& words) const;
   [[nodiscard]] std::string time(const Stage& stage, std::size_t clock, const Number& later) const;
 
   // What it remembers in terms of other letters.

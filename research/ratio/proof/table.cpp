@@ -27,6 +27,34 @@ void plant(std::span<const Row> rows, std::size_t depth, std::size_t index,
   plant(rows.subspan(count), depth + 1, inside + 1, cells);
 }
 
+// A state with jobs counts on its times: for the end of what it starts, and for its alarm.
+bool has_times_for(const Machine& machine, const SymbolicState& from, const Move& move) {
+  const Place& place = machine.places[from.place];
+  const Leaf& leaf = std::get<Leaf>(place.nodes[move.leaf]);
+  const Place& next = machine.places[leaf.place];
+  const Zone zone = zone_at_event(machine, from, move);
+  const auto precedes = [&](std::size_t early, std::size_t late, int gap = 0, bool strict = false) {
+    Zone otherwise = zone;
+    return !otherwise.require(early, late, -gap, !strict);
+  };
+  const auto can_start = [&](std::size_t branch, std::size_t deadline) {
+    const std::size_t end = leaf.times[next.running[branch].value().deadline];
+    return precedes(end, kEnd) && precedes(kEnd, end) && precedes(kEnd, deadline);
+  };
+  for (const std::size_t branch : leaf.takers) {
+    if (!can_start(branch, kDeadline)) return false;
+  }
+  for (const auto& [branch, job] : leaf.starts) {
+    if (!can_start(branch, kFirstKept + place.jobs[job].deadline)) return false;
+  }
+  const auto waits = [&](const Place::Job& job) {
+    return precedes(kEnd, leaf.times[job.deadline]);
+  };
+  return move.event != Event::kWake || !next.alarm ||
+         (precedes(kNow, leaf.times[next.alarm->time], -next.alarm->steps, true) &&
+          std::ranges::any_of(next.jobs, waits));
+}
+
 }  // namespace
 
 std::size_t Table::count_rows() const {
@@ -61,8 +89,10 @@ void Table::drop_unreached() {
   situations = std::move(reached);
 }
 
-OpenGame::OpenGame(const Machine& machine)
-    : machine_(machine), arena_{{start_of(machine)}, {}}, effects_(machine, arena_) {
+OpenGame::OpenGame(const Machine& machine, Windows at_start)
+    : machine_(machine),
+      arena_{{start_of(machine, at_start)}, {}},
+      effects_(machine, arena_, true) {
   const SymbolicState& start = arena_.positions[0];
   start_.push_back(
       {{}, &effects_[Effects::kStart], stage_of(start), zone_in_table(machine, start)});
@@ -93,6 +123,8 @@ const std::vector<Transition>* OpenGame::transitions(const Stage& stage, const Z
         (in_two_parts && early && !add_transitions(stage.position(*early), false, all)))
       return nullptr;
     arena_.positions = {std::move(position)};
+    if (machine_.terms.weighs_lengths())
+      all.push_back({{Event::kInstantEnds}, &effects_[effects_.of_wait(0)], stage, zone});
     if (const auto end = effects_.of_end(0)) all.push_back({{}, &effects_[*end], {}, {}});
     known->second = std::move(all);
   }
@@ -109,6 +141,8 @@ bool OpenGame::add_transitions(const SymbolicState& from, bool with_offers,
   }
   for (auto& [move, next] : moves) {
     if (move.event == Event::kOffer && !with_offers) continue;
+    if (machine_.terms.has_jobs() && move.asks_player() && !has_times_for(machine_, from, move))
+      return false;
     arena_.positions = {from, next};
     move.target = 1;
     all.push_back({move,
@@ -124,6 +158,10 @@ const Effect* OpenGame::standstill(std::size_t weights) {
   for (std::size_t i = 0; i < weights; ++i) action.map.push_back(unit_vector(weights, i));
   if (machine_.has_unit) action.guard.push_back({unit_vector(weights, 0), true});
   return &standstills_.try_emplace(weights, Effect{action}).first->second;
+}
+
+bool is_mere_wait(const Machine& machine, const Move& move) {
+  return machine.terms.weighs_lengths() && move.event == Event::kInstantEnds;
 }
 
 bool are_of_one_kind(const Move& a, const Move& b) {
@@ -149,8 +187,8 @@ std::string table_json(const Machine& machine, const Table& table) {
   for (std::size_t position = 0; position < situation_of.size(); ++position) {
     const Situation& situation = table.situations[situation_of[position]];
     for (std::size_t i = 0; i < situation.targets.size(); ++i) {
-      if (situation.targets[i] == 0) continue;
       Move move = (*situation.transitions)[i].move;
+      if (situation.targets[i] == 0 || is_mere_wait(machine, move)) continue;
       move.target =
           position_for(situation.targets[i], has_instants(machine) && move.event == Event::kOffer);
       proof.positions[position].moves.push_back(move);

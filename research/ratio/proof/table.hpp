@@ -39,12 +39,13 @@ struct Table {
 class OpenGame {
  public:
   // The machine must outlive it.
-  explicit OpenGame(const Machine& machine);
+  OpenGame(const Machine& machine, Windows at_start);
   OpenGame(const OpenGame&) = delete;
   OpenGame& operator=(const OpenGame&) = delete;
   ~OpenGame() = default;
 
   [[nodiscard]] const Machine& machine() const { return machine_; }
+  [[nodiscard]] const LengthGame* length_game() const { return effects_.length_game(); }
   Situation nowhere();
   // Null if the zone has times for which the player was not traced.
   const std::vector<Transition>* transitions(const Stage& stage, const Zone& zone);
@@ -64,6 +65,10 @@ class OpenGame {
   std::map<std::size_t, Effect> standstills_;
   std::set<Rows> rows_;
 };
+
+// Where weights are lengths, a table has the passing of time as an event, which keeps the
+// situation. A certificate has it as a part of each move.
+bool is_mere_wait(const Machine& machine, const Move& move);
 
 // Whether two moves differ at most in their leaves and targets.
 bool are_of_one_kind(const Move& a, const Move& b);

@@ -41,12 +41,17 @@ Zone given_times(const Machine& machine, const Stage& stage) {
     order(kNow, kLatest);
     order(kOlder, kLatest);
   }
-  for (std::size_t clock = kFirstKept + place.times; clock < zone.size(); ++clock)
-    order(kNow, clock);
+  for (std::size_t clock = kFirstKept + place.times; clock < zone.size(); ++clock) {
+    if (!stage.windows.close_early) order(kNow, clock);
+  }
   for (const auto& held : place.running) {
     if (!held) continue;
     order(kNow, kFirstKept + held->deadline, rules_of(terms.instance_class)->length());
     if (has_instants(machine)) order(kFirstKept + held->deadline, kLatest);
+    if (held->release) {
+      order(kFirstKept + *held->release, kNow);
+      zone.require(kFirstKept + held->deadline, kFirstKept + *held->release, 0, true);
+    }
   }
   return zone;
 }

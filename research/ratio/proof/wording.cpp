@@ -6,6 +6,7 @@
 
 #include <gauntlet/research/ratio/proof/class_wording.hpp>
 #include <gauntlet/research/ratio/proof/listings.hpp>
+#include <gauntlet/research/ratio/proof/vocabulary.hpp>
 #include <gauntlet/research/ratio/scope.hpp>
 #include <gauntlet/support/text.hpp>
 
@@ -28,7 +29,7 @@ class Wording {
   Wording(const Machine& machine, const Number& ratio, const Symbols& symbols,
           const std::vector<Entry>& entries)
       : machine_(machine),
-        class_(wording_for(machine.terms)),
+        class_(wording_for(machine.terms, entries[0].stage.windows.close_early)),
         ratio_(ratio),
         symbols_(symbols),
         entries_(entries),
@@ -76,11 +77,12 @@ class Wording {
 
   [[nodiscard]] std::string notation() const {
     std::string text =
-        "The time is $t$. The schedule is free from $e$ on, where $e = t$ if it is free now. A "
-        "branch $b$ that is running ";
+        "The time is $t$. The schedule is free from $e$ on, where $e = t$ if it is free now. If "
+        "branch $b$ is running, it ";
     text += machine_.terms.has_unit_weights() ? "is busy until $db$."
             : machine_.terms.weighs_lengths() ? "has an interval of length $wb$ until $db$."
                                               : "has the weight $wb$ until $db$.";
+    if (machine_.terms.has_hinge()) text += " A length $w$ weighs $f(w)$.";
     if (std::ranges::any_of(entries_, [&](const Entry& entry) { return shares(entry); }))
       text += " Branches that are joined by an equals sign run the same interval.";
     if (machine_.terms.period != 0) {
@@ -106,7 +108,7 @@ class Wording {
     const std::optional<int> length = rules_of(machine_.terms.instance_class)->length();
     return marked(
         fmt::format("Always $t ≤ e$ and $t ≤ db{}$, and at an offer $t < db$. A branch that takes "
-                    "an offer gets its weight and its end.",
+                    "an offer gets its $w$ and its end.",
                     length          ? fmt::format(" ≤ t + {}", *length)
                     : uses_latest() ? " ≤ M"
                                     : ""));
@@ -144,7 +146,7 @@ class Wording {
         "holds {}. The inequality beside it says that the old bound, with the "
         "change of the lead, is at most the new bound; it is left out if neither changes. It "
         "follows from the conditions of the row and of the event. Formulas have the values from "
-        "before the event. "
+        "before the event{}. "
         "Where the schedule is busy, these conditions imply $t < e$. An event that is not listed "
         "either cannot happen in that row, or "
         "keeps the row, and then neither the player nor the schedule takes anything. In the end "
@@ -152,12 +154,12 @@ class Wording {
         "the lead is at most 0.",
         has_memory ? ", and their column Memory only tells which state of the code is meant" : "",
         rows_with(&Entry::is_start), in_a_list(events, " or "), weighing("w"),
-        in_a_list(costs, " or "), class_.until, rows_with(&Entry::is_end)));
+        in_a_list(costs, " or "), class_.until, class_.formulas, rows_with(&Entry::is_end)));
   }
 
   [[nodiscard]] std::string weighing(const std::string& symbol) const {
     if (machine_.terms.has_unit_weights()) return "1";
-    return machine_.terms.has_hinge() ? "max( 0 , " + symbol + " - θ )" : symbol;
+    return machine_.terms.has_hinge() ? "f( " + symbol + " )" : symbol;
   }
 
   [[nodiscard]] std::string rows_with(bool Entry::*flag) const {

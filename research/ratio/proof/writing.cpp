@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <gauntlet/research/ratio/potential/coarsen.hpp>
+#include <gauntlet/research/ratio/proof/gain_sums.hpp>
 #include <gauntlet/research/ratio/proof/shortening.hpp>
 #include <gauntlet/research/ratio/proof/special_cases.hpp>
 #include <gauntlet/research/ratio/proof/wording.hpp>
@@ -37,24 +38,31 @@ std::string too_long(const Partition& partition) {
 bool is_worth_trying(const Partition& partition) {
   const GameGraph& graph = partition.graph();
   return graph.machine().places.size() <= kMostPlacesInTable &&
-         graph.arena().positions.size() <= kMostPositions && partition.pieces.size() <= kMostPieces;
+         graph.arena().positions.size() <= kMostPositions &&
+         (partition.pieces.size() <= kMostPieces || graph.machine().terms.has_hinge());
 }
 
 // A table, with the machine that it speaks of.
 struct Draft {
-  explicit Draft(Machine own) : machine(std::move(own)) {}
+  explicit Draft(Machine own, Windows windows = {})
+      : machine(std::move(own)), game(machine, windows) {}
 
   Machine machine;
-  OpenGame game{machine};
+  OpenGame game;
   Table table;
 };
 
 std::unique_ptr<Draft> first_draft(const Machine& machine, const Partition& partition,
                                    const Number& ratio) {
-  if (!is_worth_trying(partition)) return nullptr;
+  auto draft = std::make_unique<Draft>(machine, partition.graph().arena().positions[0].windows);
+  if (machine.terms.has_hinge()) {
+    std::optional<Table> table = table_of_gain_sums(draft->game, partition.graph(), ratio);
+    if (!table) return nullptr;
+    draft->table = std::move(*table);
+    return draft;
+  }
   const Partition coarse = coarsen(partition, ratio);
   const std::optional<Potential> potential = find_largest_potential(coarse, ratio);
-  auto draft = std::make_unique<Draft>(machine);
   std::optional<Table> table = potential ? tabulate(draft->game, coarse, *potential) : std::nullopt;
   if (!table) return nullptr;
   draft->table = with_fewer_rows(draft->game, std::move(*table));
@@ -106,7 +114,7 @@ Proof proof_from(const std::string& player, Draft& traced, Draft& draft, const F
     return {"the checker refused its table: " + *fault};
 
   const Symbols symbols(draft.machine);
-  const std::vector<Entry> entries = entries_of(draft.machine, symbols, table);
+  const std::vector<Entry> entries = entries_of(draft.game, symbols, table);
   const Document document = document_of(player, draft.machine, table.ratio, symbols, entries);
   return {"",
           entries.size(),
@@ -118,7 +126,10 @@ Proof proof_from(const std::string& player, Draft& traced, Draft& draft, const F
 
 Proof proof_from(const std::string& player, const Machine& machine, const Partition& partition,
                  const Number& ratio, const Findings& findings) {
+  if (!is_worth_trying(partition)) return {too_long(partition)};
   const std::unique_ptr<Draft> first = first_draft(machine, partition, ratio);
+  if (!first && machine.terms.has_hinge())
+    return {"its bounds on the lead are not sums of a few values of the weight function"};
   if (!first) return {too_long(partition)};
   if (const std::unique_ptr<Draft> general = without_special_cases(*first)) {
     Proof proof = proof_from(player, *first, *general, findings);
