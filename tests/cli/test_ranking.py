@@ -197,7 +197,7 @@ def test_only_so_many_games_are_drawn_and_the_best_players_first(gauntlet):
 
 
 @pytest.mark.parametrize("adversaries, option, cause", [
-    ("ratio", "--class=any", "upper bounds"),
+    ("ratio", "--class=any", "'search' alone"),
     ("ratio", "--delta=1/3", "no delta"),
     ("ratoi", "--steps=4", "also takes search and ratio"),
     ("ratio", "--seed=2", "for searches"),

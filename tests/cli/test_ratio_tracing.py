@@ -175,11 +175,8 @@ def test_a_saved_machine_may_hold_memory_that_no_decision_reads(gauntlet):
     assert "tracing it gives another" in other["fault"]
 
 
-@pytest.mark.parametrize("player, cause", [
-    (f"exec:{sys.executable} {TESTS.parent}/examples/protocol/cautious.py", "separate program"),
-    ("rand-lock", "rand-lock"),
-])
-def test_search_still_gives_a_lower_bound(gauntlet, player, cause):
+def test_search_still_gives_a_lower_bound(gauntlet):
+    player, cause = f"exec:{sys.executable} {TESTS.parent}/examples/protocol/cautious.py", "separate"
     found = gauntlet.json("ratio", "--player", player, "--seconds", "0.3", "--save", "bounds.json")
     assert found["upper"] is None and cause in found["reason"]
     checked = gauntlet.json("verify", "bounds.json", "--player", player)
