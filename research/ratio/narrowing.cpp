@@ -47,8 +47,7 @@ class Narrowing {
     };
     const bool was_in_time = runs_to_end([&] {
       const StopScope scope(aim_.deadline, leave_if_told);
-      if (machine_.terms.has_hinge())
-        statistics_.time("cutting", [&] { cut_at_bends(partition_); });
+      make_first_cuts();
       result.why_open = refine();
     });
     if (result.has_left) return result;
@@ -72,6 +71,16 @@ class Narrowing {
           grouped(graph_.classes()), grouped(kMostClassesToCompare)));
     }
     statistics_.note("game graph", size);
+  }
+
+  void make_first_cuts() {
+    if (machine_.terms.has_hinge()) statistics_.time("cutting", [&] { cut_at_bends(partition_); });
+    while (machine_.terms.wakes()) {
+      throw_if_interrupted();
+      const Cuts cuts = cuts_by_pending_answers(partition_);
+      if (cuts.empty()) break;
+      statistics_.time("cutting", [&] { partition_.cut(cuts); });
+    }
   }
 
   // Returns why the gap stays open.

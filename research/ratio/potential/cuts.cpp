@@ -249,6 +249,22 @@ void cut_at_bends(Partition& partition) {
   }
 }
 
+Cuts cuts_by_pending_answers(const Partition& partition) {
+  std::map<std::size_t, std::set<Halfspace>> asked;
+  std::map<std::size_t, Halfspace> chosen;
+  for (const Piece& piece : partition.pieces) {
+    const Action& action = partition.graph().action(piece.edge);
+    if (action.brought > 0 || partition.cells[piece.from].depth >= Partition::kDeepestCell / 2)
+      continue;
+    std::set<Halfspace>& halves = asked[piece.from];
+    for (const Halfspace& half : action.guard) {
+      if (halves.contains(half.complement())) chosen.try_emplace(piece.from, half);
+      halves.insert(half);
+    }
+  }
+  return {chosen.begin(), chosen.end()};
+}
+
 Cuts cuts_along_walls(const Partition& partition, const Flow& flow) {
   std::map<std::size_t, Passages> by_cell = passages_by_cell(partition, flow);
   std::map<std::size_t, Passages> entering;

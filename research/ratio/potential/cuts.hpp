@@ -15,6 +15,10 @@ Cuts cuts_against_most_mixing(const Partition& partition, const Flow& flow);
 // runs along an open wall. These cut its cells along the edges of all that enters and leaves them.
 Cuts cuts_along_walls(const Partition& partition, const Flow& flow);
 
+// One for each cell in which the player's answer to a wake-up is still open. Before it, a potential
+// must tell the answers apart, and among jobs such cells are too many to find one by one.
+Cuts cuts_by_pending_answers(const Partition& partition);
+
 // For a game with hinges, before any flow is known.
 void cut_at_bends(Partition& partition);
 
