@@ -15,11 +15,15 @@ namespace {
 
 Finding prove_guarantee(const BuiltIn& player) {
   const Guarantee& guarantee = player.guarantee.value();
-  const RatioBounds bounds = ratio(parse_player(player.name), {guarantee.on});
+  // The verdict should not depend on the computer, and one tight job at a time keeps it quick.
+  const RatioBounds bounds = ratio(parse_player(player.name), {.instance_class = guarantee.on,
+                                                               .seconds = Seconds(3600),
+                                                               .simultaneous = 1,
+                                                               .explain = false});
   throw_if_interrupted();
   return {std::string(guarantee.source),
           fmt::format("{} is within {} on all {}", player.name, guarantee.ratio,
-                      name_of(guarantee.on).description),
+                      bounds.flexible ? bounds.scope : name_of(guarantee.on).description),
           bounds.upper ? "proved from its code: at most " + bounds.upper->str()
                        : "not proved: " + bounds.reason,
           bounds.upper && *bounds.upper <= guarantee.ratio};

@@ -58,7 +58,7 @@ def attack(kind: str, seed: int, seconds: str, evaluations: int) -> Trial:
         share = Fraction(found["ratio_before_shrinking"]) / Fraction(bounds["upper"])
         if share > 1:
             raise SystemExit(f"{kind}, seed {seed}: a game beats the bound {bounds['upper']}")
-    print(kind, seed, outcome, f"{float(share or 0):.4f}", reason[:70], file=sys.stderr)
+    sys.stderr.write(f"{kind} {seed} {outcome} {float(share or 0):.4f} {reason[:70]}\n")
     return Trial(outcome, share)
 
 

@@ -24,6 +24,7 @@ ROOT = Path(__file__).resolve().parent.parent
 # An instance of each class is also one of these.
 PART_OF = {"equal": ("monotone", "jobs")}
 ARGUED = " †"
+UNIFORM = "uniform shift"
 
 Answer = dict[str, Any]
 
@@ -31,6 +32,8 @@ Answer = dict[str, Any]
 @dataclass(frozen=True)
 class Record:
     instance_class: str
+    #: What narrows the class, as in "power:1" or "K=1".
+    limit: str
     coin: str
     side: str
     figure: str
@@ -51,8 +54,9 @@ def read_records(page: str) -> Iterator[Record]:
             for side in ("lower", "upper"):
                 cell = row[f"Our {side} bound"]
                 if found := re.fullmatch(r"\*\*(.+)\*\* `(.+)`", cell):
-                    where = row["Class"].split()[0].strip("`"), row["Coin"].strip("`")
-                    yield Record(*where, side, found[1], tuple(shlex.split(found[2])))
+                    name, limit, *_ = *re.findall("`(.+?)`", row["Class"]), ""
+                    yield Record(name, limit, row["Coin"].strip("`"), side, found[1],
+                                 tuple(shlex.split(found[2])))
                 elif re.search(r"\d", cell):
                     raise ValueError(f"'{cell}' is not a figure in bold and a command")
 
@@ -64,7 +68,7 @@ def read_coin(text: str) -> list[Fraction]:
 
 def can_imitate(coin: list[Fraction], other: list[Fraction]) -> bool:
     """Whether the coin's branches fall into groups with the other's probabilities."""
-    return any(
+    return coin == sorted(other) or any(
         all(sum(p for p, g in zip(coin, groups) if g == i) == q for i, q in enumerate(other))
         for groups in itertools.product(range(len(other)), repeat=len(coin))
     )
@@ -97,12 +101,18 @@ def fault_in_lower(record: Record, answer: Answer) -> Optional[str]:
 def fault_in_upper(record: Record, answer: Answer) -> Optional[str]:
     if not answer.get("upper") or answer["positive_weights"]:
         return "that is no upper bound for every instance"
-    coin = json.loads(certificate(record.command))["game"]["probabilities"]
-    if not can_imitate(read_coin(record.coin), list(map(Fraction, coin))):
+    claims = json.loads(certificate(record.command))
+    coin = list(map(Fraction, claims["game"]["probabilities"]))
+    if record.coin != UNIFORM and not can_imitate(read_coin(record.coin), coin):
         return "that is for another coin"
-    if not includes(answer["class"], record.instance_class):
+    limit = f"K={claims['flexible']}" if "flexible" in claims else claims.get("weight_function", "")
+    if not includes(answer["class"], record.instance_class) or limit not in ("", record.limit):
         return "that is for another class"
-    shown = answer["upper"]
+    if "simultaneous" in claims and "flexible" not in claims:
+        return "that is no upper bound for every instance"
+    shown = claims.get("upper_with_all_shifts") if record.coin == UNIFORM else answer["upper"]
+    if shown is None:
+        return "that is no bound for a uniform shift"
     return None if Fraction(shown) <= Fraction(record.figure) else f"that shows only {shown}"
 
 
@@ -141,7 +151,8 @@ def check(records: list[Record], program: Optional[str], checker: Optional[Path]
             verdict = f"FAILS: {fault}" if fault else "holds"
             if record.figure.endswith(ARGUED) and not fault:
                 verdict += " of the player that was tried"
-            print(f"{record.instance_class:13}{record.coin:13}{claim:18}{verdict}", flush=True)
+            where = f"{record.instance_class} {record.limit}"
+            print(f"{where:21}{record.coin:16}{claim:18}{verdict}", flush=True)
     print(f"{len(wanted) - failures} of {len(wanted)} records hold.")
     if not program:
         print(f"Left out: {len(records) - len(wanted)} that need 'prove' or 'play', and whose "

@@ -32,8 +32,8 @@ class RelayD(Player):
         slot_end, held = self.move_to_slot_of(offer), running[LIKELIER]
         leaps = self.chooser != LIKELIER and held and offer.weight > self.k * held.weight
         if leaps or offer.deadline < slot_end:
-            self.chooser, self.chosen = LIKELIER, offer
-            self.slot_end = min(slot_end, offer.deadline)
+            self.chooser = LIKELIER if leaps else self.chooser
+            self.chosen, self.slot_end = offer, min(slot_end, offer.deadline)
             return [0, 1]
         if self.chosen and offer.weight <= self.chosen.weight:
             return []

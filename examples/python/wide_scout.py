@@ -1,5 +1,4 @@
-"""Scouts that take the two highest levels of a tier for one. With all shifts its ratio is at most
-1.930, and with these 50 branches below 2.
+"""Scouts that take the two highest levels of a tier for one. docs/below-two.md has its ratio.
 
     ./gauntlet ratio --player examples/python/wide_scout.py
 """
@@ -22,7 +21,7 @@ class WideScout(Scout):
 
 class WideScouting(Mixture):
     def __init__(
-        self, share: Fraction = Fraction(3, 17), base: Fraction = Fraction(31, 30), shifts: int = 12
+        self, share: Fraction = Fraction(1, 5), base: Fraction = Fraction(33, 32), shifts: int = 15
     ) -> None:
         scouts = [shifted(partial(WideScout, TIER, one), base, shifts) for one in range(TIER)]
         super().__init__([(1 - share, Ran), *((share / TIER, scout) for scout in scouts)])

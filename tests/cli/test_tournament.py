@@ -123,6 +123,15 @@ def test_a_folder_with_something_else_is_left_alone(gauntlet):
     assert len(rows(gauntlet)) == 2
 
 
+def test_a_folder_of_format_version_3_still_opens_whole(gauntlet):
+    shutil.copytree(gauntlet.root / "tests/samples/tournament-v3", gauntlet.folder / "out")
+    stored = rows(gauntlet)
+    result = gauntlet.json("tournament", "--out", "out")
+    assert result["played"] == 0 and rows(gauntlet) == stored
+    assert [row["upper"] for row in result["ranking"]] == ["4", "9/2"]
+    assert "weight is their length" in result["instances"]
+
+
 @pytest.mark.parametrize(
     "experiment, cause",
     [

@@ -58,6 +58,14 @@ def test_seeded_branches_are_traced():
     assert ratio(seeded(rule, 2)).upper == 4
 
 
+def test_the_options_of_the_other_classes():
+    assert ratio(Patient, weight_function="power:1").holds_for.endswith("is their length")
+    bounds = ratio("threshold", instance_class="jobs", flexible=0)
+    assert bounds.upper == 4 and "Theorem" in bounds.proof and bounds.details["flexible"] == 0
+    assert 2.56 < ratio("rounding", gap=1).upper_with_all_shifts < 2.561
+    assert "g = 2 + ε" in ratio("threshold").pattern
+
+
 def test_bad_arguments():
     with pytest.raises(InputError, match="'search' gives a lower bound"):
         ratio(Patient, instance_class="any")
