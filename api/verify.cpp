@@ -110,9 +110,10 @@ std::optional<std::string> machine_differs(const UnorderedJson& machine, boundin
   return find_difference(traced, recipe, bounding::untouched(recipe), kGames);
 }
 
-std::optional<std::string> parts_differ(const UnorderedJson& saved, InstanceClass instance_class,
-                                        const PlayerRecipe& recipe) {
-  const std::vector<bounding::TracedPart> parts = bounding::trace_parts(recipe, {instance_class});
+constexpr const char* kOtherParts = "tracing it gives other parts";
+
+// For the parts of a proof on levels.
+bool are_among(const UnorderedJson& saved, const std::vector<bounding::TracedPart>& parts) {
   std::vector<UnorderedJson> traced;
   for (const bounding::TracedPart& part : parts)
     traced.push_back(UnorderedJson::parse("{" + members_of_part(part) + "}"));
@@ -122,15 +123,19 @@ std::optional<std::string> parts_differ(const UnorderedJson& saved, InstanceClas
       updated.update(members);
       return updated == part;
     };
-    if (std::ranges::none_of(traced, is_it)) return "tracing it gives other parts";
+    if (std::ranges::none_of(traced, is_it)) return false;
   }
-  return find_difference(parts, recipe, bounding::untouched(recipe), kGamesBesideParts);
+  return true;
 }
 
 std::optional<std::string> groups_differ(const UnorderedJson& saved, const bounding::Terms& terms,
                                          const PlayerRecipe& recipe) {
   const std::vector<bounding::TracedPart> parts = bounding::trace_parts(recipe, terms);
   for (const UnorderedJson& group : saved) {
+    if (group.contains("levels")) {
+      if (!are_among(group["levels"]["parts"], parts)) return kOtherParts;
+      continue;
+    }
     const auto said = group["branches"].get<std::vector<std::size_t>>();
     std::vector<bounding::Part> members;
     std::vector<std::size_t> branches;
@@ -142,7 +147,7 @@ std::optional<std::string> groups_differ(const UnorderedJson& saved, const bound
     }
     if (branches != said || UnorderedJson::parse(machine_json(
                                 trace_together(members, terms).machine)) != group["machine"])
-      return "tracing it gives other parts";
+      return kOtherParts;
   }
   return find_difference(parts, recipe, bounding::untouched(recipe), kGamesBesideParts);
 }
@@ -152,7 +157,7 @@ std::optional<std::string> automaton_differs(const UnorderedJson& document,
                                              const PlayerRecipe& recipe) {
   try {
     if (document.contains("levels"))
-      return parts_differ(document["levels"]["parts"], terms.instance_class, recipe);
+      return groups_differ(UnorderedJson::array({document}), terms, recipe);
     if (document.contains("parts")) return groups_differ(document["parts"], terms, recipe);
     if (document.contains("machine")) return machine_differs(document["machine"], terms, recipe);
     return std::nullopt;

@@ -114,11 +114,12 @@ void check_copies(const Field& field, const LevelPart& part, const PlayedGame& g
 
 }  // namespace
 
-void check_levels(const Field& certificate, const ClassRules& rules, BoundFacts& facts) {
-  const Field levels = certificate["levels"];
+std::set<std::size_t> check_levels(const Field& claim, const Field& certificate,
+                                   const ClassRules& rules, BoundFacts& facts) {
+  const Field levels = claim["levels"];
   if (certificate["version"].count() < 2) levels.fail("needs version 2");
-  for (const char* other : {"machine", "proof", "family", "short_instances", "parts",
-                            "weight_function", "simultaneous"}) {
+  for (const char* other :
+       {"machine", "proof", "family", "short_instances", "weight_function", "simultaneous"}) {
     if (certificate.has(other)) certificate[other].fail("stands beside a proof on levels");
   }
   const std::string& name = certificate["class"].text();
@@ -126,17 +127,12 @@ void check_levels(const Field& certificate, const ClassRules& rules, BoundFacts&
   Accounts accounts{static_cast<std::int64_t>(levels["depth"].count())};
   if (accounts.has_slots && name != "equal")
     levels["depth"].fail("needs slots, and so equal lengths");
-  accounts.readings = {read_reading(certificate["upper"], levels["values"], false)};
-  facts.upper = certificate["upper"].text();
-  if (certificate["lower"].text() == "inf" ||
-      certificate["lower"].number() > accounts.readings[0].ratio)
-    certificate["upper"].fail("is less than the ratio of the game");
+  accounts.readings = {read_reading(claim["upper"], levels["values"], false)};
   if (certificate.has("upper_with_all_shifts")) {
-    const Field upper = certificate["upper_with_all_shifts"];
+    const Field upper = claim["upper_with_all_shifts"];
     accounts.readings.push_back(read_reading(upper, levels["values_with_all_shifts"], true));
     if (accounts.readings[1].values.size() != accounts.readings[0].values.size())
       levels["values_with_all_shifts"].fail("are not as many as the values");
-    facts.upper_with_all_shifts = upper.text();
   }
 
   const List fields = levels["parts"].items();
@@ -154,16 +150,16 @@ void check_levels(const Field& certificate, const ClassRules& rules, BoundFacts&
     accounts.positive_weights = accounts.positive_weights || part.machine.positive_weights;
     facts.places += part.machine.places.size();
   }
-  facts.positive_weights = accounts.positive_weights;
+  facts.positive_weights = facts.positive_weights || accounts.positive_weights;
 
   const PlayedGame game(certificate["game"]);
   std::set<std::size_t> used;
   for (std::size_t i = 0; i < parts.size(); ++i)
     check_copies(fields[i], parts[i], game, used, rules);
-  facts.machine_plays_game = true;
   for (const Field& bill : levels["bills"].items()) read_bill(bill, parts, accounts);
   for (std::size_t i = 0; i < parts.size(); ++i)
     facts.cells += check_part(fields[i]["proof"], parts[i], i, accounts, rules);
+  return used;
 }
 
 }  // namespace gauntlet::checker

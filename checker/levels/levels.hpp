@@ -1,12 +1,16 @@
 #pragma once
 
+#include <set>
+
 #include <gauntlet/checker/checker.hpp>
 #include <gauntlet/checker/ratio/class_rules.hpp>
 
 namespace gauntlet::checker {
 
-// For a ratio certificate with "levels", whose game is known to be true. Throws a Fault unless its
-// parts play that game, and both of its upper bounds hold.
-void check_levels(const Field& certificate, const ClassRules& rules, BoundFacts& facts);
+// `claim` has "levels" and its upper bounds: it is the certificate, or one of its parts. The game
+// is known to be true. Throws a Fault unless the copies play it, and by themselves earn what the
+// bounds say. Returns their branches.
+std::set<std::size_t> check_levels(const Field& claim, const Field& certificate,
+                                   const ClassRules& rules, BoundFacts& facts);
 
 }  // namespace gauntlet::checker

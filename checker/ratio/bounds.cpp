@@ -1,5 +1,6 @@
 #include "bounds.hpp"
 
+#include <map>
 #include <numeric>
 #include <utility>
 
@@ -95,8 +96,23 @@ void check_parts(const Field& certificate, const std::vector<Job>& jobs, const C
     if (certificate.has(other)) certificate[other].fail("stands beside a proof by parts");
   }
   std::vector<Fraction> left = read_probabilities(certificate["game"]["probabilities"]);
-  Fraction earned;
+  const std::vector<Fraction> probabilities = left;
+  // As it is played, and with all shifts.
+  std::map<std::string, Fraction> earned{{"upper", 0}};
+  if (certificate.has("upper_with_all_shifts")) earned["upper_with_all_shifts"] = 0;
+  const auto at_least_one = [](const Field& upper) {
+    if (upper.number(kLongestCoefficient) < 1) upper.fail("is less than 1");
+    return upper.number(kLongestCoefficient);
+  };
   for (const Field& part : certificate["parts"].items()) {
+    if (part.has("levels")) {
+      for (const std::size_t branch : check_levels(part, certificate, rules, facts)) {
+        if (std::exchange(left[branch], 0) != probabilities[branch])
+          part.fail("has a branch of another part");
+      }
+      for (auto& [key, sum] : earned) sum = sum + 1 / at_least_one(part[key.c_str()]);
+      continue;
+    }
     const Machine machine(part["machine"]);
     rules.check_fit(machine);
     const Fraction share = part["share"].at_least_zero(kLongestCoefficient);
@@ -106,18 +122,35 @@ void check_parts(const Field& certificate, const std::vector<Job>& jobs, const C
       own = own - share * machine.probabilities[branches.size() - 1];
       if (own < 0) branch.fail("is given more than its probability");
     }
-    const Claim claim{rules, part["upper"].number(kLongestCoefficient), std::nullopt};
-    if (claim.ratio < 1) part["upper"].fail("is less than 1");
+    const Claim claim{rules, at_least_one(part["upper"]), std::nullopt};
     facts.cells += check_proof(part["proof"], machine, claim);
     facts.places += machine.places.size();
     facts.positive_weights = facts.positive_weights || machine.positive_weights;
     check_takes(certificate["game"], jobs, machine, rules, branches, std::nullopt);
-    earned = earned + share / claim.ratio;
+    for (auto& [key, sum] : earned) sum = sum + share / claim.ratio;
   }
-  if (certificate["upper"].number(kLongestCoefficient) * earned < 1)
-    certificate["upper"].fail("is less than the parts give");
+  for (const auto& [key, sum] : earned) {
+    if (certificate[key.c_str()].number(kLongestCoefficient) * sum < 1)
+      certificate[key.c_str()].fail("is less than the parts give");
+  }
+}
+
+void check_mixture(const Field& certificate, const std::vector<Job>& jobs, const ClassRules& rules,
+                   BoundFacts& facts) {
+  if (!certificate.has("levels")) {
+    check_parts(certificate, jobs, rules, facts);
+  } else if (certificate.has("parts")) {
+    certificate["parts"].fail("stand beside a proof on levels");
+  } else {
+    check_levels(certificate, certificate, rules, facts);
+  }
   facts.upper = certificate["upper"].text();
+  if (certificate.has("upper_with_all_shifts"))
+    facts.upper_with_all_shifts = certificate["upper_with_all_shifts"].text();
   facts.machine_plays_game = true;
+  if (certificate["lower"].text() == "inf" ||
+      certificate["lower"].number() > certificate["upper"].number(kLongestCoefficient))
+    certificate["upper"].fail("is less than the ratio of the game");
 }
 
 }  // namespace
@@ -143,12 +176,10 @@ Verdict check_bounds(const Field& certificate) {
 
   // Step 2. What else is claimed holds of the machine.
   const bool has_bound = !certificate["upper"].is_null() || certificate.has("short_instances");
-  if (certificate.has("levels")) {
-    check_levels(certificate, rules, facts);
+  if (certificate.has("levels") || certificate.has("parts")) {
+    check_mixture(certificate, jobs, rules, facts);
   } else if (certificate.has("upper_with_all_shifts")) {
     certificate["upper_with_all_shifts"].fail("has no proof on levels");
-  } else if (certificate.has("parts")) {
-    check_parts(certificate, jobs, rules, facts);
   } else if (has_bound || certificate.has("family") || certificate.has("machine")) {
     const Machine machine(certificate["machine"]);
     if (machine.probabilities != read_probabilities(game["probabilities"])) {

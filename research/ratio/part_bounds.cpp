@@ -19,7 +19,8 @@ struct PartGroup {
 std::vector<PartGroup> groups_of(std::span<const TracedPart> parts) {
   std::vector<PartGroup> groups;
   for (std::size_t i = 0; i < parts.size(); ++i) {
-    if (parts[i].share > 0) groups.push_back({{i}, parts[i].share, parts[i].branches.front()});
+    if (parts[i].share > 0 && !parts[i].shift)
+      groups.push_back({{i}, parts[i].share, parts[i].branches.front()});
   }
   const std::vector<PartGroup> singles = groups;
   // Distant parts come first, since in a sweep they differ most, and so help each other most.
@@ -46,11 +47,9 @@ Evidence evidence_for(const TracedPlayer& trace, const Aim& aim, Findings& whole
   return own.evidence();
 }
 
-// Empty if no group has a bound.
-std::optional<Evidence> best_combination(std::span<const TracedPart> parts,
-                                         std::vector<PartGroup> groups) {
+PartBounds best_combination(std::span<const TracedPart> parts, std::vector<PartGroup> groups) {
   std::erase_if(groups, [](const PartGroup& group) { return !group.evidence.ratio; });
-  if (groups.empty()) return std::nullopt;
+  if (groups.empty()) return {};
   ExactProgram program{groups.size(), {}, {}};
   std::vector<SparseForm> used(parts.size());
   for (std::size_t i = 0; i < groups.size(); ++i) {
@@ -62,7 +61,7 @@ std::optional<Evidence> best_combination(std::span<const TracedPart> parts,
     if (!form.empty()) program.add_row(form, 1);
   }
   const std::optional<Vector> shares = solve_exactly(program, {});
-  if (!shares) return std::nullopt;
+  if (!shares) return {};
   std::vector<std::string> texts;
   for (std::size_t i = 0; i < groups.size(); ++i) {
     const Evidence& own = groups[i].evidence;
@@ -72,14 +71,27 @@ std::optional<Evidence> best_combination(std::span<const TracedPart> parts,
         fmt::join(groups[i].branches, ","), (*shares)[i].str(), own.ratio.value().str(),
         own.machine, own.proof));
   }
-  Evidence evidence;
-  evidence.ratio = 1 / value_at(program.goal, *shares);
-  evidence.positive_weights = groups[0].evidence.positive_weights;
-  evidence.parts = fmt::format("[{}]", fmt::join(texts, ",\n "));
-  return evidence;
+  return {std::move(texts), value_at(program.goal, *shares), groups[0].evidence.positive_weights};
 }
 
 }  // namespace
+
+std::optional<Evidence> PartBounds::evidence(const Evidence& of_shifted) const {
+  if (earned == 0) return std::nullopt;
+  Evidence whole;
+  whole.ratio = 1 / earned;
+  whole.positive_weights = positive_weights || of_shifted.positive_weights;
+  std::vector<std::string> all = entries;
+  if (of_shifted.ratio && of_shifted.with_all_shifts) {
+    whole.ratio = 1 / (earned + 1 / *of_shifted.ratio);
+    whole.with_all_shifts = 1 / (earned + 1 / *of_shifted.with_all_shifts);
+    all.push_back(fmt::format(R"({{"upper":"{}","upper_with_all_shifts":"{}","levels":{}}})",
+                              of_shifted.ratio->str(), of_shifted.with_all_shifts->str(),
+                              of_shifted.levels));
+  }
+  whole.parts = fmt::format("[{}]", fmt::join(all, ",\n "));
+  return whole;
+}
 
 TracedPlayer trace_together(std::vector<Part> parts, const Terms& terms) {
   Number total;
@@ -88,12 +100,20 @@ TracedPlayer trace_together(std::vector<Part> parts, const Terms& terms) {
   return Tracer(std::move(parts)).trace(terms);
 }
 
-void bound_by_parts(std::span<const TracedPart> parts, const Aim& aim, Findings& findings) {
+PartBounds bound_by_parts(std::span<const TracedPart> parts, const Aim& aim, Findings& findings) {
   Terms terms = findings.terms();
   for (const TracedPart& part : parts)
     terms.positive_weights |= part.trace.machine.terms.positive_weights;
   std::vector<PartGroup> groups = groups_of(parts);
   for (std::size_t i = 0; i < groups.size() && Clock::now() < aim.deadline; ++i) {
+    // Pairs come after all single parts.
+    if (groups[i].members.size() > 1) {
+      const Number earned = best_combination(parts, groups).earned;
+      const bool meets_target = !aim.target || earned * *aim.target >= 1;
+      if (earned > 0 && meets_target &&
+          findings.worst().ratio() >= Ratio(1, earned * (1 + aim.gap)))
+        break;
+    }
     std::vector<Part> members;
     for (const std::size_t member : groups[i].members) members.push_back(parts[member]);
     Aim own{aim.gap,
@@ -112,8 +132,7 @@ void bound_by_parts(std::span<const TracedPart> parts, const Aim& aim, Findings&
       // Its members have their own bounds.
     }
   }
-  std::optional<Evidence> evidence = best_combination(parts, std::move(groups));
-  if (evidence && !findings.fault_in(*evidence)) findings.keep(std::move(*evidence));
+  return best_combination(parts, std::move(groups));
 }
 
 }  // namespace gauntlet::bounding

@@ -12,7 +12,16 @@ namespace gauntlet::bounding {
 // One machine for these parts, with their shares in the same proportion. Throws Untraceable.
 TracedPlayer trace_together(std::vector<Part> parts, const Terms& terms);
 
-// None of the parts is shifted. The bound goes into `findings`, and so do the groups' worst cases.
-void bound_by_parts(std::span<const TracedPart> parts, const Aim& aim, Findings& findings);
+struct PartBounds {
+  std::vector<std::string> entries;  // of a certificate's "parts"
+  Number earned;                     // of the optimum
+  bool positive_weights = false;
+
+  // With a proof on levels for the other parts, if it has a ratio. Empty if nothing is earned.
+  [[nodiscard]] std::optional<Evidence> evidence(const Evidence& of_shifted = {}) const;
+};
+
+// Of the parts that are not shifted. The groups' worst cases go into `findings`.
+PartBounds bound_by_parts(std::span<const TracedPart> parts, const Aim& aim, Findings& findings);
 
 }  // namespace gauntlet::bounding

@@ -70,7 +70,8 @@ RatioBounds RatioRun::run(const std::function<void()>& steps) {
   try {
     steps();
     // A machine has been played beside the player, which would have shown a coin.
-    if (findings_.evidence().machine.empty() && findings_.evidence().levels.empty() &&
+    const Evidence& evidence = findings_.evidence();
+    if (evidence.machine.empty() && evidence.levels.empty() && evidence.parts.empty() &&
         !recipe_.assume_deterministic && !has_dropped_out_)
       look_for_coin();
   } catch (const Interrupted&) {
@@ -126,6 +127,8 @@ RatioRun::Tracing RatioRun::prove() {
 RatioRun::Tracing RatioRun::prove_whole() {
   Tracer tracer(recipe_);
   if (findings_.worst().score.probabilities.size() >= kBranchesForPartsFirst) prove_by_parts();
+  // Only the whole has a written proof.
+  if (have_bounds_met() && !options_.target && !options_.explain) return Tracing::kDone;
   try {
     // A third of the time is left for `search`.
     const std::optional<TracedPlayer> trace = traced(

@@ -51,6 +51,8 @@ class RatioRun {
   [[nodiscard]] bool have_bounds_met() const;
   Aim aim_until(Clock::time_point deadline);
   [[nodiscard]] std::string tell_progress() const;
+  [[nodiscard]] Clock::time_point deadline_for_parts() const;
+  void combine_parts(const std::vector<TracedPart>& parts, Clock::time_point deadline);
   // These four throw Untraceable. The first is empty if time runs out.
   std::vector<TracedPart> traced_parts(Clock::time_point deadline);
   void prove_by_parts();

@@ -45,21 +45,38 @@ std::vector<TracedPart> RatioRun::traced_parts(Clock::time_point deadline) {
   return parts;
 }
 
+Clock::time_point RatioRun::deadline_for_parts() const {
+  return std::min(deadline_after(Clock::now(), std::max(seconds_ / 4, kShortestForParts)),
+                  end_but_after(kShortestForParts));
+}
+
+void RatioRun::combine_parts(const std::vector<TracedPart>& parts, Clock::time_point deadline) {
+  const std::optional<Evidence> evidence = statistics_.time("bounds of parts", [&] {
+    const PartBounds plain = bound_by_parts(parts, aim_until(deadline), findings_);
+    std::vector<TracedPart> shifted;
+    for (const TracedPart& part : parts) {
+      if (part.shift && plain.earned > 0) shifted.push_back(part);
+    }
+    if (shifted.empty()) return plain.evidence();
+    Statistics unused;
+    return plain.evidence(prove_on_levels(shifted, false, deadline_for_parts(), unused).evidence);
+  });
+  if (!evidence) return;
+  const Number ratio = evidence->ratio.value();
+  statistics_.note("bounds of parts", "at most " + decimal_above(ratio));
+  if (ratio <= findings_.evidence().ratio.value_or(ratio) && !findings_.fault_in(*evidence))
+    findings_.keep(*evidence);
+}
+
 void RatioRun::prove_by_parts() {
   if (std::exchange(has_tried_parts_, true) || findings_.terms().has_jobs() || has_dropped_out_ ||
       findings_.is_unbounded() || have_bounds_met())
     return;
-  const Clock::time_point deadline =
-      std::min(deadline_after(Clock::now(), std::max(seconds_ / 4, kShortestForParts)),
-               end_but_after(kShortestForParts));
+  const Clock::time_point deadline = deadline_for_parts();
   try {
     if (!is_plain_mixture(recipe_)) return;
     const std::vector<TracedPart> parts = traced_parts(deadline);
-    if (parts.size() < 2) return;
-    statistics_.time("bounds of parts",
-                     [&] { bound_by_parts(parts, aim_until(deadline), findings_); });
-    if (const Evidence& evidence = findings_.evidence(); !evidence.parts.empty())
-      statistics_.note("bounds of parts", "at most " + decimal_above(evidence.ratio.value()));
+    if (parts.size() > 1) combine_parts(parts, deadline);
   } catch (const MemoryGrows&) {
     // So does that of the whole, which will be said.
   }
@@ -82,7 +99,15 @@ RatioRun::Tracing RatioRun::prove_with_levels() {
   }
 
   progress_.update([] { return "solving its game on levels"; });
-  const std::string obstacle = prove_on_levels(parts, deadline, findings_, statistics_);
+  auto [evidence, obstacle] = prove_on_levels(parts, true, deadline, statistics_);
+  if (evidence.ratio) {
+    const auto fault =
+        statistics_.time("checker", [&, &proved = evidence] { return findings_.fault_in(proved); });
+    if (fault) obstacle = "the checker refused the proof: " + *fault;
+    if (!fault) findings_.keep(std::move(evidence));
+  }
+  // On levels, a part that is not shifted loses up to the base.
+  combine_parts(parts, deadline_for_parts());
   if (!findings_.evidence().ratio) {
     explain(obstacle);
     return Clock::now() < deadline ? Tracing::kImpossible : Tracing::kOutOfTime;

@@ -1,5 +1,6 @@
 """`ratio` on players with a random shift, and on mixtures by their parts."""
 
+import json
 import math
 from fractions import Fraction
 from pathlib import Path
@@ -42,10 +43,16 @@ def test_a_scout_is_proved_to_be_below_2(gauntlet, player):
     assert 1.872 < uniform < 1.938 < played < 2
 
 
-def test_a_shifted_player_is_proved_among_others(gauntlet):
-    played, _ = proved(gauntlet, "1/2*rounding + 1/2*ran")
-    found = gauntlet.json("search", "--player", "1/2*rounding + 1/2*ran", "--evaluations", 1000)
-    assert Fraction(found["ratio"]) <= played < 3
+def test_a_shifted_player_among_others_is_no_worse_than_the_parts(gauntlet):
+    for whole, alone in zip(proved(gauntlet, "1/2*ran + 1/2*rounding"), (3.22746, 2.56067)):
+        assert whole <= 2 / (1 / 2 + 1 / alone)
+    certificate = json.loads(gauntlet.read("bounds.json"))
+    for spoilt, cause in [
+        ({"parts": 2 * certificate["parts"][1:]}, "a branch of another part"),
+        ({"upper_with_all_shifts": "11/5"}, "less than the parts give"),
+    ]:
+        gauntlet.write("spoilt.json", json.dumps({**certificate, **spoilt}))
+        assert cause in gauntlet.json("verify", "spoilt.json", status=1)["fault"]
 
 
 @pytest.mark.slow

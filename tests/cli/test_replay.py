@@ -126,5 +126,7 @@ def test_a_program_plays_jobs_over_the_protocol(gauntlet):
 def test_reproduce_agrees_with_the_paper(gauntlet):
     rows = gauntlet.json("reproduce")["rows"]
     assert all(row["agrees"] for row in rows)
+    assert {row["source"] for row in rows if "proved from its code" in row["measured"]} >= {
+        f"Theorem {number}" for number in ("3.1", "3.2", "3.3", "3.4", "4.1")}
     theorems = {f"Theorem {number}" for number in ("3.1", "3.2", "3.3", "3.4", "4.1", "5.1")}
     assert {row["source"] for row in rows} >= theorems | {f"Lemma 5.{i}" for i in range(1, 9)}

@@ -14,7 +14,9 @@ REPLIES = "0.6 top\nhint\nkeep keep\n"
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/tutorial.md", "docs/prove-a-lower-bound.md", "docs/small-coins.md"]
+    "page",
+    ["README.md", "docs/tutorial.md", "docs/prove-a-lower-bound.md", "docs/small-coins.md",
+     "docs/random-shifts.md", "docs/lengths-and-jobs.md", "docs/read-a-proof.md"],
 )
 def test_the_commands_of_a_page_work_and_print_what_it_quotes(gauntlet, page):
     for name in ("gauntlet", "examples", "records"):

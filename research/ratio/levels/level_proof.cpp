@@ -14,8 +14,8 @@ namespace {
 
 class LevelProver {
  public:
-  LevelProver(std::span<const TracedPart> parts, Findings& findings, Statistics& statistics)
-      : traced_(parts), findings_(findings), statistics_(statistics) {
+  LevelProver(std::span<const TracedPart> parts, Statistics& statistics)
+      : traced_(parts), statistics_(statistics) {
     const TracedPart& chief = *std::ranges::max_element(
         parts, {}, [](const TracedPart& part) { return part.shift ? part.share : -1; });
     shift_ = chief.shift.value();
@@ -23,11 +23,11 @@ class LevelProver {
         parts, [](const TracedPart& part) { return part.trace.machine.terms.positive_weights; });
   }
 
-  std::string run(Clock::time_point deadline) {
+  LevelProof run(bool may_share_slots, Clock::time_point deadline) {
     bool has_gone_deep = true;
     const bool was_in_time = ends_before(deadline, [&] {
       attempt(0);
-      if (may_share_slots() && attempt(1)) {
+      if (may_share_slots && can_share_slots() && attempt(1)) {
         // Some time is left for the uniform shift.
         has_gone_deep = ends_before(Clock::now() + (deadline - Clock::now()) / 2, [&] {
           for (int depth = 2; attempt(depth);) ++depth;
@@ -38,13 +38,13 @@ class LevelProver {
     });
     if (!was_in_time || !has_gone_deep)
       obstacles_.emplace_back("time ran out during its game on levels");
-    if (played_) submit(*played_);
-    if (!played_ && obstacles_.empty()) return "its game on levels gives no finite ratio";
-    return join(obstacles_, std::identity(), "; ");
+    if (!played_ && obstacles_.empty())
+      obstacles_.emplace_back("its game on levels gives no finite ratio");
+    return {played_ ? evidence_of(*played_) : Evidence(), join(obstacles_, std::identity(), "; ")};
   }
 
  private:
-  [[nodiscard]] bool may_share_slots() const {
+  [[nodiscard]] bool can_share_slots() const {
     const auto is_in_step = [&](const LevelPart& part) {
       return part.shift.base == shift_.base && part.shift.shifts == shift_.shifts &&
              part.machine.terms.instance_class == InstanceClass::kEqual;
@@ -113,20 +113,17 @@ class LevelProver {
     return parts;
   }
 
-  void submit(const LevelProgram::Solution& played) {
+  [[nodiscard]] Evidence evidence_of(const LevelProgram::Solution& played) const {
     Evidence evidence;
     evidence.ratio = played.ratio;
     evidence.positive_weights = positive_weights_;
     if (uniform_) evidence.with_all_shifts = uniform_->ratio;
     evidence.levels = levels_json(parts_, program_.value(), played.values,
                                   uniform_ ? uniform_->values : Vector());
-    const auto fault = statistics_.time("checker", [&] { return findings_.fault_in(evidence); });
-    if (fault) return obstacles_.push_back("the checker refused the proof: " + *fault);
-    findings_.keep(std::move(evidence));
+    return evidence;
   }
 
   std::span<const TracedPart> traced_;
-  Findings& findings_;
   Statistics& statistics_;
   Shift shift_;  // for the plain parts
   bool positive_weights_ = false;
@@ -141,9 +138,9 @@ class LevelProver {
 
 }  // namespace
 
-std::string prove_on_levels(std::span<const TracedPart> parts, Clock::time_point deadline,
-                            Findings& findings, Statistics& statistics) {
-  return LevelProver(parts, findings, statistics).run(deadline);
+LevelProof prove_on_levels(std::span<const TracedPart> parts, bool may_share_slots,
+                           Clock::time_point deadline, Statistics& statistics) {
+  return LevelProver(parts, statistics).run(may_share_slots, deadline);
 }
 
 }  // namespace gauntlet::bounding

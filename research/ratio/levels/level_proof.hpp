@@ -2,15 +2,20 @@
 // (docs/random-shifts.md).
 #pragma once
 
-#include <gauntlet/research/ratio/findings.hpp>
+#include <gauntlet/research/ratio/certificate.hpp>
 #include <gauntlet/research/ratio/statistics.hpp>
 #include <gauntlet/research/ratio/trace/parts.hpp>
 
 namespace gauntlet::bounding {
 
-// Puts the best bounds that it finds by the deadline into `findings`, if the checker accepts them.
-// Returns why there are none, or what they leave out; otherwise nothing.
-std::string prove_on_levels(std::span<const TracedPart> parts, Clock::time_point deadline,
-                            Findings& findings, Statistics& statistics);
+struct LevelProof {
+  Evidence evidence;     // without a ratio if none was found. The checker has yet to see it
+  std::string obstacle;  // why there is none, or what it leaves out
+};
+
+// The best that it finds by the deadline. Unless the parts `may_share_slots`, each is bounded
+// alone.
+LevelProof prove_on_levels(std::span<const TracedPart> parts, bool may_share_slots,
+                           Clock::time_point deadline, Statistics& statistics);
 
 }  // namespace gauntlet::bounding
