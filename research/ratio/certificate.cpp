@@ -97,14 +97,25 @@ std::string place_json(const Place& place, int resolution) {
                                  json_number(Number(place.alarm->steps, resolution))));
 }
 
+// Without the limits that two others imply, which are most of a large certificate.
 std::string zone_json(const Zone& zone) {
+  const std::size_t size = zone.size();
+  std::vector<std::optional<Zone::Limit>> kept;
+  for (std::size_t i = 0; i < size * size; ++i)
+    kept.push_back(i / size == i % size ? std::nullopt : zone.limit(i / size, i % size));
   std::vector<std::string> limits;
-  for (std::size_t a = 0; a < zone.size(); ++a) {
-    for (std::size_t b = 0; b < zone.size(); ++b) {
-      const std::optional<Zone::Limit> limit = zone.limit(a, b);
-      if (a != b && limit)
-        limits.push_back(fmt::format("[{},{},{},{}]", a, b, limit->most, limit->strict));
+  for (std::size_t i = 0; i < size * size; ++i) {
+    const std::size_t a = i / size;
+    const std::size_t b = i % size;
+    std::optional<Zone::Limit>& limit = kept[i];
+    for (std::size_t via = 0; via < size && limit; ++via) {
+      const std::optional<Zone::Limit>& first = kept[a * size + via];
+      const std::optional<Zone::Limit>& second = kept[via * size + b];
+      if (first && second && first->most + second->most == limit->most &&
+          (first->strict || second->strict) == limit->strict)
+        limit.reset();
     }
+    if (limit) limits.push_back(fmt::format("[{},{},{},{}]", a, b, limit->most, limit->strict));
   }
   return json_list(limits, std::identity());
 }
