@@ -21,7 +21,7 @@ SEEDED = ROOT / "tests/strategies/seeded.py"
 NEAR = Fraction(49, 50)
 OUTCOMES = ["closed", "open", "unbounded", "no bound"]
 # The strategy, and the options that both commands take.
-KINDS = {
+KINDS: dict[str, tuple[str, list[str]]] = {
     "levels": (f"{ROOT}/tests/strategies/levels.py:Seeded", []),
     "d-benevolent": (f"{SEEDED}:Falling", ["--class", "d-benevolent"]),
     "unit": (f"{SEEDED}:Falling", ["--class", "d-benevolent", "--weight-function", "unit"]),

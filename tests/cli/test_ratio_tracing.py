@@ -176,9 +176,9 @@ def test_a_saved_machine_may_hold_memory_that_no_decision_reads(gauntlet):
 
 
 def test_search_still_gives_a_lower_bound(gauntlet):
-    player, cause = f"exec:{sys.executable} {TESTS.parent}/examples/protocol/cautious.py", "separate"
+    player = f"exec:{sys.executable} {TESTS.parent}/examples/protocol/cautious.py"
     found = gauntlet.json("ratio", "--player", player, "--seconds", "0.3", "--save", "bounds.json")
-    assert found["upper"] is None and cause in found["reason"]
+    assert found["upper"] is None and "separate program" in found["reason"]
     checked = gauntlet.json("verify", "bounds.json", "--player", player)
     assert checked["upper"] is None and checked["lower"] == found["lower"]
 

@@ -119,7 +119,7 @@ def test_a_lower_bound_alone_never_beats_a_proof(gauntlet):
 
 
 def test_other_weight_functions_get_lower_bounds_only(gauntlet):
-    found = gauntlet.json("tune", "--player", "ran-c:p=1/4..1/2:1/4", "--weight-function", "power:2",
+    found = gauntlet.json("tune", "--player", "ran-c:p=1/4..1/2:1/4", "--weight-function=power:2",
                           "--seconds", 1, "--threads", 1, "--save", "game.json")
     assert found["upper"] is None and any("may flatter" in note for note in found["notes"])
     assert gauntlet.json("verify", "game.json")["ratio"] == found["lower"]

@@ -26,7 +26,8 @@ def replayed(gauntlet, player, offers):
 
 
 def convex(length):
-    return max(0, length) / 8 + max(0, length - Fraction(3, 4)) + 5 * max(0, length - Fraction(3, 2))
+    hinges = (1, 0), (8, Fraction(3, 4)), (40, Fraction(3, 2))
+    return sum(factor * max(0, length - bend) for factor, bend in hinges)
 
 
 def offers_full_of_ties(instance_class):

@@ -6,7 +6,9 @@ import sys
 import pytest
 
 
-@pytest.mark.parametrize("kind", ["levels", "d-benevolent", "unit", "power:1", "c-benevolent", "jobs"])
+@pytest.mark.parametrize(
+    "kind", ["levels", "d-benevolent", "unit", "power:1", "c-benevolent", "jobs"]
+)
 def test_a_sample_of_the_sweep(gauntlet, kind):
     result = subprocess.run(
         [sys.executable, gauntlet.root / "bench/soundness.py", "--count=8", "--seconds=2", kind],

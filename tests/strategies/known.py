@@ -92,7 +92,7 @@ class AlternatesByCount(Alternates):
 
 
 class Trio(Player):
-    """Two branches take turns, by slots, to switch for any gain. A rare third always waits for 2."""
+    """Two branches take turns, by slots, to switch for any gain. A rare third waits for 2."""
 
     probabilities = (Fraction(9, 20), Fraction(9, 20), Fraction(1, 10))
 

@@ -39,7 +39,10 @@ class Follower(Player):
             return False
         if held is None or held.release >= slot:
             return held is None or level > self.level(held)
-        return (level + self.alignment) // self.tier > (self.level(held) + self.alignment) // self.tier
+        return self.tier_of(level) > self.tier_of(self.level(held))
+
+    def tier_of(self, level):
+        return (level + self.alignment) // self.tier
 
 
 class Turns(Player):

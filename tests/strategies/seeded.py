@@ -51,7 +51,8 @@ class Linear(Player):
 
     def on_offer(self, offer, running):
         def wants(held, of_done, of_left, takes_ties):
-            bar = of_done * (offer.release - held.release) + of_left * (held.deadline - offer.release)
+            now = offer.release
+            bar = of_done * (now - held.release) + of_left * (held.deadline - now)
             return offer.weight >= bar if takes_ties else offer.weight > bar
 
         return [branch for branch, held in enumerate(running)
@@ -115,5 +116,6 @@ class Jobs(Player):
             bar = self.bar_if_held_can_wait
         if bar == math.inf:
             return None
-        if best.weight > bar * held.weight or (self.takes_ties and best.weight == bar * held.weight):
+        needed = bar * held.weight
+        if best.weight >= needed if self.takes_ties else best.weight > needed:
             return Plan({0: best})

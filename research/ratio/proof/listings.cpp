@@ -40,7 +40,8 @@ std::set<Assignment> memory_of(const Machine& machine, const Symbols& symbols, c
   std::map<Assignment, std::size_t> counts;
   for (const std::size_t place : entry.places) {
     for (const std::string& setting : machine.places[place].settings) {
-      if (!tells_if_present(setting, symbols) && !setting.ends_with(" = any")) ++counts[{"", setting}];
+      if (!tells_if_present(setting, symbols) && !setting.ends_with(" = any"))
+        ++counts[{"", setting}];
     }
     for (const Assignment& relation : symbols.relations(place)) ++counts[relation];
   }
