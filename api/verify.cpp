@@ -115,6 +115,7 @@ constexpr const char* kOtherParts = "tracing it gives other parts";
 // For the parts of a proof on levels.
 bool are_among(const UnorderedJson& saved, const std::vector<bounding::TracedPart>& parts) {
   std::vector<UnorderedJson> traced;
+  traced.reserve(parts.size());
   for (const bounding::TracedPart& part : parts)
     traced.push_back(UnorderedJson::parse("{" + members_of_part(part) + "}"));
   for (const UnorderedJson& part : saved) {

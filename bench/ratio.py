@@ -1,4 +1,4 @@
-"""What `ratio` costs on players whose ratios are known, and on mixtures of thresholds.
+"""What `ratio` costs on players whose ratios are known, in each class.
 
     python3 bench/ratio.py [--hard]
     python3 bench/ratio.py --against OTHER_BUILD/gauntlet
@@ -14,6 +14,20 @@ from fractions import Fraction
 from measure import GAUNTLET, ROOT, print_table, run
 
 KNOWN = ROOT / "tests/strategies/known.py"
+PAPER = ROOT / "tests/strategies/paper.py"
+# A built-in player, one in Python, and the options of `ratio`.
+OTHER_CLASSES = [
+    ("ran-c", "RanC", "--class c-benevolent"),
+    ("ran-c:p=1/3", "RanC:p=1/3", "--class c-benevolent"),
+    ("ran-d", "RanD", "--class d-benevolent"),
+    ("threshold", "Woeginger", "--class d-benevolent"),
+    ("threshold", "Woeginger", "--weight-function power:1"),
+    ("threshold:factor=3", "Woeginger:factor=3", "--weight-function power:1"),
+    ("greedy", "FaigleNawijn", "--weight-function unit"),
+    ("ran-j", "RanJ", "--class jobs"),
+    ("", "Restarter", "--class jobs"),
+]
+HARD_JOBS = [("ran-j", "Restarter", "--class jobs --flexible 2")]
 
 
 def thresholds(*factors: str) -> str:
@@ -25,9 +39,9 @@ def cpu_seconds() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
-def row(name: str, player: object, gap: str = "1/10000") -> list[object]:
+def row(name: str, player: object, gap: str = "1/10000", *options: str) -> list[object]:
     before = cpu_seconds()
-    result = run(GAUNTLET, "ratio", "--json", "--player", player, "--gap", gap)
+    result = run(GAUNTLET, "ratio", "--json", "--player", player, "--gap", gap, *options)
     seconds = cpu_seconds() - before
     found = json.loads(result.output)
     upper = found["upper"] or "none"
@@ -62,6 +76,11 @@ def survey(hard: bool) -> None:
     table.append(row("`Trio`", f"{KNOWN}:Trio", "1/100"))
     if hard:
         table.append(row("thresholds 5/4, 2, 3, 4", thresholds("5/4", "2", "3", "4"), "1/100"))
+    table.append(row("`scout`", "scout", "1/5"))
+    for built_in, in_python, options in OTHER_CLASSES + (HARD_JOBS if hard else []):
+        for name, spec in (built_in, built_in), (in_python, f"{PAPER}:{in_python}"):
+            if name:
+                table.append(row(f"`{name} {options}`", spec, "1/1000", *options.split()))
     print_table(table)
 
 

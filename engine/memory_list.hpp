@@ -96,9 +96,9 @@ namespace detail {
 
 // What the tracer must know of a player's class.
 struct Blueprint {
-  std::size_t size;
-  Player* (*construct)(void* at, std::span<const Number> parameters);
-  void (*list_memory)(Player&, MemoryList&);
+  std::size_t size = 0;
+  Player* (*construct)(void* at, std::span<const Number> parameters) = nullptr;
+  void (*list_memory)(Player&, MemoryList&) = nullptr;
   // Set if the player is shifted. The rest then speaks of one copy.
   Shift (*shift)(std::span<const Number> parameters) = nullptr;
 };

@@ -121,7 +121,8 @@ class ProofCheck {
     if (!may_pass && !machine_.wakes) follow(times, {kInstantEnds});
 
     // The event that is due at this gap, if `may_come`. Afterwards it is known to lie ahead.
-    const auto come_due = [&](std::size_t clock, std::int64_t gap, bool may_come, Move move) {
+    const auto come_due = [&](std::size_t clock, std::int64_t gap, bool may_come,
+                              const Move& move) {
       Differences due = times;
       set_gap(due, kNow, clock, gap);
       if (may_come) move.asks_player() ? descend(due, move) : follow(due, move);

@@ -86,7 +86,7 @@ std::string place_json(const Place& place, int resolution) {
     return fmt::format(R"({{"weight":{},"deadline":{},"open":{}}})", job.weight, job.deadline,
                        json_list(job.open, json_index));
   };
-  const std::string text =
+  std::string text =
       with_list(fmt::format(R"({{"weights":{},"times":{},"running":{},"nodes":{}}})", place.weights,
                             place.times, json_list(place.running, held_json),
                             json_list(place.nodes, node_json)),

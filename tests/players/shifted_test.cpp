@@ -50,7 +50,7 @@ TEST_CASE("the copies of a shifted strategy are the branches of rounding") {
     Number time;
     for (Id id = 0; id < 40; ++id) {
       time += dice.between(0, 3);
-      const Number power = pow(base, dice.between(-6, 6) + 3000 * (seed % 3 - 1));
+      const Number power = pow(base, dice.between(-6, 6) + std::int64_t{3000} * (seed % 3 - 1));
       const Number share = std::array<Number, 3>{0, 1, 1 - pow(Number(10), -30)}[dice.below(3)];
       instance.push_back({id, time, time + 4, 4, power * share});
     }

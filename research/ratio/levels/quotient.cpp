@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <span>
 
 #include <gauntlet/engine/errors.hpp>
 
@@ -28,7 +29,10 @@ Quotient::Quotient(const LabelledGraph& whole) : class_of(whole.size()) {
 
 Dominance::Dominance(const LabelledGraph& graph, std::size_t most) : stronger_than_(graph.size()) {
   const auto with_label = [&](std::size_t vertex, const Arc& arc) {
-    return std::ranges::equal_range(graph[vertex], arc.first, {}, &Arc::first);
+    const auto [first, last] =
+        std::equal_range(graph[vertex].begin(), graph[vertex].end(), arc,
+                         [](const Arc& a, const Arc& b) { return a.first < b.first; });
+    return std::span(first, last);
   };
   for (std::size_t weaker = 0; weaker < graph.size(); ++weaker) {
     throw_if_interrupted();

@@ -15,7 +15,8 @@ using Summands = std::vector<std::pair<Number, std::string>>;
 // The positive ones first. A factor of 1 is left out before a symbol.
 std::string tell_sum(Summands summands) {
   std::erase_if(summands, [](const auto& summand) { return summand.first == 0; });
-  std::ranges::stable_partition(summands, [](const auto& summand) { return summand.first > 0; });
+  std::stable_partition(summands.begin(), summands.end(),
+                        [](const auto& summand) { return summand.first > 0; });
   std::string text;
   for (const auto& [factor, symbol] : summands) {
     const Number size = max(factor, -factor);

@@ -72,7 +72,7 @@ void BoundProgram::number_reached_rows(const std::vector<Link>& links) {
 
 void BoundProgram::add_inequalities(const std::vector<Link>& links) {
   // What a row's variables are the coefficients of.
-  const auto values_on = [&](std::size_t situation, std::size_t row, Vector point) {
+  const auto values_on = [&](std::size_t situation, std::size_t row, const Vector& point) {
     const std::optional<GainSum>& sum = (*table_.situations[situation].rows)[row].sum;
     return sum ? image(sum->gains, point) : point;
   };
@@ -87,7 +87,7 @@ void BoundProgram::add_inequalities(const std::vector<Link>& links) {
       const Vector point = scaled(ray.point, 1 / *std::ranges::max_element(ray.point));
       Vector here = point;
       here.resize(action.weights);
-      here = values_on(from, passage.from, std::move(here));
+      here = values_on(from, passage.from, here);
       const Vector next = values_on(to, passage.to, image(action.map, point));
       SparseForm form;
       for (std::size_t i = 0; i < here.size(); ++i) form[*before + i] = here[i];

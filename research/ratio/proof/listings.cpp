@@ -142,7 +142,7 @@ std::string tell_answer(const Line& line) {
                                               : tell_branches(line.takers) + " take");
   }
   for (const auto& [letter, value] : line.updates)
-    parts.push_back(formula(letter + " := " + value));
+    parts.push_back(formula(fmt::format("{} := {}", letter, value)));
   return join(parts, std::identity(), "; ");
 }
 

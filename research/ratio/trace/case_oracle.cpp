@@ -53,7 +53,7 @@ bool is_order_of_clocks(const Form& form) {
 
 // A form on lengths with the sign that this one on weights has, whatever the weight function.
 Form for_every_function(const Form& form) {
-  const Form lengths = with_kind(form, Variable::kLength);
+  Form lengths = with_kind(form, Variable::kLength);
   if (is_difference(form) || is_surely_positive_time(lengths, false) ||
       is_surely_positive_time(plus_multiple({}, -1, lengths), false))
     return lengths;

@@ -81,7 +81,7 @@ class JobMoves {
 
   // At an event, or between it and the next time at which anything can happen.
   Number moment() {
-    const Number time = event();
+    Number time = event();
     if (dice_.one_in(4) || !dice_.one_in(leaning_.moments_for_each_beside)) return time;
     const double side = dice_.pick({-1.0, 1.0});
     double room = 1;
