@@ -247,7 +247,7 @@ class Chart {
                        bottom_, right_) +
            text_at((left_ + right_) / 2.0, bottom_ + 37, "middle", plot_.x_name) +
            fmt::format(R"svg(<g transform="rotate(-90)">{}</g>)svg",
-                       text_at(-(top_ + bottom_) / 2.0, 13, "middle", plot_.y_name));
+                       text_at(-(top_ + bottom_) / 2.0, 15, "middle", plot_.y_name));
   }
 
   // These move `row` down past what they draw.

@@ -99,7 +99,9 @@ def fault_in_lower(record: Record, answer: Answer) -> Optional[str]:
 
 
 def fault_in_upper(record: Record, answer: Answer) -> Optional[str]:
-    if not answer.get("upper") or answer["positive_weights"]:
+    # The benevolent classes have no weight of 0.
+    may_weigh_zero = not record.instance_class.endswith("benevolent")
+    if not answer.get("upper") or (answer["positive_weights"] and may_weigh_zero):
         return "that is no upper bound for every instance"
     claims = json.loads(certificate(record.command))
     coin = list(map(Fraction, claims["game"]["probabilities"]))

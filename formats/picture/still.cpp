@@ -15,7 +15,7 @@ constexpr int kLeastNamesWidth = 124;
 constexpr int kBandWidth = 860;
 constexpr int kNarrowest = 560;
 constexpr std::size_t kMostBands = 200;
-constexpr int kLineHeight = 18;
+constexpr int kLineHeight = 19;
 constexpr std::string_view kInk = "222222";
 constexpr std::string_view kFaintInk = "666666";
 

@@ -93,8 +93,13 @@ class Narrowing {
       const double before = share_;
       const std::size_t rows = partition_.count_corners();
       const bool is_large = rows > kMostRowsOfSmallProgram;
+      is_huge_ = rows > kMostRowsForSimplex;
       const Cuts broad_cuts = is_large ? estimate() : Cuts();
       if (findings_.is_unbounded()) return "";
+      if (is_huge_ && estimate_would_close()) {
+        certify();
+        if (is_done()) return "";
+      }
       const bool gains = stalled_rounds_ < kMostStalledEstimates + rows / kRowsForOneMoreStall;
       if (!broad_cuts.empty() && gains && !seems_near_end()) {
         unmixed_rounds = 0;
@@ -179,7 +184,7 @@ class Narrowing {
   // An estimate cannot tell these cases apart from their neighbours.
   [[nodiscard]] bool seems_near_end() const {
     constexpr double kMargin = 30 * kErrorOfEstimate;
-    return share_ < kMargin || is_within(gap().to_double() + kMargin);
+    return share_ < kMargin || is_within((is_huge_ ? 0 : gap().to_double()) + kMargin);
   }
 
   void prove_if_due() {
@@ -230,6 +235,14 @@ class Narrowing {
     const bool target_is_open = aim_.target && lower_ <= *aim_.target && !reaches(*aim_.target);
     return lower_.finite() && reaches(*lower_.finite() * (1 + gap())) &&
            (is_unmixed || !target_is_open);
+  }
+  // A proof from an estimate gives up some of the share.
+  [[nodiscard]] bool estimate_would_close() const {
+    const auto has_room_below = [&](const Number& ratio) {
+      return (share_ * (1 - 2 * kRoomOfEstimate) - 3 * partition_.error) * ratio.to_double() >= 1;
+    };
+    return lower_.finite() && has_room_below(*lower_.finite() * (1 + aim_.gap)) &&
+           (!aim_.target || lower_ > *aim_.target || has_room_below(*aim_.target));
   }
   [[nodiscard]] bool is_done() const {
     const Evidence& evidence = findings_.evidence();
@@ -399,6 +412,7 @@ class Narrowing {
   std::set<std::pair<std::vector<std::size_t>, std::vector<std::size_t>>> tried_lassos_;
   bool has_second_opinion_ = false;
   bool is_trimmed_ = false;
+  bool is_huge_ = false;
 };
 
 // Empty if it is too large, or its coarser zones lead to a case that was not traced.

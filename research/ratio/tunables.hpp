@@ -50,6 +50,8 @@ inline constexpr std::size_t kLongestWalk = 150'000;
 inline constexpr std::size_t kOffersOfFamily = 400;
 // Beyond this, the simplex method only finishes what an estimate began.
 inline constexpr std::size_t kMostRowsOfSmallProgram = 2000;
+// Beyond this it takes so long that an estimate is proved as it is, if that meets the aim.
+inline constexpr std::size_t kMostRowsForSimplex = 200'000;
 inline constexpr int kRoundsBetweenLargeWalks = 3;
 // The larger the program, the more estimates one precise solution costs.
 inline constexpr std::size_t kMostStalledEstimates = 3;

@@ -67,7 +67,10 @@ def test_the_keyboard_reaches_everything_and_is_never_trapped(browser, long_game
     tables = set()
     for _ in range(5):
         press(browser, Keys.ARROW_UP)
-        label = browser["[aria-selected=true]"].get_dom_attribute("aria-label")
+        # In one step, since a scroll may draw the shapes anew.
+        label = browser.evaluate(
+            "document.querySelector('[aria-selected=true]').getAttribute('aria-label')"
+        )
         assert browser["caption"].text.lower().endswith(label)
         assert re.search(r": (\d\.\d+)", label)[1] in browser["tbody"].text
         tables.add(browser["tbody"].text)

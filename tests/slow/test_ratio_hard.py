@@ -99,7 +99,7 @@ def test_growing_memory_gets_a_bound_for_short_instances(gauntlet, name, variabl
     joined, other = (json.loads(gauntlet.read(file)) for file in ("bounds.json", "other.json"))
     joined.update(game=other["game"], lower=other["lower"])
     checked = gauntlet.json("verify", gauntlet.write("joined.json", json.dumps(joined)), status=1)
-    assert "taken by other branches" in checked["fault"]
+    assert "not what the automaton takes" in checked["fault"]
     search = gauntlet.json(
         "search", "--player", player, "--max-intervals", short["offers"], "--evaluations", 1500,
     )
@@ -130,7 +130,7 @@ def test_three_branches_close(gauntlet, player, gap, upper):
     assert gauntlet.json("verify", "bounds.json", "--player", player)["upper"] == found["upper"]
 
 
-def test_four_thresholds_are_bounded_by_groups_of_three(gauntlet):
+def test_four_thresholds_get_a_bound_below_those_of_their_pairs(gauntlet):
     player = thresholds("5/4", 2, 3, 4)
     found = gauntlet.json(
         "ratio", "--player", player, "--gap", "1/2", "--target", "3.9", "--seconds", 500,

@@ -47,6 +47,8 @@ def test_the_checker_alone_confirms_a_figure_and_refuses_a_better_one(gauntlet):
     ("1/10,9/10", "**3.517**", "**3.518**", "shows only"),
     ("3*1/3", "three-equal", "relay-1-4", "no bound for every player"),
     ("c-benevolent", " †**", "**", "no bound for every player"),
+    ("1/4,3/4", "`c-benevolent`, `power:1`", "`c-benevolent`", "another class"),
+    ("uniform shift", "`uniform shift`", "`2*2/5,60*1/300`", "shows only"),
     ("4*1/4", "**1.829**", "**1.830**", "shows only"),
     ("1/2,1/2", "2 − δ", "2", "shows only"),
 ])
