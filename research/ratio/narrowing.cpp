@@ -270,8 +270,12 @@ class Narrowing {
   void try_instance(const Instance& instance, bool may_be_last = true) {
     if (is_beyond_machine(instance)) return;
     const StopScope overtime({}, outside_);
-    Game traced = play_instance(instance, *player_of(machine_), "");
-    if (traced.ratio() > best_ratio()) unplayed_ = std::move(traced);
+    try {
+      Game traced = play_instance(instance, *player_of(machine_), "");
+      if (traced.ratio() > best_ratio()) unplayed_ = std::move(traced);
+    } catch (const InputError&) {
+      // Too many jobs compete for the optimum to be found, which is no fault of the user's.
+    }
     play_best_instance(may_be_last);
   }
 
@@ -346,7 +350,7 @@ class Narrowing {
   [[nodiscard]] std::size_t steps_to_close(const Walk& walk) const {
     const double shortfall = 1 / (share_ * best_ratio().finite().value_or(1).to_double()) - 1;
     const double factor = std::clamp(2 * shortfall / gap().to_double(), 2.0, 30.0);
-    return std::min(kLongestWalk,
+    return std::min(machine_.terms.flexible > 0 ? kLongestWalkWithSlack : kLongestWalk,
                     static_cast<std::size_t>(factor * static_cast<double>(walk.edges.size())));
   }
 

@@ -47,6 +47,7 @@ inline constexpr Seconds kShortestHunt(0.5);  // for a family with no limit, bet
 inline constexpr int kDetours = 20;
 inline constexpr std::size_t kStepsOfWalk = 600;
 inline constexpr std::size_t kLongestWalk = 150'000;
+inline constexpr std::size_t kLongestWalkWithSlack = 2000;  // for the limit on the exact optimum
 inline constexpr std::size_t kOffersOfFamily = 400;
 // Beyond this, the simplex method only finishes what an estimate began.
 inline constexpr std::size_t kMostRowsOfSmallProgram = 2000;

@@ -100,6 +100,14 @@ def test_jobs_close_within_their_limit(gauntlet, closed_bound, player, flexible,
     assert Fraction(gauntlet.json("replay", "worst.csv", "--player", player)["ratio"]) > ratio - 1
 
 
+@pytest.mark.slow
+def test_a_worst_case_of_endless_competing_jobs_stays_within_the_limits_of_the_optimum(gauntlet):
+    player = f"{ROOT}/tests/strategies/seeded.py:Jobs:seed=82"
+    found = gauntlet.json("ratio", "--player", player, "--class", "jobs", "--seconds", 4,
+                          "--gap", GAP, "--threads", 1, "--save", "bounds.json")
+    assert gauntlet.json("verify", "bounds.json")["lower"] == found["lower"]
+
+
 def test_a_player_of_jobs_has_a_ratio_on_intervals(gauntlet):
     headline, upper = gauntlet("ratio", "--player", f"{PAPER}:Restarter").stdout.splitlines()[:2]
     assert "at most 2 released at one instant" in headline and "at most 4," in upper
