@@ -15,7 +15,7 @@ namespace gauntlet {
 namespace {
 
 constexpr int kFrameHeight = 258;
-constexpr int kLinePitch = 18;
+constexpr int kLinePitch = 20;
 constexpr int kKeyIndent = 50;
 constexpr double kTouching = 3;  // marks or lines that are nearer would hide each other
 constexpr std::size_t kMostLargeMarks = 40;
@@ -245,7 +245,7 @@ class Chart {
     return svg +
            fmt::format(R"(</g><path d="M{} {}V{}H{}" fill="none" stroke="#666"/>)", left_, top_,
                        bottom_, right_) +
-           text_at((left_ + right_) / 2.0, bottom_ + 37, "middle", plot_.x_name) +
+           text_at((left_ + right_) / 2.0, bottom_ + 39, "middle", plot_.x_name) +
            fmt::format(R"svg(<g transform="rotate(-90)">{}</g>)svg",
                        text_at(-(top_ + bottom_) / 2.0, 15, "middle", plot_.y_name));
   }
