@@ -20,7 +20,7 @@ def compile_checker(root: Path, folder: Path) -> Path:
 
     units = {
         "games": [*sorted(root.glob("checker/*.cpp")), root / "records/checker_main.cpp"],
-        "ratios": sorted(root.glob("checker/ratio/*.cpp")),
+        "ratios": sorted(root.glob("checker/*/*.cpp")),
     }
     with ThreadPoolExecutor() as pool:
         objects = list(pool.map(compile_together, units, units.values()))

@@ -39,7 +39,7 @@ def test_the_checker_alone_confirms_a_figure_and_refuses_a_better_one(gauntlet):
 
 @pytest.mark.parametrize("coin, old, new, cause", [
     ("1/4,3/4", "**3**", "**2.99**", "shows only 3"),
-    ("1/4,3/4", "`1/4,3/4`", "`1/5,4/5`", "0 of 3"),
+    ("1/4,3/4", "`1/4,3/4`", "`1/5,4/5`", "0 of 5"),
     ("1/4,3/4", "`equal`", "`monotone`", "another class"),
     ("1/4,3/4", "relay:p=1/4", "ran:p=1/4", "does not play this game"),
     ("1/4,3/4", "relay-1-4", "missing", "cannot read"),

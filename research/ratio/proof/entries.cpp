@@ -99,6 +99,7 @@ class EntryWriter {
         groups[{move.event, move.leaf, move.inside, move.slack != Slack::kNone}].push_back(i);
     }
     std::vector<std::vector<std::size_t>> all;
+    all.reserve(groups.size());
     for (auto& group : groups) all.push_back(std::move(group.second));
     return all;
   }

@@ -87,6 +87,7 @@ std::vector<double> widths_of(const Listing& listing) {
   std::vector<double> widths;
   for (std::size_t column = 1; column < listing.heads.size(); ++column) {
     std::vector<std::size_t> lengths;
+    lengths.reserve(lines.size());
     for (const TextRow& line : lines) lengths.push_back(line[column].size());
     // The longest few may take two lines.
     std::ranges::sort(lengths);
