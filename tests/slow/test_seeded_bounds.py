@@ -11,7 +11,7 @@ import pytest
 )
 def test_a_sample_of_the_sweep(gauntlet, kind):
     result = subprocess.run(
-        [sys.executable, gauntlet.root / "bench/soundness.py", "--count=8", "--seconds=2", kind],
+        [sys.executable, gauntlet.root / "bench/soundness.py", "--count=8", "--seconds=5", kind],
         capture_output=True, text=True,
     )
     assert result.returncode == 0, result.stderr
