@@ -1,7 +1,5 @@
 #include "gain_sums.hpp"
 
-#include <numeric>
-
 #include <gauntlet/research/ratio/length_game.hpp>
 #include <gauntlet/research/ratio/proof/bound_program.hpp>
 #include <gauntlet/research/ratio/proof/linking.hpp>
@@ -52,10 +50,9 @@ std::optional<Table> table_of_gain_sums(OpenGame& game, const GameGraph& graph,
   }
   Table table{ratio, {game.nowhere()}};
   for (const auto& [key, zone] : zones) table.situations.push_back({key.first, zone, key.second});
-  std::vector<std::size_t> all(table.situations.size());
-  std::iota(all.begin(), all.end(), 0);
   // These zones only know the order of their clocks.
-  if (Linker(game, 0).link(table, all, true) == Linker::kImpossible) return std::nullopt;
+  if (Linker(game, 0).link(table, all_situations(table), true) == Linker::kImpossible)
+    return std::nullopt;
   return BoundProgram(game, table).with_largest_bounds();
 }
 

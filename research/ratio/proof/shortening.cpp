@@ -1,7 +1,6 @@
 #include "shortening.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include <gauntlet/research/ratio/proof/bound_program.hpp>
 #include <gauntlet/research/ratio/proof/linking.hpp>
@@ -34,12 +33,6 @@ int horizon_of(const Table& table) {
   return horizon;
 }
 
-std::vector<std::size_t> all_situations(const Table& table) {
-  std::vector<std::size_t> all(table.situations.size());
-  std::iota(all.begin(), all.end(), 0);
-  return all;
-}
-
 class Shortening {
  public:
   Shortening(OpenGame& game, Table table)
@@ -60,15 +53,7 @@ class Shortening {
 
   Table polished(const Number& best) && {
     if (table_.count_rows() > kMostRowsToSolve) return std::move(table_);
-    for (const Number& ratio : {best, table_.ratio}) {
-      if (has_sums()) break;
-      Table other = table_;
-      other.ratio = ratio;
-      std::optional<Table> plain = BoundProgram(game_, other).with_simplest_bounds();
-      if (!plain) continue;
-      table_ = std::move(*plain);
-      break;
-    }
+    if (!has_sums()) simplify_coefficients(best);
     drop_conditions();
     return std::move(table_);
   }
@@ -77,6 +62,17 @@ class Shortening {
   // Their rows must stay as they are.
   [[nodiscard]] bool has_sums() const { return game_.machine().terms.has_hinge(); }
   [[nodiscard]] std::size_t work() const { return linker_.work() + work_on_programs_; }
+
+  void simplify_coefficients(const Number& best) {
+    for (const Number& ratio : {best, table_.ratio}) {
+      Table other = table_;
+      other.ratio = ratio;
+      std::optional<Table> plain = BoundProgram(game_, other).with_simplest_bounds();
+      if (!plain) continue;
+      table_ = std::move(*plain);
+      return;
+    }
+  }
 
   void drop_conditions() {
     while (simplify(false) || for_each_situation(&Shortening::drop_time_condition, false)) {

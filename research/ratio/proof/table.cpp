@@ -1,6 +1,7 @@
 #include "table.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include <gauntlet/research/ratio/certificate.hpp>
 #include <gauntlet/research/ratio/length_game.hpp>
@@ -87,6 +88,12 @@ void Table::drop_unreached() {
     }
   }
   situations = std::move(reached);
+}
+
+std::vector<std::size_t> all_situations(const Table& table) {
+  std::vector<std::size_t> all(table.situations.size());
+  std::iota(all.begin(), all.end(), 0);
+  return all;
 }
 
 OpenGame::OpenGame(const Machine& machine, Windows at_start)

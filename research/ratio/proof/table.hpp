@@ -35,6 +35,9 @@ struct Table {
   void drop_unreached();
 };
 
+// Their indexes.
+std::vector<std::size_t> all_situations(const Table& table);
+
 // The game from any zone, and not only from those of an arena. It owns what tables point to.
 class OpenGame {
  public:
