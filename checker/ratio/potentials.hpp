@@ -2,9 +2,7 @@
 // checker.
 #pragma once
 
-#include <set>
-
-#include "polyhedron.hpp"
+#include "machine.hpp"
 
 namespace gauntlet::checker {
 
@@ -20,35 +18,15 @@ struct WeightStep {
 
 class Potentials {
  public:
-  explicit Potentials(const Field& field);
+  virtual ~Potentials() = default;
 
-  [[nodiscard]] std::size_t size() const { return trees_.size(); }
-  [[nodiscard]] std::size_t weights(std::size_t potential) const {
-    return trees_[potential].weights;
-  }
-  [[nodiscard]] std::size_t cells() const { return cells_; }
-
+  // The bounds that they have in all.
+  [[nodiscard]] virtual std::size_t cells() const = 0;
   // What is wrong, unless bound before + rise ≤ bound after, wherever the step applies and there is
   // a bound before. Without a potential, the bound is 0.
-  std::optional<std::string> fault_in(std::optional<std::size_t> from, const WeightStep& step,
-                                      std::optional<std::size_t> to);
-
- private:
-  struct Cell {
-    std::optional<Form> form;  // of a fork, or the bound; empty if no game gets here
-    bool strict = false;
-    std::size_t yes = 0;  // 0 unless it is a fork
-    std::size_t no = 0;
-  };
-  struct Tree {
-    std::size_t weights = 0;
-    std::vector<Cell> cells;
-  };
-  class StepCheck;
-
-  std::vector<Tree> trees_;
-  std::size_t cells_ = 0;
-  std::set<std::tuple<std::optional<std::size_t>, std::optional<std::size_t>, WeightStep>> checked_;
+  virtual std::optional<std::string> fault_in(std::optional<std::size_t> from,
+                                              const WeightStep& step,
+                                              std::optional<std::size_t> to) = 0;
 };
 
 }  // namespace gauntlet::checker

@@ -6,12 +6,21 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <memory>
 
+#include "bars.hpp"
+#include "cones.hpp"
 #include "steps.hpp"
 #include "timing.hpp"
 
 namespace gauntlet::checker {
 namespace {
+
+// The first says of which kind all must be.
+std::unique_ptr<Potentials> read_potentials(const Field& field) {
+  if (!field.items().empty() && field.items()[0].has("bars")) return std::make_unique<Bars>(field);
+  return std::make_unique<Cones>(field);
+}
 
 class ProofCheck {
  public:
@@ -21,7 +30,7 @@ class ProofCheck {
         timing_(machine, proof["grains"]),
         potential_fields_(proof["potentials"].items()),
         entries_(proof["positions"].items()) {
-    if (checks_weights) potentials_.emplace(proof["potentials"]);
+    if (checks_weights) potentials_ = read_potentials(proof["potentials"]);
     if (entries_.empty()) proof["positions"].fail("is empty");
     for (const Field& zone : proof["zones"].items()) zones_.push_back(read_zone(zone));
     for (const Field& entry : entries_) positions_.push_back(read_position(entry));
@@ -104,7 +113,7 @@ class ProofCheck {
     }
     if (is_busy || (machine_.wakes && (here().mid_instant || place().alarm))) return;
     WeightStep step = idle_step(machine_, place(), false);
-    step.size = potentials_->weights(here().potential);
+    step.size = unknowns_at(machine_, claim_, here());
     step.rise.resize(step.size);
     if (potentials_->fault_in(here().potential, step, std::nullopt))
       fail("lets the game end with a positive lead");
@@ -330,7 +339,7 @@ class ProofCheck {
   const Claim& claim_;
   Timing timing_;
   List potential_fields_;
-  std::optional<Potentials> potentials_;
+  std::unique_ptr<Potentials> potentials_;
   List entries_;
   std::vector<std::vector<Limit>> zones_;
   std::vector<Position> positions_;

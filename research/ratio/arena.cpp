@@ -1,7 +1,6 @@
 #include "arena.hpp"
 
 #include <algorithm>
-#include <map>
 
 namespace gauntlet::bounding {
 namespace {
@@ -151,7 +150,7 @@ Arena explore(const Machine& machine, int horizon, bool admits_ties, const Grow&
     position.zone.extrapolate(horizon * machine.terms.resolution);
     if (admits_ties) position.zone.admit_ties();
   };
-  Arena arena = explore(machine, {}, widen, grow, before_position);
+  Arena arena = Explorer(machine, {}, widen, grow).all(before_position);
   arena.admits_ties = admits_ties;
   return arena;
 }
@@ -163,28 +162,36 @@ SymbolicState start_of(const Machine& machine, Windows windows) {
   return start;
 }
 
-Arena explore(const Machine& machine, Windows windows,
-              const std::function<void(SymbolicState&)>& widen, const Grow& grow,
-              const std::function<void(std::size_t)>& before_position) {
-  Arena arena;
-  std::map<SymbolicState, std::size_t> indexes;
-  const auto index_of = [&](SymbolicState position) {
-    widen(position);
-    const auto [known, is_new] = indexes.try_emplace(position, indexes.size());
-    if (is_new) arena.positions.push_back(std::move(position));
-    return known->second;
-  };
+Explorer::Explorer(const Machine& machine, Windows windows,
+                   std::function<void(SymbolicState&)> widen, Grow grow)
+    : machine_(machine), widen_(std::move(widen)), grow_(std::move(grow)) {
   index_of(start_of(machine, windows));
-  while (arena.moves.size() < arena.positions.size()) {
-    before_position(arena.positions.size());
-    auto found = moves_from(machine, arena.positions[arena.moves.size()], grow);
-    std::vector<Move>& moves = arena.moves.emplace_back();
-    for (auto& [move, next] : found) {
-      move.target = index_of(std::move(next));
-      moves.push_back(move);
-    }
+}
+
+std::size_t Explorer::index_of(SymbolicState position) {
+  widen_(position);
+  const auto [known, is_new] = indexes_.try_emplace(position, indexes_.size());
+  if (is_new) {
+    arena_.positions.push_back(std::move(position));
+    arena_.moves.emplace_back();
   }
-  return arena;
+  return known->second;
+}
+
+void Explorer::expand(std::size_t position) {
+  if (!arena_.moves[position].empty()) return;
+  for (auto& [move, next] : moves_from(machine_, arena_.positions[position], grow_)) {
+    move.target = index_of(std::move(next));
+    arena_.moves[position].push_back(move);
+  }
+}
+
+Arena Explorer::all(const std::function<void(std::size_t)>& before_position) && {
+  for (std::size_t position = 0; position < arena_.positions.size(); ++position) {
+    before_position(arena_.positions.size());
+    expand(position);
+  }
+  return std::move(arena_);
 }
 
 bool ignores_time(const Machine& machine) {

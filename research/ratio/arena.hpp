@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 
 #include <gauntlet/math/zone.hpp>
 #include <gauntlet/research/ratio/rules.hpp>
@@ -28,6 +29,12 @@ struct Arena {
   bool admits_ties = false;
 };
 
+// A move of the arena, with the position that it leaves.
+struct Step {
+  std::size_t from = 0;
+  Move move;
+};
+
 // The way from a root of a place to one of its nodes.
 struct Descent {
   std::size_t root = 0;
@@ -48,15 +55,34 @@ Zone zone_at_event(const Machine& machine, const SymbolicState& from, const Move
 // Whether nothing more need happen.
 bool may_end_at(const Machine& machine, const SymbolicState& position);
 
-// `horizon` is in units of time. `before_position` gets how many there are, and may throw. With
-// `admits_ties`, any two clocks may also be equal: a larger game, with far fewer positions.
+// Builds as much of an arena as it is asked for.
+class Explorer {
+ public:
+  // The machine must outlive it. `widen` must leave only finitely many zones.
+  Explorer(const Machine& machine, Windows windows, std::function<void(SymbolicState&)> widen,
+           Grow grow);
+
+  // A position has no moves there until it has been expanded.
+  [[nodiscard]] const Arena& arena() const { return arena_; }
+  void expand(std::size_t position);
+  // `before_position` gets how many there are, and may throw.
+  Arena all(const std::function<void(std::size_t)>& before_position) &&;
+
+ private:
+  std::size_t index_of(SymbolicState position);
+
+  const Machine& machine_;
+  std::function<void(SymbolicState&)> widen_;
+  Grow grow_;
+  Arena arena_;
+  std::map<SymbolicState, std::size_t> indexes_;
+};
+
+// `horizon` is in units of time. With `admits_ties`, any two clocks may also be equal: a larger
+// game, with far fewer positions.
 Arena explore(const Machine& machine, int horizon, bool admits_ties, const Grow& grow,
               const std::function<void(std::size_t)>& before_position);
 
-// Likewise from a start with these windows. `widen` must leave only finitely many zones.
-Arena explore(const Machine& machine, Windows windows,
-              const std::function<void(SymbolicState&)>& widen, const Grow& grow,
-              const std::function<void(std::size_t)>& before_position);
 SymbolicState start_of(const Machine& machine, Windows windows = {});
 
 // Whether its answers depend on nothing but the weights and the order of events.

@@ -199,6 +199,11 @@ std::string tree_json(const WrittenProof::Tree& tree) {
                      json_list(tree.cells, cell_json));
 }
 
+std::string bars_json(std::size_t weights, const std::vector<std::optional<Number>>& leads) {
+  const auto lead_json = [](const auto& lead) { return lead ? json_number(*lead) : "null"; };
+  return fmt::format(R"({{"weights":{},"bars":{}}})", weights, json_list(leads, lead_json));
+}
+
 std::string proof_json(const Partition& partition, const Potential& potential) {
   const GameGraph& graph = partition.graph();
   WrittenProof proof{{}, positions_of(graph.arena(), graph.cover())};

@@ -31,6 +31,8 @@ struct WrittenProof {
 };
 
 std::string tree_json(const WrittenProof::Tree& tree);
+// A potential with a lead for each set of heavy weights, or none if no game has that set.
+std::string bars_json(std::size_t weights, const std::vector<std::optional<Number>>& leads);
 // Node n of the cover has the potential n - 1.
 std::vector<WrittenProof::Position> positions_of(const Arena& arena,
                                                  const std::vector<GameGraph::Covered>& cover);

@@ -63,10 +63,4 @@ void Certifier::certify(const Partition& partition) {
   if (failure_.empty()) abandon();
 }
 
-std::optional<Evidence> Certifier::evidence_of(const Family& family) const {
-  Evidence evidence{machine_,     "",           family_json(family),
-                    std::nullopt, std::nullopt, family.in_words()};
-  return findings_.fault_in(evidence) ? std::nullopt : std::optional(std::move(evidence));
-}
-
 }  // namespace gauntlet::bounding

@@ -24,8 +24,6 @@ class Certifier {
   void collect();
 
   void certify(const Partition& partition);
-  // If the checker accepts it.
-  [[nodiscard]] std::optional<Evidence> evidence_of(const Family& family) const;
 
   // Why the latest proof was not taken in, if it was not.
   [[nodiscard]] const std::string& failure() const { return failure_; }

@@ -18,12 +18,6 @@ struct Edge {
   std::size_t action = 0;  // among the cases of the effect
 };
 
-// A move of the arena, with the position that it leaves.
-struct Step {
-  std::size_t from = 0;
-  Move move;
-};
-
 class GameGraph {
  public:
   // It has no weights. Edge 0 starts the game from there, and the edges back to it end the game.

@@ -56,10 +56,9 @@ void grow_for_jobs(const Machine& machine, int horizon, const Grow& grow,
   }
 }
 
-Arena explore_jobs(const Machine& machine, int horizon, bool windows_close_early, const Grow& grow,
-                   const std::function<void(std::size_t)>& before_position) {
-  const std::vector<std::vector<bool>> matter = clocks_that_matter(machine);
-  const auto widen = [&](SymbolicState& position) {
+Explorer job_explorer(const Machine& machine, int horizon, bool windows_close_early, Grow grow) {
+  auto widen = [matter = clocks_that_matter(machine),
+                steps = horizon * machine.terms.resolution](SymbolicState& position) {
     ClockSources sources;
     for (std::size_t clock = 0; clock < position.zone.size(); ++clock) {
       const bool is_dead = position.place < matter.size() &&
@@ -67,9 +66,13 @@ Arena explore_jobs(const Machine& machine, int horizon, bool windows_close_early
       sources.push_back(is_dead ? std::nullopt : std::optional(clock));
     }
     position.zone.rearrange(sources);
-    position.zone.extrapolate(horizon * machine.terms.resolution);
+    position.zone.extrapolate(steps);
   };
-  return explore(machine, {.close_early = windows_close_early}, widen, grow, before_position);
+  return {machine, {.close_early = windows_close_early}, std::move(widen), std::move(grow)};
+}
+
+void refuse_to_grow(std::size_t /*place*/, const Descent& /*descent*/, const Zone& /*zone*/) {
+  throw OutOfReach();
 }
 
 }  // namespace gauntlet::bounding

@@ -11,7 +11,11 @@ namespace gauntlet::bounding {
 void grow_for_jobs(const Machine& machine, int horizon, const Grow& grow,
                    const std::function<void(std::size_t)>& before_position);
 
-Arena explore_jobs(const Machine& machine, int horizon, bool windows_close_early, const Grow& grow,
-                   const std::function<void(std::size_t)>& before_position);
+Explorer job_explorer(const Machine& machine, int horizon, bool windows_close_early, Grow grow);
+
+// Coarser zones may lead to a case that was not traced, or be too many.
+struct OutOfReach {};
+// For a machine that is complete: throws OutOfReach.
+[[noreturn]] void refuse_to_grow(std::size_t place, const Descent& descent, const Zone& zone);
 
 }  // namespace gauntlet::bounding

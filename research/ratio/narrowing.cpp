@@ -6,12 +6,12 @@
 
 #include <fmt/format.h>
 
+#include <gauntlet/research/ratio/bars/bar_bounds.hpp>
 #include <gauntlet/research/ratio/certifier.hpp>
 #include <gauntlet/research/ratio/job_arena.hpp>
 #include <gauntlet/research/ratio/potential/cuts.hpp>
 #include <gauntlet/research/ratio/potential/invariants.hpp>
-#include <gauntlet/research/ratio/scope.hpp>
-#include <gauntlet/research/ratio/trace/cross_check.hpp>
+#include <gauntlet/research/ratio/trials.hpp>
 #include <gauntlet/research/ratio/tunables.hpp>
 #include <gauntlet/support/text.hpp>
 
@@ -28,25 +28,21 @@ void add_cuts(Cuts& cuts, const Cuts& more) {
 class Narrowing {
  public:
   Narrowing(const TracedPlayer& trace, const Arena& arena, const Aim& aim, Findings& findings,
-            Statistics& statistics)
+            Statistics& statistics, Trials& trials)
       : machine_(with_fitting_unit(trace.machine)),
         aim_(aim),
         findings_(findings),
         statistics_(statistics),
+        trials_(trials),
         graph_(statistics.time("game graph", [&] { return GameGraph(machine_, arena); })),
         partition_(graph_),
         certifier_(trace.machine, findings, aim.may_use_thread) {
-    if (!machine_.terms.most_offers) lower_ = findings.worst().ratio();
     tell_of_graph();
   }
 
   Narrowed run() {
     Narrowed result;
-    const auto leave_if_told = [&] {
-      if ((result.has_left = aim_.should_leave())) throw Interrupted();
-    };
-    const bool was_in_time = runs_to_end([&] {
-      const StopScope scope(aim_.deadline, leave_if_told);
+    const bool was_in_time = runs_within(aim_, result, [&] {
       make_first_cuts();
       result.why_open = refine();
     });
@@ -126,7 +122,7 @@ class Narrowing {
       if (is_large) next_walk_ = round_;
       look_for_instances_if_due(*flow, cuts.empty(), is_large);
       if (is_slow() || (cuts.empty() && unmixed_rounds == kMostRoundsWithoutMixing / 4))
-        ask_for_second_opinion();
+        trials_.ask_for_second_opinion();
       if (findings_.is_unbounded()) return "";
 
       // Step 4. An exact proof, if it would be the last or is due.
@@ -171,14 +167,14 @@ class Narrowing {
     if (!seems_near_end()) look_for_instances_if_due(flow, false, true);
     // An estimated flow among jobs seldom shows its instance.
     if (is_slow() || (machine_.terms.has_jobs() && stalled_rounds_ > 0 && !seems_near_end()))
-      ask_for_second_opinion();
+      trials_.ask_for_second_opinion();
     return statistics_.time("choice of cuts",
                             [&] { return cuts_against_most_mixing(partition_, flow); });
   }
 
   // Whether the latest bound seems to exceed the best instance by at most this share.
   [[nodiscard]] bool is_within(double distance) const {
-    const std::optional<Number> best = best_ratio().finite();
+    const std::optional<Number> best = trials_.best().finite();
     return best && share_ * best->to_double() * (1 + distance) >= 1;
   }
   // An estimate cannot tell these cases apart from their neighbours.
@@ -198,8 +194,8 @@ class Narrowing {
   }
 
   std::string give_up(const std::string& why) {
-    play_best_instance(true);
-    ask_for_second_opinion();
+    trials_.play_best();
+    trials_.ask_for_second_opinion();
     return is_done() || findings_.is_unbounded() ? "" : why;
   }
 
@@ -225,15 +221,17 @@ class Narrowing {
   }
   // A target that the bound misses is refuted only by an instance that comes closer than it.
   [[nodiscard]] Number gap() const {
-    if (!aim_.target || share_ < kNoShare || reaches(*aim_.target) || lower_ > *aim_.target)
+    if (!aim_.target || share_ < kNoShare || reaches(*aim_.target) ||
+        trials_.lower() > *aim_.target)
       return aim_.gap;
     const double room = 1 / (share_ * aim_.target->to_double()) - 1;
     return min(aim_.gap, pow(Number(2), std::ilogb(std::min(room, 1.0)) - 1));
   }
   // With a target between the bounds, the gap is not enough.
   [[nodiscard]] bool would_close(bool is_unmixed) const {
-    const bool target_is_open = aim_.target && lower_ <= *aim_.target && !reaches(*aim_.target);
-    return lower_.finite() && reaches(*lower_.finite() * (1 + gap())) &&
+    const bool target_is_open =
+        aim_.target && trials_.lower() <= *aim_.target && !reaches(*aim_.target);
+    return trials_.lower().finite() && reaches(*trials_.lower().finite() * (1 + gap())) &&
            (is_unmixed || !target_is_open);
   }
   // A proof from an estimate gives up some of the share.
@@ -241,13 +239,13 @@ class Narrowing {
     const auto has_room_below = [&](const Number& ratio) {
       return (share_ * (1 - 2 * kRoomOfEstimate) - 3 * partition_.error) * ratio.to_double() >= 1;
     };
-    return lower_.finite() && has_room_below(*lower_.finite() * (1 + aim_.gap)) &&
-           (!aim_.target || lower_ > *aim_.target || has_room_below(*aim_.target));
+    return trials_.lower().finite() && has_room_below(*trials_.lower().finite() * (1 + aim_.gap)) &&
+           (!aim_.target || trials_.lower() > *aim_.target || has_room_below(*aim_.target));
   }
   [[nodiscard]] bool is_done() const {
     const Evidence& evidence = findings_.evidence();
     return evidence.ratio && evidence.most_offers == machine_.terms.most_offers &&
-           lower_ >= *evidence.ratio / (1 + gap());
+           trials_.lower() >= *evidence.ratio / (1 + gap());
   }
   [[nodiscard]] bool is_certified() const {
     const Evidence& evidence = findings_.evidence();
@@ -258,51 +256,12 @@ class Narrowing {
     return 8 * (Clock::now() - start_) > aim_.deadline - start_;
   }
 
-  void ask_for_second_opinion() {
-    if (!aim_.second_opinion || std::exchange(has_second_opinion_, true)) return;
-    const StopScope overtime({}, outside_);
-    if (const std::optional<Instance> instance = aim_.second_opinion()) try_instance(*instance);
-  }
-
-  [[nodiscard]] Ratio best_ratio() const { return unplayed_ ? unplayed_->ratio() : lower_; }
-
-  // The machine is far quicker than the real player, who is spared the small steps of a quick run.
-  void try_instance(const Instance& instance, bool may_be_last = true) {
-    if (is_beyond_machine(instance)) return;
-    const StopScope overtime({}, outside_);
-    try {
-      Game traced = play_instance(instance, *player_of(machine_), "");
-      if (traced.ratio() > best_ratio()) unplayed_ = std::move(traced);
-    } catch (const InputError&) {
-      // Too many jobs compete for the optimum to be found, which is no fault of the user's.
-    }
-    play_best_instance(may_be_last);
-  }
-
-  void play_best_instance(bool may_be_last) {
-    if (!unplayed_) return;
-    const Ratio ratio = unplayed_->ratio();
-    const bool closes = !ratio.finite() || reaches(*ratio.finite() * (1 + gap()));
-    if (!may_be_last && !closes && Clock::now() < last_played_ + kPauseBetweenGames) return;
-    if (play_real(spell_out(std::exchange(unplayed_, {})->sets))) lower_ = ratio;
-  }
-
-  [[nodiscard]] bool is_beyond_machine(const Instance& instance) const {
-    return (machine_.terms.positive_weights && has_weight_zero(instance)) ||
-           !admits(machine_.terms, instance);
-  }
-
-  // Says whether there was time. A game that the machine plays otherwise ends all that is said of
-  // it.
-  bool play_real(const Instance& instance) {
-    const StopScope overtime({}, outside_);
-    const auto deadline = deadline_after(std::max(aim_.deadline, Clock::now()), kTimeForLastGame);
-    Score real;
-    if (!ends_before(deadline, [&] { real = findings_.try_instance(instance); })) return false;
-    if (const auto difference = find_difference(machine_, instance, real))
-      throw Untraceable(fmt::format("{}: {}", kPlaysOtherwise, *difference));
-    last_played_ = Clock::now();
-    return true;
+  // The real player is spared the small steps of a quick run.
+  void play_best_if_due(bool may_be_last) {
+    const std::optional<Number> best = trials_.best().finite();
+    if (may_be_last || !best || reaches(*best * (1 + gap())) ||
+        trials_.since_real_game() >= kPauseBetweenGames)
+      trials_.play_best();
   }
 
   void look_for_instances_if_due(const Flow& flow, bool is_unmixed, bool is_large) {
@@ -312,7 +271,7 @@ class Narrowing {
       statistics_.time("worst instance", [&] { look_for_instances(flow, is_unmixed, is_large); });
       if (share_ < kNoShare) spent_on_families_ += Clock::now() - began;
     }
-    play_best_instance(false);
+    play_best_if_due(false);
   }
 
   // With no finite bound in sight, the player may be unbounded, or the cells only too coarse.
@@ -332,23 +291,24 @@ class Narrowing {
       // A strict comparison needs a margin, which can double with each round until floating point
       // cannot hold it. A shorter walk has fewer rounds.
       if (!witness && walks % 2 == 1) shrinking = std::sqrt(shrinking);
-      const Ratio before = best_ratio();
+      const Ratio before = trials_.best();
       if (witness) {
         statistics_.note("worst instance", counted(witness->instance.size(), "interval"));
-        try_instance(witness->instance, is_unmixed);
+        trials_.try_on_machine(witness->instance);
+        play_best_if_due(is_unmixed);
       }
-      if (witness && witness->family && try_family(*witness->family)) return;
+      if (witness && witness->family && trials_.try_family(*witness->family)) return;
       if (findings_.is_unbounded()) return;
       if (share_ < kNoShare && ((is_unmixed && try_cycle(flow, pause)) || Clock::now() > pause))
         return;
-      if (share_ >= kNoShare && walk.was_cut_short && best_ratio() > before)
+      if (share_ >= kNoShare && walk.was_cut_short && trials_.best() > before)
         steps = steps_to_close(walk);
     }
   }
 
   // Round a cycle of steady weights, the shortfall goes down as 1/steps.
   [[nodiscard]] std::size_t steps_to_close(const Walk& walk) const {
-    const double shortfall = 1 / (share_ * best_ratio().finite().value_or(1).to_double()) - 1;
+    const double shortfall = 1 / (share_ * trials_.best().finite().value_or(1).to_double()) - 1;
     const double factor = std::clamp(2 * shortfall / gap().to_double(), 2.0, 30.0);
     return std::min(machine_.terms.flexible > 0 ? kLongestWalkWithSlack : kLongestWalk,
                     static_cast<std::size_t>(factor * static_cast<double>(walk.edges.size())));
@@ -367,22 +327,10 @@ class Narrowing {
       const Lasso variant = attempt == 0 ? *lasso : with_detour(graph_, *lasso, dice_);
       if (!tried_lassos_.emplace(variant.opening, variant.cycle).second) continue;
       for (const Family& family : families_of(graph_, variant)) {
-        if (try_family(family)) return true;
+        if (trials_.try_family(family)) return true;
       }
     }
     return false;
-  }
-
-  bool try_family(const Family& family) {
-    if (machine_.terms.most_offers) return false;
-    std::optional<Evidence> evidence = certifier_.evidence_of(family);
-    if (!evidence) return false;
-    const std::size_t repeated = family.members.size() - family.repeats_from.value_or(0);
-    const Instance instance =
-        family.instance(family.repeats_from ? kOffersOfFamily / repeated + 2 : kOffersOfFamily);
-    if (is_beyond_machine(instance) || !play_real(instance)) return false;
-    findings_.keep(std::move(*evidence));
-    return true;
   }
 
   // The last partition is of use only if the bounds have met.
@@ -395,10 +343,8 @@ class Narrowing {
   const Aim& aim_;
   Findings& findings_;
   Statistics& statistics_;
-  // Real games and the second opinion have deadlines of their own, and go on in this scope.
-  const StopScope* outside_ = StopScope::innermost();
+  Trials& trials_;
   Clock::time_point start_ = Clock::now();
-  Clock::time_point last_played_ = start_;
   GameGraph graph_;
   Partition partition_;
   std::optional<Partition> within_target_;  // the first
@@ -409,26 +355,20 @@ class Narrowing {
   std::size_t stalled_rounds_ = 0;  // of estimates, since the last precise one
   double share_ = 0;
   double precise_share_ = 0;  // no cut can lower it
-  Ratio lower_{1, 1};         // among the instances that the machine speaks of
-  std::optional<Game>
-      unplayed_;  // a worse one of the machine, which the real player has yet to play
   Seconds spent_on_families_{0};
   std::set<std::pair<std::vector<std::size_t>, std::vector<std::size_t>>> tried_lassos_;
-  bool has_second_opinion_ = false;
   bool is_trimmed_ = false;
   bool is_huge_ = false;
 };
 
 // Empty if it is too large, or its coarser zones lead to a case that was not traced.
 std::optional<Arena> with_whole_windows(const TracedPlayer& trace, Clock::time_point deadline) {
-  struct OutOfReach {};
-  const auto give_up = [](auto&&...) { throw OutOfReach(); };
   const auto look_up = [&](std::size_t positions) {
     throw_if_interrupted();
-    if (positions > kMostTracedPositions || Clock::now() > deadline) give_up();
+    if (positions > kMostTracedPositions || Clock::now() > deadline) throw OutOfReach();
   };
   try {
-    return explore_jobs(trace.machine, trace.horizon, false, give_up, look_up);
+    return job_explorer(trace.machine, trace.horizon, false, refuse_to_grow).all(look_up);
   } catch (const OutOfReach&) {
     return std::nullopt;
   }
@@ -438,16 +378,24 @@ std::optional<Arena> with_whole_windows(const TracedPlayer& trace, Clock::time_p
 
 Narrowed narrow(const TracedPlayer& trace, const Aim& aim, Findings& findings,
                 Statistics& statistics) {
-  if (trace.arena_with_ties) {
-    Narrowed narrowed = Narrowing(trace, *trace.arena_with_ties, aim, findings, statistics).run();
-    if (narrowed.why_open.empty() || narrowed.has_left || Clock::now() > aim.deadline)
-      return narrowed;
+  Trials trials(trace.machine, aim, findings);
+  const auto by_cones = [&](const Arena& arena) {
+    return Narrowing(trace, arena, aim, findings, statistics, trials).run();
+  };
+  const auto is_final = [&](const Narrowed& narrowed) {
+    return narrowed.why_open.empty() || narrowed.has_left || Clock::now() > aim.deadline;
+  };
+  if (calls_for_bars(trace)) {
+    Narrowed narrowed = narrow_by_bars(trace, aim, findings, statistics, trials);
+    if (is_final(narrowed)) return narrowed;
   }
-  Narrowed narrowed = Narrowing(trace, trace.arena, aim, findings, statistics).run();
-  if (trace.machine.terms.flexible == 0 || narrowed.why_open.empty() || narrowed.has_left)
-    return narrowed;
+  if (trace.arena_with_ties) {
+    if (Narrowed narrowed = by_cones(*trace.arena_with_ties); is_final(narrowed)) return narrowed;
+  }
+  Narrowed narrowed = by_cones(trace.arena);
+  if (trace.machine.terms.flexible == 0 || is_final(narrowed)) return narrowed;
   const std::optional<Arena> exact = with_whole_windows(trace, aim.deadline);
-  return exact ? Narrowing(trace, *exact, aim, findings, statistics).run() : narrowed;
+  return exact ? by_cones(*exact) : narrowed;
 }
 
 }  // namespace gauntlet::bounding

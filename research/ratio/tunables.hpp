@@ -10,6 +10,14 @@
 
 namespace gauntlet::bounding {
 
+// bars/
+
+// A table has an entry for each set of a place's weights.
+inline constexpr std::size_t kMostWeightsForBars = 8;
+// Of the probabilities' common denominator, so that leads fit into machine words.
+inline constexpr std::int64_t kFinestCoinForBars = 1'000'000'000;
+inline constexpr std::size_t kMostPositionsForBars = 600'000;
+
 // certifier
 
 // Most players are done before the first.

@@ -120,7 +120,8 @@ class Weighing {
 
 // The releases and deadlines in turn. A timetable has whole steps, and slivers of a power of ten.
 std::optional<std::vector<Nudged>> times_of(const GameGraph& graph, const Edges& edges) {
-  const std::optional<Instance> instance = lay_out(graph, graph.moves_along(edges));
+  const std::optional<Instance> instance =
+      lay_out(graph.machine(), graph.arena(), graph.moves_along(edges));
   if (!instance) return std::nullopt;
   const int resolution = graph.machine().terms.resolution;
   Vector steps;

@@ -100,8 +100,9 @@ class Tracing {
     };
     const bool has_jobs = machine_.terms.has_jobs();
     if (has_jobs) grow_for_jobs(machine_, assumed_.horizon, grow, before_position);
-    Arena arena = has_jobs ? explore_jobs(machine_, assumed_.horizon, true, grow, before_position)
-                           : explore(machine_, assumed_.horizon, false, grow, before_position);
+    Arena arena = has_jobs
+                      ? job_explorer(machine_, assumed_.horizon, true, grow).all(before_position)
+                      : explore(machine_, assumed_.horizon, false, grow, before_position);
     std::optional<Arena> with_ties;
     if (ignores_time(machine_)) {
       const Machine without_ties = machine_;

@@ -82,7 +82,8 @@ class FamilySearch {
     if (graph_.machine().terms.instance_class == InstanceClass::kDBenevolent)
       return with_drifting_times(graph_, path_, std::move(family));
     for (int shift = 1; shift <= kLongestShift; ++shift) {
-      const auto instance = lay_out(graph_, steps, Repetition{first, length_, shift});
+      const auto instance =
+          lay_out(graph_.machine(), graph_.arena(), steps, Repetition{first, length_, shift});
       if (!instance) continue;
       for (std::size_t i = 0; i < family.members.size(); ++i) {
         family.members[i].release = {(*instance)[i].release, i < first ? 0 : shift};

@@ -111,20 +111,19 @@ void demand_tests(Timetable& table, const Place& place, const Descent& descent,
 // The moments of an offer's release and deadline.
 using Window = std::pair<std::size_t, std::size_t>;
 
-std::vector<Window> follow_steps(const GameGraph& graph, const std::vector<Step>& steps,
-                                 Timetable& table) {
-  const Machine& machine = graph.machine();
+std::vector<Window> follow_steps(const Machine& machine, const Arena& arena,
+                                 const std::vector<Step>& steps, Timetable& table) {
   Rules(machine.terms, table).start(machine.places[0]);
   std::vector<Window> windows;
   std::deque<std::size_t> closed;
   for (const auto& [from, move] : steps) {
-    const SymbolicState& position = graph.arena().positions[from];
+    const SymbolicState& position = arena.positions[from];
     const Place& place = machine.places[position.place];
     const Descent descent = move.asks_player() ? descent_to(place, move.leaf) : Descent();
     const std::vector<std::size_t> kept =
         move.asks_player() ? std::get<Leaf>(place.nodes[move.leaf]).times : kept_clocks(place);
     Rules rules(machine.terms, table, position.mid_instant, position.windows);
-    if (move.event == Event::kCompletion && graph.arena().admits_ties) {
+    if (move.event == Event::kCompletion && arena.admits_ties) {
       // The arena's order of completions may be a false tie, so they only have to precede the next
       // offer.
       table.wait_for(kFirstKept +
@@ -144,7 +143,7 @@ std::vector<Window> follow_steps(const GameGraph& graph, const std::vector<Step>
     if (move.event == Event::kOffer)
       windows.emplace_back(table.moment_of(kNow), table.moment_of(kDeadline));
     demand_tests(table, place, descent, machine.terms);
-    rules.settle(machine.places[graph.arena().positions[move.target].place], kept, move);
+    rules.settle(machine.places[arena.positions[move.target].place], kept, move);
   }
   return windows;
 }
@@ -164,11 +163,12 @@ std::optional<Instance> instance_at(const std::optional<Vector>& times,
 
 }  // namespace
 
-std::optional<Instance> lay_out(const GameGraph& graph, const std::vector<Step>& steps,
+std::optional<Instance> lay_out(const Machine& machine, const Arena& arena,
+                                const std::vector<Step>& steps,
                                 const std::optional<Repetition>& repetition) {
-  const Terms& terms = graph.machine().terms;
+  const Terms& terms = machine.terms;
   Timetable table;
-  const std::vector<Window> windows = follow_steps(graph, steps, table);
+  const std::vector<Window> windows = follow_steps(machine, arena, steps, table);
   for (std::size_t i = repetition ? repetition->first + repetition->length : windows.size();
        i < windows.size(); ++i) {
     const Window& before = windows[i - repetition->length];
@@ -179,10 +179,10 @@ std::optional<Instance> lay_out(const GameGraph& graph, const std::vector<Step>&
   return instance_at(table.solve(repetition ? 0 : kMostWorkOnTimes), windows, terms);
 }
 
-std::optional<Instance> lay_out_by_weight(const GameGraph& graph, const std::vector<Step>& steps,
-                                          const Vector& weights) {
+std::optional<Instance> lay_out_by_weight(const Machine& machine, const Arena& arena,
+                                          const std::vector<Step>& steps, const Vector& weights) {
   Timetable table;
-  const std::vector<Window> windows = follow_steps(graph, steps, table);
+  const std::vector<Window> windows = follow_steps(machine, arena, steps, table);
   std::map<Number, std::vector<SparseForm>> lengths;
   for (std::size_t i = 0; i < windows.size(); ++i)
     lengths[weights[i]].push_back({{windows[i].second, 1}, {windows[i].first, -1}});
@@ -200,7 +200,7 @@ std::optional<Instance> lay_out_by_weight(const GameGraph& graph, const std::vec
       lighter = own;
     }
     if (const std::optional<Vector> times = solve_exactly(program, {}))
-      return instance_at(times, windows, graph.machine().terms);
+      return instance_at(times, windows, machine.terms);
   }
   return std::nullopt;
 }

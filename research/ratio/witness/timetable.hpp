@@ -1,7 +1,7 @@
 // Times for the offers of a game whose moves are given.
 #pragma once
 
-#include <gauntlet/research/ratio/game_graph.hpp>
+#include <gauntlet/research/ratio/arena.hpp>
 
 namespace gauntlet::bounding {
 
@@ -13,11 +13,12 @@ struct Repetition {
 };
 
 // The earliest that fit, as short decimals, with no weights yet. Empty if none fit.
-std::optional<Instance> lay_out(const GameGraph& graph, const std::vector<Step>& steps,
+std::optional<Instance> lay_out(const Machine& machine, const Arena& arena,
+                                const std::vector<Step>& steps,
                                 const std::optional<Repetition>& repetition = std::nullopt);
 
 // The same with lengths that fall as these weights rise, as D-benevolent intervals have.
-std::optional<Instance> lay_out_by_weight(const GameGraph& graph, const std::vector<Step>& steps,
-                                          const Vector& weights);
+std::optional<Instance> lay_out_by_weight(const Machine& machine, const Arena& arena,
+                                          const std::vector<Step>& steps, const Vector& weights);
 
 }  // namespace gauntlet::bounding

@@ -131,16 +131,11 @@ class WeightSearch {
   Vector worst_;
 };
 
-}  // namespace
-
-std::optional<Witness> witness_of(const GameGraph& graph, const Walk& walk, const Number& sliver) {
-  if (walk.edges.size() < 2) return std::nullopt;
-  const std::vector<Step> steps = graph.moves_along(walk.edges);
-  const Machine& machine = graph.machine();
+std::optional<Witness> witness_from(const Machine& machine, const Arena& arena,
+                                    const std::vector<Step>& steps, Ledger ledger,
+                                    const Number& sliver) {
   const Terms& terms = machine.terms;
-  WeightSearch search(machine, terms.weighs_lengths()
-                                   ? ledger_of_lengths(graph, walk, steps)
-                                   : ledger_of_weights(graph, walk, steps.back()));
+  WeightSearch search(machine, std::move(ledger));
   if (!search.solve()) return std::nullopt;
   const Vector weights = search.good_weights(sliver);
   if (terms.weighs_lengths()) {
@@ -150,8 +145,9 @@ std::optional<Witness> witness_of(const GameGraph& graph, const Walk& walk, cons
           family_of_lengths(machine, steps, search.inner_weights(), search.worst_weights());
     return witness;
   }
-  std::optional<Instance> instance =
-      terms.shorter_is_heavier() ? lay_out_by_weight(graph, steps, weights) : lay_out(graph, steps);
+  std::optional<Instance> instance = terms.shorter_is_heavier()
+                                         ? lay_out_by_weight(machine, arena, steps, weights)
+                                         : lay_out(machine, arena, steps);
   if (!instance) return std::nullopt;
 
   Witness witness{std::move(*instance), std::nullopt};
@@ -169,6 +165,34 @@ std::optional<Witness> witness_of(const GameGraph& graph, const Walk& walk, cons
               member.optimum_takes};
   }
   return witness;
+}
+
+}  // namespace
+
+std::optional<Witness> witness_of(const GameGraph& graph, const Walk& walk, const Number& sliver) {
+  if (walk.edges.size() < 2) return std::nullopt;
+  const std::vector<Step> steps = graph.moves_along(walk.edges);
+  return witness_from(graph.machine(), graph.arena(), steps,
+                      graph.machine().terms.weighs_lengths()
+                          ? ledger_of_lengths(graph, walk, steps)
+                          : ledger_of_weights(graph, walk, steps.back()),
+                      sliver);
+}
+
+std::optional<Witness> witness_of(const Machine& machine, const Arena& arena,
+                                  const std::vector<Step>& steps, const Number& sliver) {
+  Effects effects(machine, arena);
+  Ledger ledger;
+  const auto follow = [&](std::size_t effect) {
+    ledger.follow(effects[effect].front(), [](std::size_t unknown) {
+      return SparseForm{{unknown, 1}};
+    });
+  };
+  follow(Effects::kStart);
+  for (const auto& [from, move] : steps) {
+    if (move.asks_player()) follow(effects.of_move(from, move));
+  }
+  return witness_from(machine, arena, steps, std::move(ledger), sliver);
 }
 
 }  // namespace gauntlet::bounding

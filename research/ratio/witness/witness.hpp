@@ -14,6 +14,9 @@ struct Witness {
 // The worst weights for the walk, less at most the share `sliver` of their ratio, which buys room
 // from ties and short decimals. Empty if no instance follows the walk.
 std::optional<Witness> witness_of(const GameGraph& graph, const Walk& walk, const Number& sliver);
+// Likewise for the steps of a whole game, where weights are not lengths.
+std::optional<Witness> witness_of(const Machine& machine, const Arena& arena,
+                                  const std::vector<Step>& steps, const Number& sliver);
 
 // Some cycles can be gone round any number of times, but not at a steady pace. A variant may.
 Lasso with_detour(const GameGraph& graph, Lasso lasso, Dice& dice);

@@ -1,11 +1,11 @@
-#include "potentials.hpp"
+#include "cones.hpp"
 
 #include <map>
 
 namespace gauntlet::checker {
 
 // Goes through each cell before the step, and within it through each cell after.
-class Potentials::StepCheck {
+class Cones::StepCheck {
  public:
   StepCheck(const Tree& from, const WeightStep& step, const Tree& to)
       : from_(from), step_(step), to_(to) {}
@@ -75,7 +75,7 @@ class Potentials::StepCheck {
   std::map<std::size_t, std::pair<Form, Wholes>> composed_;
 };
 
-Potentials::Potentials(const Field& field) {
+Cones::Cones(const Field& field) {
   for (const Field& entry : field.items()) {
     Tree& tree = trees_.emplace_back(Tree{read_size(entry["weights"], kMostWeights), {}});
     const List cells = entry["cells"].items();
@@ -97,9 +97,8 @@ Potentials::Potentials(const Field& field) {
   }
 }
 
-std::optional<std::string> Potentials::fault_in(std::optional<std::size_t> from,
-                                                const WeightStep& step,
-                                                std::optional<std::size_t> to) {
+std::optional<std::string> Cones::fault_in(std::optional<std::size_t> from, const WeightStep& step,
+                                           std::optional<std::size_t> to) {
   if (!checked_.emplace(from, to, step).second) return std::nullopt;
   const Tree zero{0, {Cell{Form()}}};
   try {

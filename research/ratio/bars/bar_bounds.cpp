@@ -1,0 +1,125 @@
+#include "bar_bounds.hpp"
+
+#include <fmt/format.h>
+
+#include <gauntlet/research/ratio/bars/bar_game.hpp>
+#include <gauntlet/research/ratio/job_arena.hpp>
+#include <gauntlet/research/ratio/tunables.hpp>
+#include <gauntlet/support/text.hpp>
+
+namespace gauntlet::bounding {
+namespace {
+
+class BarBounds {
+ public:
+  BarBounds(const TracedPlayer& trace, const Aim& aim, Findings& findings, Statistics& statistics,
+            Trials& trials)
+      : machine_(trace.machine),
+        aim_(aim),
+        findings_(findings),
+        statistics_(statistics),
+        trials_(trials),
+        game_(trace.machine, trace.horizon) {}
+
+  // Returns why the gap stays open.
+  std::string run() {
+    // Each play that beats a ratio gives the next one to try (Dinkelbach, 1967).
+    Tally tally = game_.rules().even();
+    while (const auto play = statistics_.time("bars", [&] { return game_.beat(tally); })) {
+      statistics_.time("worst instance", [&] { try_play(*play, 1); });
+      if (findings_.is_unbounded()) return "";
+      if (play->tally.player == 0) return "counting the jobs above each bar gives no bound";
+      tally = play->tally;
+      worst_ = play;
+    }
+    ratio_ = game_.rules().ratio_of(tally);
+    if (const auto fault = statistics_.time("exact proof", [&] { return certify(); }))
+      return "the checker refused the proof: " + *fault;
+
+    trials_.play_best();
+    if (!has_closed() && worst_ && worst_->first < worst_->last)
+      statistics_.time("worst instance", [&] { try_more_rounds(*worst_); });
+    if (!has_closed()) trials_.ask_for_second_opinion();
+    return has_closed() ? "" : "no instance was found that meets the bound at each bar";
+  }
+
+ private:
+  [[nodiscard]] bool has_closed() const {
+    const Ratio& lower = trials_.lower();
+    return lower >= ratio_ / (1 + aim_.gap) &&
+           (!aim_.target || ratio_ <= *aim_.target || lower > *aim_.target);
+  }
+
+  std::optional<std::string> certify() {
+    const WrittenProof proof = game_.proof();
+    statistics_.note("bars", fmt::format("{} of {} zones, {}", grouped(proof.positions.size()),
+                                         grouped(game_.arena().positions.size()),
+                                         counted(proof.potentials.size(), "table")));
+    const Terms& terms = machine_.terms;
+    Evidence evidence{
+        machine_json(machine_), proof_json(machine_, proof), "", ratio_, terms.most_offers, "",
+        terms.positive_weights};
+    std::optional<std::string> fault = findings_.fault_in(evidence);
+    if (!fault) findings_.keep(std::move(evidence));
+    return fault;
+  }
+
+  // No weights may follow it, since a play can order two heavy jobs first one way and then the
+  // other.
+  void try_play(const BarPlay& play, std::size_t rounds) {
+    const std::optional<Witness> witness =
+        witness_of(machine_, game_.arena(), play.with_rounds(rounds), aim_.gap / 4);
+    if (!witness) return;
+    statistics_.note("worst instance", counted(witness->instance.size(), "job"));
+    trials_.try_on_machine(witness->instance);
+    if (witness->family) trials_.try_family(*witness->family);
+  }
+
+  // The longest may be too much for the exact optimum.
+  void try_more_rounds(const BarPlay& play) {
+    const std::size_t most = kLongestWalkWithSlack / (play.last - play.first);
+    for (std::size_t rounds = 1; rounds < most && !has_closed();) {
+      rounds = std::min(most, 4 * rounds);
+      const Ratio before = trials_.best();
+      try_play(play, rounds);
+      trials_.play_best();
+      if (trials_.best() == before && rounds > 16) return;
+    }
+  }
+
+  const Machine& machine_;
+  const Aim& aim_;
+  Findings& findings_;
+  Statistics& statistics_;
+  Trials& trials_;
+  BarGame game_;
+  std::optional<BarPlay> worst_;
+  Number ratio_;
+};
+
+}  // namespace
+
+bool calls_for_bars(const TracedPlayer& trace) {
+  return trace.machine.terms.has_jobs() && trace.arena.positions.size() > kMostPositions &&
+         BarRules::fit(trace.machine);
+}
+
+Narrowed narrow_by_bars(const TracedPlayer& trace, const Aim& aim, Findings& findings,
+                        Statistics& statistics, Trials& trials) {
+  Narrowed result{"time ran out while jobs were being counted at each bar"};
+  try {
+    runs_within(aim, result, [&] {
+      result.why_open = BarBounds(trace, aim, findings, statistics, trials).run();
+    });
+  } catch (const OutOfReach&) {
+    result.why_open = "its game is too large to count the jobs above each bar";
+  }
+  if (!result.has_left) trials.play_best();
+  if (result.why_open.empty() && !findings.is_unbounded()) {
+    result.why_no_proof = fmt::format("it would be too long. The player has {}",
+                                      counted(trace.machine.places.size(), "state"));
+  }
+  return result;
+}
+
+}  // namespace gauntlet::bounding
