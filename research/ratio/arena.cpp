@@ -162,8 +162,7 @@ SymbolicState start_of(const Machine& machine, Windows windows) {
   return start;
 }
 
-Explorer::Explorer(const Machine& machine, Windows windows,
-                   std::function<void(SymbolicState&)> widen, Grow grow)
+Explorer::Explorer(const Machine& machine, Windows windows, Widen widen, Grow grow)
     : machine_(machine), widen_(std::move(widen)), grow_(std::move(grow)) {
   index_of(start_of(machine, windows));
 }

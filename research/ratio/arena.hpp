@@ -55,12 +55,14 @@ Zone zone_at_event(const Machine& machine, const SymbolicState& from, const Move
 // Whether nothing more need happen.
 bool may_end_at(const Machine& machine, const SymbolicState& position);
 
+// Enlarges the zone, so that there are only finitely many.
+using Widen = std::function<void(SymbolicState&)>;
+
 // Builds as much of an arena as it is asked for.
 class Explorer {
  public:
-  // The machine must outlive it. `widen` must leave only finitely many zones.
-  Explorer(const Machine& machine, Windows windows, std::function<void(SymbolicState&)> widen,
-           Grow grow);
+  // The machine must outlive it.
+  Explorer(const Machine& machine, Windows windows, Widen widen, Grow grow);
 
   // A position has no moves there until it has been expanded.
   [[nodiscard]] const Arena& arena() const { return arena_; }
@@ -72,7 +74,7 @@ class Explorer {
   std::size_t index_of(SymbolicState position);
 
   const Machine& machine_;
-  std::function<void(SymbolicState&)> widen_;
+  Widen widen_;
   Grow grow_;
   Arena arena_;
   std::map<SymbolicState, std::size_t> indexes_;

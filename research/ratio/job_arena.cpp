@@ -4,6 +4,8 @@
 #include <deque>
 #include <map>
 
+#include <gauntlet/engine/stop.hpp>
+
 namespace gauntlet::bounding {
 namespace {
 
@@ -28,11 +30,29 @@ std::vector<std::vector<bool>> clocks_that_matter(const Machine& machine) {
   return matter;
 }
 
-}  // namespace
+Widen extrapolating(const Machine& machine, int horizon) {
+  return [steps = horizon * machine.terms.resolution](SymbolicState& position) {
+    position.zone.extrapolate(steps);
+  };
+}
+
+Widen forgetting_dead_clocks(const Machine& machine, int horizon) {
+  return [matter = clocks_that_matter(machine),
+          extrapolate = extrapolating(machine, horizon)](SymbolicState& position) {
+    ClockSources sources;
+    for (std::size_t clock = 0; clock < position.zone.size(); ++clock) {
+      const bool is_dead = position.place < matter.size() &&
+                           clock < matter[position.place].size() && !matter[position.place][clock];
+      sources.push_back(is_dead ? std::nullopt : std::optional(clock));
+    }
+    position.zone.rearrange(sources);
+    extrapolate(position);
+  };
+}
 
 // A zone that lies within another leads to no other node.
-void grow_for_jobs(const Machine& machine, int horizon, const Grow& grow,
-                   const std::function<void(std::size_t)>& before_position) {
+void visit_largest_zones(const Machine& machine, const Widen& widen, const Grow& grow,
+                         const std::function<void(std::size_t)>& before_position) {
   std::map<SymbolicState, std::vector<Zone>> largest;
   std::deque<SymbolicState> open;
   const auto without_zone = [](SymbolicState position) {
@@ -40,7 +60,7 @@ void grow_for_jobs(const Machine& machine, int horizon, const Grow& grow,
     return position;
   };
   const auto reach = [&](SymbolicState position) {
-    position.zone.extrapolate(horizon * machine.terms.resolution);
+    widen(position);
     std::vector<Zone>& known = largest[without_zone(position)];
     if (std::ranges::any_of(known, [&](const Zone& zone) { return zone.contains(position.zone); }))
       return;
@@ -56,23 +76,32 @@ void grow_for_jobs(const Machine& machine, int horizon, const Grow& grow,
   }
 }
 
-Explorer job_explorer(const Machine& machine, int horizon, bool windows_close_early, Grow grow) {
-  auto widen = [matter = clocks_that_matter(machine),
-                steps = horizon * machine.terms.resolution](SymbolicState& position) {
-    ClockSources sources;
-    for (std::size_t clock = 0; clock < position.zone.size(); ++clock) {
-      const bool is_dead = position.place < matter.size() &&
-                           clock < matter[position.place].size() && !matter[position.place][clock];
-      sources.push_back(is_dead ? std::nullopt : std::optional(clock));
-    }
-    position.zone.rearrange(sources);
-    position.zone.extrapolate(steps);
-  };
-  return {machine, {.close_early = windows_close_early}, std::move(widen), std::move(grow)};
+}  // namespace
+
+void grow_for_jobs(const Machine& machine, int horizon, const Grow& grow,
+                   const std::function<void(std::size_t)>& before_position) {
+  visit_largest_zones(machine, extrapolating(machine, horizon), grow, before_position);
+  // Now it is known which clocks are dead. Without them, extrapolation may reach a little more.
+  visit_largest_zones(machine, forgetting_dead_clocks(machine, horizon), grow, before_position);
 }
 
-void refuse_to_grow(std::size_t /*place*/, const Descent& /*descent*/, const Zone& /*zone*/) {
-  throw OutOfReach();
+Explorer job_explorer(const Machine& machine, int horizon, bool windows_close_early) {
+  return {machine,
+          {.close_early = windows_close_early},
+          forgetting_dead_clocks(machine, horizon),
+          [](auto&&...) { throw OutOfReach(); }};
+}
+
+std::optional<Arena> job_arena(const Machine& machine, int horizon, bool windows_close_early,
+                               std::size_t most_positions) {
+  try {
+    return job_explorer(machine, horizon, windows_close_early).all([&](std::size_t positions) {
+      throw_if_interrupted();
+      if (positions > most_positions) throw OutOfReach();
+    });
+  } catch (const OutOfReach&) {
+    return std::nullopt;
+  }
 }
 
 }  // namespace gauntlet::bounding

@@ -1,5 +1,5 @@
-// Jobs have so many clocks that their arena is built in two passes. The first only finds the
-// machine, and the second forgets each clock that the machine will not read again.
+// Jobs have so many clocks that tracing only finds their machine. Their arena is built when it is
+// needed, and forgets each clock that the machine will not read again.
 #pragma once
 
 #include <gauntlet/research/ratio/arena.hpp>
@@ -11,11 +11,14 @@ namespace gauntlet::bounding {
 void grow_for_jobs(const Machine& machine, int horizon, const Grow& grow,
                    const std::function<void(std::size_t)>& before_position);
 
-Explorer job_explorer(const Machine& machine, int horizon, bool windows_close_early, Grow grow);
-
-// Coarser zones may lead to a case that was not traced, or be too many.
+// An arena has too many positions, or its coarser zones lead to a case that was not traced.
 struct OutOfReach {};
-// For a machine that is complete: throws OutOfReach.
-[[noreturn]] void refuse_to_grow(std::size_t place, const Descent& descent, const Zone& zone);
+
+// For a machine that has been grown. Expanding a position may throw OutOfReach.
+Explorer job_explorer(const Machine& machine, int horizon, bool windows_close_early);
+
+// Empty if it is out of reach.
+std::optional<Arena> job_arena(const Machine& machine, int horizon, bool windows_close_early,
+                               std::size_t most_positions);
 
 }  // namespace gauntlet::bounding

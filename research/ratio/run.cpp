@@ -158,10 +158,8 @@ std::optional<TracedPlayer> RatioRun::traced(Tracer& tracer, std::optional<std::
       trace = tracer.trace(terms, tell);
     });
   });
-  statistics_.note(
-      "tracing", was_in_time ? fmt::format("{}, {}", counted(trace.machine.places.size(), "state"),
-                                           counted(trace.arena.positions.size(), "zone"))
-                             : kCutShort);
+  statistics_.note("tracing",
+                   was_in_time ? counted(trace.machine.places.size(), "state") : kCutShort);
   if (!was_in_time) return std::nullopt;
   if (trace.machine.terms.positive_weights && !most_offers) findings_.leave_out_weight_zero();
   if (const auto difference =

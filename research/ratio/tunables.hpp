@@ -23,6 +23,30 @@ inline constexpr std::size_t kMostPositionsForBars = 600'000;
 // Most players are done before the first.
 inline constexpr Seconds kShortestPause(1);
 
+// cone_bounds
+
+inline constexpr double kNoShare = 1e-8;
+inline constexpr double kRounding = 1e-9;
+// Once the gap is closed, a few more rounds often turn the bound into the exact ratio.
+inline constexpr int kRoundsForExactness = 12;
+inline constexpr int kMostRoundsWithoutMixing = 40;
+inline constexpr int kWalksOnTrueFlow = 8;
+inline constexpr Seconds kPauseBetweenGames(1);
+inline constexpr Seconds kShortestHunt(0.5);  // for a family with no limit, between two cuts
+inline constexpr int kDetours = 20;
+inline constexpr std::size_t kStepsOfWalk = 600;
+inline constexpr std::size_t kLongestWalk = 150'000;
+inline constexpr std::size_t kLongestWalkWithSlack = 2000;  // for the limit on the exact optimum
+// Beyond this, the simplex method only finishes what an estimate began.
+inline constexpr std::size_t kMostRowsOfSmallProgram = 2000;
+// Beyond this it takes so long that an estimate is proved as it is, if that meets the aim.
+inline constexpr std::size_t kMostRowsForSimplex = 200'000;
+inline constexpr int kRoundsBetweenLargeWalks = 3;
+// The larger the program, the more estimates one precise solution costs.
+inline constexpr std::size_t kMostStalledEstimates = 3;
+inline constexpr std::size_t kRowsForOneMoreStall = 40'000;
+inline constexpr double kNearlyClosed = 0.02;
+
 // game_graph
 
 // Simulation takes a bit for each pair of classes, and more than quadratic time.
@@ -39,33 +63,6 @@ inline constexpr int kGainToKeep = 100'000;
 inline constexpr int kGainToGoOn = 500;
 inline constexpr double kGivenAway = 1e-7;
 inline constexpr double kLeastSureShare = 1e-6;
-
-// narrowing
-
-// What a real game may take beyond the budget, so that the last instance found still counts.
-inline constexpr Seconds kTimeForLastGame(1);
-inline constexpr double kNoShare = 1e-8;
-inline constexpr double kRounding = 1e-9;
-// Once the gap is closed, a few more rounds often turn the bound into the exact ratio.
-inline constexpr int kRoundsForExactness = 12;
-inline constexpr int kMostRoundsWithoutMixing = 40;
-inline constexpr int kWalksOnTrueFlow = 8;
-inline constexpr Seconds kPauseBetweenGames(1);
-inline constexpr Seconds kShortestHunt(0.5);  // for a family with no limit, between two cuts
-inline constexpr int kDetours = 20;
-inline constexpr std::size_t kStepsOfWalk = 600;
-inline constexpr std::size_t kLongestWalk = 150'000;
-inline constexpr std::size_t kLongestWalkWithSlack = 2000;  // for the limit on the exact optimum
-inline constexpr std::size_t kOffersOfFamily = 400;
-// Beyond this, the simplex method only finishes what an estimate began.
-inline constexpr std::size_t kMostRowsOfSmallProgram = 2000;
-// Beyond this it takes so long that an estimate is proved as it is, if that meets the aim.
-inline constexpr std::size_t kMostRowsForSimplex = 200'000;
-inline constexpr int kRoundsBetweenLargeWalks = 3;
-// The larger the program, the more estimates one precise solution costs.
-inline constexpr std::size_t kMostStalledEstimates = 3;
-inline constexpr std::size_t kRowsForOneMoreStall = 40'000;
-inline constexpr double kNearlyClosed = 0.02;
 
 // part_bounds
 inline constexpr std::size_t kMostGroups = 200;
@@ -192,6 +189,12 @@ inline constexpr std::size_t kMostRememberedWeights = 5;  // beside one for each
 inline constexpr std::size_t kMostKeptTimes = 12;
 inline constexpr std::size_t kMostTracedPositions = 200'000;
 inline constexpr std::size_t kStatesToCompare = 60;
+
+// trials
+
+// What a real game may take beyond the budget, so that the last instance found still counts.
+inline constexpr Seconds kTimeForLastGame(1);
+inline constexpr std::size_t kOffersOfFamily = 400;
 
 // witness/families
 

@@ -99,11 +99,6 @@ class BarBounds {
 
 }  // namespace
 
-bool calls_for_bars(const TracedPlayer& trace) {
-  return trace.machine.terms.has_jobs() && trace.arena.positions.size() > kMostPositions &&
-         BarRules::fit(trace.machine);
-}
-
 Narrowed narrow_by_bars(const TracedPlayer& trace, const Aim& aim, Findings& findings,
                         Statistics& statistics, Trials& trials) {
   Narrowed result{"time ran out while jobs were being counted at each bar"};

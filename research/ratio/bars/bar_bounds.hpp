@@ -8,9 +8,7 @@
 
 namespace gauntlet::bounding {
 
-// A small game is left to cones, which also give it a written proof.
-bool calls_for_bars(const TracedPlayer& trace);
-
+// For a machine that fits BarRules.
 Narrowed narrow_by_bars(const TracedPlayer& trace, const Aim& aim, Findings& findings,
                         Statistics& statistics, Trials& trials);
 

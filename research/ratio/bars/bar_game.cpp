@@ -28,9 +28,7 @@ std::vector<Step> BarPlay::with_rounds(std::size_t rounds) const {
 }
 
 BarGame::BarGame(const Machine& machine, int horizon)
-    : machine_(machine),
-      rules_(machine),
-      explorer_(job_explorer(machine, horizon, true, refuse_to_grow)) {}
+    : machine_(machine), rules_(machine), explorer_(job_explorer(machine, horizon, true)) {}
 
 BarGame::Standing& BarGame::standing(std::size_t position) {
   if (position >= standings_.size()) standings_.resize(position + 1);

@@ -93,16 +93,14 @@ class Tracing {
     };
     const auto before_position = [&](std::size_t positions) {
       look_up();
-      if (positions > kMostTracedPositions) {
-        throw MemoryGrows(fmt::format("its deadlines and clocks can lie in more than {} ways",
-                                      grouped(kMostTracedPositions)));
-      }
+      if (positions > kMostTracedPositions) throw MemoryGrows(tell_of_too_many_zones());
     };
-    const bool has_jobs = machine_.terms.has_jobs();
-    if (has_jobs) grow_for_jobs(machine_, assumed_.horizon, grow, before_position);
-    Arena arena = has_jobs
-                      ? job_explorer(machine_, assumed_.horizon, true, grow).all(before_position)
-                      : explore(machine_, assumed_.horizon, false, grow, before_position);
+    Arena arena;
+    if (machine_.terms.has_jobs()) {
+      grow_for_jobs(machine_, assumed_.horizon, grow, before_position);
+    } else {
+      arena = explore(machine_, assumed_.horizon, false, grow, before_position);
+    }
     std::optional<Arena> with_ties;
     if (ignores_time(machine_)) {
       const Machine without_ties = machine_;
@@ -249,6 +247,11 @@ class Tracing {
 };
 
 }  // namespace
+
+std::string tell_of_too_many_zones() {
+  return fmt::format("its deadlines and clocks can lie in more than {} ways",
+                     grouped(kMostTracedPositions));
+}
 
 Tracer::Tracer(const PlayerRecipe& recipe) {
   for (const auto& source : sources_of(recipe))

@@ -17,9 +17,11 @@ inline constexpr const char* kPlaysOtherwise =
     "it does not play as it does under the tracer, so something besides the offers decides its "
     "answers";
 
+std::string tell_of_too_many_zones();
+
 struct TracedPlayer {
   Machine machine;
-  Arena arena;  // for jobs, with windows that close early
+  Arena arena;  // empty for jobs: see job_arena.hpp
   // A player that ignores time seldom cares which of two completions comes first, so this smaller
   // arena is tried before the other.
   std::optional<Arena> arena_with_ties;
