@@ -25,7 +25,7 @@ struct Aim {
 struct Narrowed {
   std::string why_open;        // empty if the aim was met, or the machine is unbounded
   bool has_left = false;       // as `should_leave` said
-  std::string why_no_proof{};  // if the bounds met with no partition to explain
+  std::string why_no_proof{};  // in case `explain` gets no partition, though the bounds have met
 };
 
 // Says whether the work ended by itself, and not at the deadline or on being told to leave.

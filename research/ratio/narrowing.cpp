@@ -1,10 +1,13 @@
 #include "narrowing.hpp"
 
+#include <algorithm>
+
 #include <gauntlet/research/ratio/bars/bar_bounds.hpp>
 #include <gauntlet/research/ratio/bars/bar_rules.hpp>
 #include <gauntlet/research/ratio/cone_bounds.hpp>
 #include <gauntlet/research/ratio/job_arena.hpp>
 #include <gauntlet/research/ratio/tunables.hpp>
+#include <gauntlet/support/text.hpp>
 
 namespace gauntlet::bounding {
 namespace {
@@ -30,18 +33,29 @@ class Narrowing {
 
  private:
   void narrow_jobs() {
-    // A small game is left to cones, which also give it a written proof.
-    const bool has_bars = BarRules::fit(trace_.machine);
-    std::optional<Arena> arena =
-        arena_of_jobs(true, has_bars ? kMostPositions : kMostTracedPositions);
-    if (!arena && has_bars && !is_over()) {
+    if (BarRules::fit(trace_.machine)) {
       result_ = narrow_by_bars(trace_, aim_, findings_, statistics_, trials_);
-      if (result_.why_open.empty() || is_over()) return;
-      arena = arena_of_jobs(true, kMostTracedPositions);
+      if (result_.why_open.empty()) return look_for_written_proof();
+      if (is_over()) return;
     }
+    std::optional<Arena> arena = arena_of_jobs(true, kMostTracedPositions);
     if (!arena) return give_up_on_zones();
     if (ends_by_cones(*arena) || trace_.machine.terms.flexible == 0) return;
     if ((arena = arena_of_jobs(false, kMostTracedPositions))) ends_by_cones(*arena);
+  }
+
+  // Only cones give one, and only in a small game.
+  void look_for_written_proof() {
+    if (!aim_.explain || findings_.is_unbounded()) return;
+    const std::size_t states = trace_.machine.places.size();
+    result_.why_no_proof = "it would be too long. The player has " + counted(states, "state");
+    if (states > kMostPlacesInTable) return;
+    const std::optional<Arena> arena = arena_of_jobs(true, kMostPositions);
+    if (!arena) return;
+    Aim brief = aim_;
+    brief.deadline = std::min(aim_.deadline, deadline_after(Clock::now(), kShortestExplanation));
+    narrow_by_cones(trace_.machine, *arena, brief, findings_, statistics_, trials_);
+    result_.why_no_proof = "time ran out while it was being looked for";
   }
 
   std::optional<Arena> arena_of_jobs(bool windows_close_early, std::size_t most_positions) {

@@ -237,7 +237,8 @@ void RatioRun::narrow_fully(const TracedPlayer& trace) {
     aim.explain = std::bind_front(&RatioRun::put_in_words, this, std::cref(trace.machine));
   const Narrowed narrowed = narrow(trace, aim, findings_, statistics_);
   result_.reason = narrowed.why_open;
-  if (!narrowed.why_no_proof.empty()) result_.why_no_proof = narrowed.why_no_proof;
+  if (result_.proof_text.empty() && result_.why_no_proof.empty())
+    result_.why_no_proof = narrowed.why_no_proof;
   if (narrowed.has_left) drop_out();
 }
 

@@ -110,10 +110,6 @@ Narrowed narrow_by_bars(const TracedPlayer& trace, const Aim& aim, Findings& fin
     result.why_open = "its game is too large to count the jobs above each bar";
   }
   if (!result.has_left) trials.play_best();
-  if (result.why_open.empty() && !findings.is_unbounded()) {
-    result.why_no_proof = fmt::format("it would be too long. The player has {}",
-                                      counted(trace.machine.places.size(), "state"));
-  }
   return result;
 }
 
