@@ -90,6 +90,7 @@ inline constexpr int kLargestGrowth = 30;
 
 inline constexpr std::uint64_t kEvaluationsOfSmallInstances = 768;
 inline constexpr std::uint64_t kEvaluationsOfRearranging = 128;
+inline constexpr std::size_t kErrandsForEachPlanting = 4;
 // What each job takes off the logarithm of a ratio, when an instance is picked to start from.
 inline constexpr double kPriceOfStart = 2e-3;
 inline constexpr double kPriceOfLoosened = 8e-3;
@@ -107,10 +108,16 @@ inline constexpr std::size_t kJobsLoosened = 8;
 inline constexpr std::size_t kJobsBeforeChain = 4;
 inline constexpr std::size_t kJobsOfNewRounds = 12;
 
+// jobs/planted
+
+inline constexpr int kPartsOfLength = 10;
+inline constexpr double kWeightOfFeather = 1e-6;
+
 // jobs/small
 
 // The largest quotient of two weights that is tried.
 inline constexpr double kWidestPair = 50;
+inline constexpr std::size_t kPlantedForEachBalanced = 24;
 
 // local
 

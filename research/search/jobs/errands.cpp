@@ -84,6 +84,12 @@ void JobErrands::add_lengthening(const std::vector<TrialPtr>& loose, std::vector
 // Starts from the best of a few shapes, so that poor ones get their turn: a worst case often grows
 // from one.
 JobErrands::Errand JobErrands::at_random(Dice& dice) {
+  if (dice.one_in(kErrandsForEachPlanting)) {
+    return errand({kEvaluationsOfRearranging, kOffersOfTask},
+                  [this](Factors& factors, Evaluator& evaluator, Dice& own_dice) {
+                    try_planted_jobs(space_, factors, evaluator, own_dice);
+                  });
+  }
   const auto merit = merit_at(kPriceOfStart);
   std::map<Shape, TrialPtr> by_shape;
   for (const TrialPtr& trial : best_trials_.all()) {

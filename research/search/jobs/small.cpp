@@ -3,6 +3,7 @@
 #include <set>
 
 #include <gauntlet/research/search/decimals.hpp>
+#include <gauntlet/research/search/jobs/planted.hpp>
 #include <gauntlet/research/search/jobs/small.hpp>
 
 namespace gauntlet::searching {
@@ -86,6 +87,17 @@ void try_triples_of_jobs(const Space& space, std::size_t flexible, Factors& fact
       if (!trial->ratio.finite()) return;
       if (seen.insert(way_of_play(*trial)).second) balance(trial, {}, factors, evaluator);
     } while (space.weights_vary() && std::ranges::next_permutation(ranks).found);
+  }
+}
+
+void try_planted_jobs(const Space& space, Factors& factors, Evaluator& evaluator, Dice& dice) {
+  for (;;) {
+    TrialPtr worst;
+    for (std::size_t left = kPlantedForEachBalanced; left > 0; --left) {
+      TrialPtr trial = evaluator.score(space, planted_instance(space, factors, dice));
+      if (!worst || trial->ratio > worst->ratio) worst = std::move(trial);
+    }
+    balance(worst, {}, factors, evaluator);
   }
 }
 

@@ -2,6 +2,7 @@
 // 1/2 or 1 after the one before, and at most one has slack. `flexible` is the number of that one.
 #pragma once
 
+#include <gauntlet/math/dice.hpp>
 #include <gauntlet/research/search/jobs/balance.hpp>
 
 namespace gauntlet::searching {
@@ -13,5 +14,9 @@ void try_pairs_of_jobs(const Space& space, std::size_t flexible, Factors& factor
 // Gives three jobs nearly equal weights in every order, and balances each new way to play them.
 void try_triples_of_jobs(const Space& space, std::size_t flexible, Factors& factors,
                          Evaluator& evaluator);
+
+// Balances the worst of a few planted instances, again and again until the budget is spent.
+[[noreturn]] void try_planted_jobs(const Space& space, Factors& factors, Evaluator& evaluator,
+                                   Dice& dice);
 
 }  // namespace gauntlet::searching

@@ -1,0 +1,13 @@
+// Small random instances that are built round a schedule, so that the optimum has nearly all their
+// jobs. Most begin with a feather: a player that is idle at first is seldom at its worst.
+#pragma once
+
+#include <gauntlet/math/dice.hpp>
+#include <gauntlet/research/search/jobs/factors.hpp>
+#include <gauntlet/research/search/space.hpp>
+
+namespace gauntlet::searching {
+
+Instance planted_instance(const Space& space, const Factors& factors, Dice& dice);
+
+}  // namespace gauntlet::searching
