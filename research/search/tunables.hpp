@@ -90,7 +90,7 @@ inline constexpr int kLargestGrowth = 30;
 
 inline constexpr std::uint64_t kEvaluationsOfSmallInstances = 768;
 inline constexpr std::uint64_t kEvaluationsOfRearranging = 128;
-inline constexpr std::size_t kErrandsForEachPlanting = 4;
+inline constexpr std::size_t kErrandsForEachPlanting = 2;
 // What each job takes off the logarithm of a ratio, when an instance is picked to start from.
 inline constexpr double kPriceOfStart = 2e-3;
 inline constexpr double kPriceOfLoosened = 8e-3;
@@ -117,7 +117,7 @@ inline constexpr double kWeightOfFeather = 1e-6;
 
 // The largest quotient of two weights that is tried.
 inline constexpr double kWidestPair = 50;
-inline constexpr std::size_t kPlantedForEachBalanced = 24;
+inline constexpr std::size_t kPlantedForEachBalanced = 50;
 
 // local
 

@@ -1,3 +1,4 @@
+#include <gauntlet/research/search/decimals.hpp>
 #include <gauntlet/research/search/jobs/planted.hpp>
 
 namespace gauntlet::searching {
@@ -9,33 +10,53 @@ class Planter {
       : space_(space), factors_(factors), dice_(dice) {}
 
   Instance plant() && {
-    const auto size = dice_.pick<std::size_t>({3, 3, 4, 4, 5});
+    const auto size = dice_.pick<std::size_t>({3, 3, 3, 4, 4, 5});
     starts_ = {dice_.pick({2, 3}) + (dice_.one_in(3) ? 0 : part())};
     while (starts_.size() < size)
-      starts_.push_back(starts_.back() + 1 + (dice_.one_in(4) ? part() : 0));
+      starts_.push_back(starts_.back() + 1 + (dice_.one_in(12) ? part() : 0));
     const std::size_t surely_flexible = dice_.below(size);
     const bool has_more = space_.flexible > 1 && dice_.one_in(2);
     for (std::size_t i = 0; i < size; ++i) {
       if (i == surely_flexible || (has_more && dice_.one_in(2))) {
         add_flexible(i);
       } else {
-        add(starts_[i], weight());
+        add(starts_[i], weight(8));
       }
+      // A decoy, which makes a branch end later than the schedule.
+      const Offer job = jobs_.back();
+      const auto round = static_cast<int>(floor(job.release - starts_[0]).to_double());
+      if (!dice_.one_in(3))
+        add(job.release + delay(round), job.weight.to_double() * weight(has_slack(job) ? 1 : 8));
     }
-    for (int decoys = dice_.pick({0, 0, 1, 1, 2}); decoys > 0; --decoys)
-      add(starts_[dice_.below(size)] + part(), weight());
-    if (!dice_.one_in(4)) add(starts_[0] - part(), kWeightOfFeather);
+    if (!dice_.one_in(6)) add(starts_[0] - 1 + delay(-1), kWeightOfFeather);
     space_.repair(jobs_);
+    break_ties();
     return std::move(jobs_);
   }
 
  private:
   Number part() { return {dice_.between(1, kPartsOfLength - 1), kPartsOfLength}; }
 
-  // Near ties in a random order, since a player errs where it can barely tell.
-  double weight() {
-    const double factor = dice_.one_in(4) ? factors_.all()[dice_.below(factors_.all().size())] : 1;
-    return factor * (1 + static_cast<double>(dice_.below(8)) / 1000);
+  // Mostly less in each round, so that a decoy comes while that of the round before still runs.
+  Number delay(int round) {
+    return dice_.one_in(6) ? part()
+                           : Number(std::max(kPartsOfLength - 3 - 2 * round, 1), kPartsOfLength);
+  }
+
+  // 1, but now and then a factor at which the player changes its mind.
+  double weight(std::size_t for_each_factor) {
+    if (!dice_.one_in(for_each_factor)) return 1;
+    return factors_.all()[dice_.below(factors_.all().size())];
+  }
+
+  // Mostly for the later job, which tempts a branch to switch.
+  void break_ties() {
+    const auto jobs_for_each_random = dice_.pick<std::size_t>({1, 4});
+    for (Offer& job : jobs_) {
+      const auto rank = dice_.one_in(jobs_for_each_random) ? dice_.below(jobs_.size()) : job.id;
+      space_.set(job, Trait::kWeight,
+                 nearly(job.weight.to_double() * (1 + static_cast<double>(rank) / 1000)));
+    }
   }
 
   Offer& add(const Number& release, double weight) {
@@ -48,8 +69,8 @@ class Planter {
     Number release = starts_[from];
     if (from < place && !dice_.one_in(4)) release += part();
     const Number beyond =
-        dice_.one_in(2) ? dice_.between(0, 2) + part() : Number(from < place ? 0 : 1);
-    space_.set(add(release, weight()), Trait::kSlack, starts_[place] + beyond - release);
+        dice_.one_in(3) ? Number(from < place ? 0 : 1) : dice_.pick({0, 1, 1, 2}) + delay(-1);
+    space_.set(add(release, weight(8)), Trait::kSlack, starts_[place] + beyond - release);
   }
 
   const Space& space_;
