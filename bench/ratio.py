@@ -25,9 +25,10 @@ OTHER_CLASSES = [
     ("threshold:factor=3", "Woeginger:factor=3", "--weight-function power:1"),
     ("greedy", "FaigleNawijn", "--weight-function unit"),
     ("ran-j", "RanJ", "--class jobs"),
+    ("ran-j", "RanJ", "--class jobs --flexible 2"),
     ("", "Restarter", "--class jobs"),
 ]
-HARD_JOBS = [("ran-j", "Restarter", "--class jobs --flexible 2")]
+HARD_JOBS = [("", "Restarter", "--class jobs --flexible 2")]
 
 
 def thresholds(*factors: str) -> str:

@@ -28,6 +28,7 @@ KINDS: dict[str, tuple[str, list[str]]] = {
     "power:1": (f"{SEEDED}:Linear", ["--class", "c-benevolent", "--weight-function", "power:1"]),
     "c-benevolent": (f"{SEEDED}:Convex", ["--class", "c-benevolent"]),
     "jobs": (f"{SEEDED}:Jobs", ["--class", "jobs", "--flexible", "1"]),
+    "bars": (f"{SEEDED}:Turns", ["--class", "jobs", "--flexible", "1"]),
 }
 
 

@@ -16,7 +16,9 @@ namespace gauntlet::bounding {
 inline constexpr std::size_t kMostWeightsForBars = 8;
 // Of the probabilities' common denominator, so that leads fit into machine words.
 inline constexpr std::int64_t kFinestCoinForBars = 1'000'000'000;
-inline constexpr std::size_t kMostPositionsForBars = 600'000;
+inline constexpr std::size_t kMostPositionsForBars = 400'000;
+inline constexpr int kOrdersOfNearTies = 40;
+inline constexpr std::size_t kFirstRoundsOfPlay = 32;
 
 // certifier
 

@@ -1,4 +1,4 @@
-"""Certificates for lengths, jobs, parts and levels are refused once they claim more."""
+"""Certificates for lengths, jobs, bars, parts and levels are refused once they claim more."""
 
 import copy
 import gzip
@@ -30,6 +30,7 @@ def fault(gauntlet, certificate):
     ("falling", "threshold", "4", "D-benevolent"),
     ("jobs", "threshold", "20/3", "at most 1 with slack"),
     ("woken", "ran-j", "2", "at most 1 released at one instant"),
+    ("bars", "ran-j", "2", "at most 1 released at one instant"),
     ("parts", FOUR, "2000/483", "intervals of length 1"),
     ("levels", "scout:shifts=2,tier=2,base=3/2", "114353/40000", "intervals of length 1"),
     ("family", "greedy", None, None),
@@ -59,6 +60,8 @@ def test_a_bound_lowered_by_a_hair_is_refused(gauntlet, name):
     ("woken", {"simultaneous": 2}),
     ("woken", {"simultaneous": None}),
     ("woken", {"class": "jobs", "flexible": 1}),
+    ("bars", {"simultaneous": 2}),
+    ("bars", {"class": "jobs", "flexible": 1}),
     ("parts", {"class": "monotone"}),
     ("levels", {"class": "monotone"}),
     ("levels", {"version": 1}),
@@ -72,7 +75,7 @@ def test_a_wider_claim_is_refused(gauntlet, name, changes):
                             if value is not None or key not in changes})
 
 
-@pytest.mark.parametrize("name", ["length", "falling", "convex", "jobs", "woken"])
+@pytest.mark.parametrize("name", ["length", "falling", "convex", "jobs", "woken", "bars"])
 def test_a_missing_move_of_any_kind_is_refused(gauntlet, name):
     original = sample(name)
     moves = [(number, at) for number, position in enumerate(original["proof"]["positions"])
@@ -93,6 +96,63 @@ def test_a_job_cannot_be_completed_twice(gauntlet):
         for held in filter(None, place["running"]):
             held.pop("job", None)
     assert "does not run what it has taken" in fault(gauntlet, certificate)
+
+
+def test_each_lead_at_a_bar_is_needed_as_it_stands(gauntlet):
+    original = sample("bars")
+    entries = [(number, heavy) for number, table in enumerate(original["proof"]["potentials"])
+               for heavy, lead in enumerate(table["bars"]) if lead is not None]
+    for number, heavy in random.Random(1).sample(entries, 12):
+        lead = Fraction(original["proof"]["potentials"][number]["bars"][heavy])
+        for change, cause in (None, "no bound"), (str(lead - HAIR), "exceed"), ("9", "lead"):
+            certificate = copy.deepcopy(original)
+            certificate["proof"]["potentials"][number]["bars"][heavy] = change
+            assert cause in fault(gauntlet, certificate)
+
+
+@pytest.mark.parametrize("factor, holds", [("1", True), ("101/100", False), ("99/100", False)])
+def test_bars_prove_nothing_of_a_factor_between_weights(gauntlet, factor, holds):
+    certificate = sample("bars")
+    for place in certificate["machine"]["places"]:
+        for node in place["nodes"]:
+            if node and "form" in node:
+                node["form"] = [str(Fraction(x) * (7 * Fraction(factor) if x == "-1" else 7))
+                                for x in node["form"]]
+    gauntlet.write("edited.json", json.dumps(certificate))
+    verdict = gauntlet.json("verify", "edited.json", status=0 if holds else 1)
+    assert holds or "heavy set" in verdict["fault"]
+
+
+@pytest.mark.parametrize("kept, cause", [("1", None), ("0", None), ("2", "no copy")])
+def test_bars_follow_only_weights_that_are_copied(gauntlet, kept, cause):
+    """Each state that has weights gets one more in front, which nothing reads."""
+    certificate = sample("bars")
+    for place in certificate["machine"]["places"]:
+        front = ["0"] if place["weights"] else []
+        place["weights"] += len(front)
+        for held in [*filter(None, place["running"]), *place.get("jobs", [])]:
+            held["weight"] += 1
+        for node in filter(None, place["nodes"]):
+            if "form" in node:
+                node["form"] = front + node["form"]
+            elif node.get("weights"):
+                rows = [front + row for row in node["weights"]]
+                node["weights"] = [[kept if x == "1" else x for x in rows[0]], *rows]
+    for table in certificate["proof"]["potentials"]:
+        if table["weights"]:
+            table["weights"] += 1
+            table["bars"] = [lead for lead in table["bars"] for _ in range(2)]
+    gauntlet.write("edited.json", json.dumps(certificate))
+    verdict = gauntlet.json("verify", "edited.json", status=1 if cause else 0)
+    assert cause is None or cause in verdict["fault"]
+
+
+def test_tables_of_bars_are_whole_and_do_not_mix_with_cones(gauntlet):
+    certificate = sample("bars")
+    certificate["proof"]["potentials"][-1]["bars"].pop()
+    assert "bars" in fault(gauntlet, certificate)
+    certificate["proof"]["potentials"][-1] = {"weights": 3, "cells": [{"lead": ["9"] * 3}]}
+    assert "bars is missing" in fault(gauntlet, certificate)
 
 
 def test_a_part_cannot_have_more_than_its_probability(gauntlet):

@@ -88,15 +88,16 @@ def test_a_factor_between_weights_is_pointed_to_its_option(gauntlet):
     assert found["upper"] is None and "--weight-function power:1" in found["reason"]
 
 
-@pytest.mark.slow(after=2)
+@pytest.mark.slow(after=3)
 @pytest.mark.parametrize("player, flexible, ratio", [
-    (f"{PAPER}:Restarter", 0, 4), ("ran-j", 0, 2), (f"{PAPER}:Restarter", 1, 5),
-    ("threshold", 1, Fraction(20, 3)), ("ran-j", 1, 3),
+    (f"{PAPER}:Restarter", 0, 4), ("ran-j", 0, 2), ("ran-j", 1, 3), (f"{PAPER}:Restarter", 1, 5),
+    ("threshold", 1, Fraction(20, 3)), (f"{PAPER}:RanJ", 1, 3), ("ran-j", 2, 3),
+    ("ran-j:p=1/10", 1, 10), ("ran", 1, 4),
 ])
 def test_jobs_close_within_their_limit(gauntlet, closed_bound, player, flexible, ratio):
     assert closed_bound(player, "--class=jobs", "--flexible", flexible) == ratio
     scope = gauntlet.json("verify", "bounds.json")["holds_for"]
-    assert ("at most 1 with slack" if flexible else "none with slack") in scope
+    assert (f"at most {flexible} with slack" if flexible else "none with slack") in scope
     assert Fraction(gauntlet.json("replay", "worst.csv", "--player", player)["ratio"]) > ratio - 1
 
 
@@ -106,6 +107,14 @@ def test_a_worst_case_of_endless_competing_jobs_stays_within_the_limits_of_the_o
     found = gauntlet.json("ratio", "--player", player, "--class", "jobs", "--seconds", 4,
                           "--gap", GAP, "--threads", 1, "--save", "bounds.json")
     assert gauntlet.json("verify", "bounds.json")["lower"] == found["lower"]
+
+
+def test_a_bound_from_bars_has_a_written_proof_only_if_its_game_is_small(gauntlet):
+    ran_j = "ratio", "--player", "ran-j", "--simultaneous", 1, "--proof"
+    gauntlet(*ran_j, "small.txt")
+    assert "Theorem" in gauntlet.read("small.txt")
+    result = gauntlet(*ran_j, "large.txt", "--class", "jobs")
+    assert "at most 3," in result.stdout and "it would be too long" in result.stderr
 
 
 def test_a_player_of_jobs_has_a_ratio_on_intervals(gauntlet):
@@ -142,6 +151,8 @@ def test_tune_and_a_tournament_take_the_same_options(gauntlet):
     (f"{PAPER}:Restarter", ["--evaluations", 1500], Fraction(49, 10)),
     ("ran-j", ["--evaluations", 5000], Fraction(299, 100)),
     (f"{EXAMPLES}/urgent.py", ["--evaluations", 20000], Fraction(266, 100)),
+    (f"{EXAMPLES}/lookahead.py:share=1/2", ["--evaluations", 20000, "--flexible", 1],
+     Fraction(239, 100)),
 ])
 def test_search_finds_what_slack_costs(gauntlet, player, options, least):
     found = gauntlet.json("search", "--player", player, "--class", "jobs", *options)

@@ -7,7 +7,7 @@ import pytest
 
 
 @pytest.mark.parametrize(
-    "kind", ["levels", "d-benevolent", "unit", "power:1", "c-benevolent", "jobs"]
+    "kind", ["levels", "d-benevolent", "unit", "power:1", "c-benevolent", "jobs", "bars"]
 )
 def test_a_sample_of_the_sweep(gauntlet, kind):
     result = subprocess.run(

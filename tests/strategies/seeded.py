@@ -119,3 +119,44 @@ class Jobs(Player):
         needed = bar * held.weight
         if best.weight >= needed if self.takes_ties else best.weight > needed:
             return Plan({0: best})
+
+
+class Turns(Player):
+    """Two branches that take turns to choose, by the clock or as they finish. With a bonus of 1
+    they only compare weights with each other."""
+
+    def __init__(self, seed: int = 0, bonus: Fraction = Fraction(1)):
+        dice = random.Random(seed)
+        self.probabilities = draw_coin(dice, 2)
+        self.by_clock = dice.random() < 0.5
+        self.other_starts = dice.choice(["heaviest", "earliest", "nothing"][:2 + self.by_clock])
+        self.takes_ties = dice.random() < 0.3
+        self.spares_urgent = dice.random() < 0.25
+        self.urgent_within = dice.choice([2, 2, 3])
+        self.bonus = bonus
+        self.turn = 0
+
+    def on_wake(self, moment):
+        def is_urgent(job):
+            return job.deadline < moment.now + self.urgent_within
+
+        def worth(job):
+            return job.weight * (self.bonus if self.bonus != 1 and is_urgent(job) else 1)
+
+        if not self.by_clock and moment.running[1 - self.turn] is None:
+            self.turn = 1 - self.turn
+        turn = math.floor(moment.now) % 2 if self.by_clock else self.turn
+        starts = {}
+        held, best = moment.running[turn], max(moment.waiting[turn], key=worth, default=None)
+        if best is not None and held is None:
+            starts[turn] = best
+        elif best is not None and not (self.spares_urgent and not is_urgent(best)):
+            if worth(best) >= worth(held) and self.takes_ties and best.release == moment.now:
+                starts[turn] = best
+            elif worth(best) > worth(held):
+                starts[turn] = best
+        others = moment.waiting[1 - turn]
+        if others and moment.running[1 - turn] is None and self.other_starts != "nothing":
+            starts[1 - turn] = (max(others, key=worth) if self.other_starts == "heaviest"
+                                else min(others, key=lambda job: job.deadline))
+        return Plan(starts, alarm=math.floor(moment.now) + 1 if self.by_clock else None)

@@ -5,6 +5,7 @@
 #include <gauntlet/research/ratio/bars/bar_game.hpp>
 #include <gauntlet/research/ratio/job_arena.hpp>
 #include <gauntlet/research/ratio/tunables.hpp>
+#include <gauntlet/research/ratio/witness/timetable.hpp>
 #include <gauntlet/support/text.hpp>
 
 namespace gauntlet::bounding {
@@ -26,7 +27,9 @@ class BarBounds {
     // Each play that beats a ratio gives the next one to try (Dinkelbach, 1967).
     Tally tally = game_.rules().even();
     while (const auto play = statistics_.time("bars", [&] { return game_.beat(tally); })) {
-      statistics_.time("worst instance", [&] { try_play(*play, 1); });
+      statistics_.time("worst instance", [&] {
+        if (!try_play(*play, 1)) try_near_ties(*play);
+      });
       if (findings_.is_unbounded()) return "";
       if (play->tally.player == 0) return "counting the jobs above each bar gives no bound";
       tally = play->tally;
@@ -64,26 +67,40 @@ class BarBounds {
     return fault;
   }
 
-  // No weights may follow it, since a play can order two heavy jobs first one way and then the
-  // other.
-  void try_play(const BarPlay& play, std::size_t rounds) {
+  // Says whether any weights follow it. It may order two heavy jobs one way, and then the other.
+  bool try_play(const BarPlay& play, std::size_t rounds) {
     const std::optional<Witness> witness =
         witness_of(machine_, game_.arena(), play.with_rounds(rounds), aim_.gap / 4);
-    if (!witness) return;
+    if (!witness) return false;
     statistics_.note("worst instance", counted(witness->instance.size(), "job"));
     trials_.try_on_machine(witness->instance);
     if (witness->family) trials_.try_family(*witness->family);
+    return true;
   }
 
-  // The longest may be too much for the exact optimum.
+  // At its times, another order of the weights on each side of the bar is often as bad.
+  void try_near_ties(const BarPlay& play) {
+    std::optional<Instance> jobs = lay_out(machine_, game_.arena(), play.steps);
+    if (!jobs || machine_.terms.has_unit_weights()) return;
+    for (Offer& job : *jobs) job.weight = play.heavy[job.id] ? 1 : 0;
+    trials_.try_on_machine(*jobs);
+    const Number bar = pow(Number(10), 2 + floor_log10(jobs->size() / aim_.gap));
+    for (int order = 0; order < kOrdersOfNearTies; ++order) {
+      for (Offer& job : *jobs)
+        job.weight = (play.heavy[job.id] ? bar : 0) + 1 + dice_.below(jobs->size());
+      trials_.try_on_machine(*jobs);
+    }
+  }
+
+  // The longest may be too much for the exact optimum, so they grow until that gains nothing.
   void try_more_rounds(const BarPlay& play) {
     const std::size_t most = kLongestWalkWithSlack / (play.last - play.first);
-    for (std::size_t rounds = 1; rounds < most && !has_closed();) {
-      rounds = std::min(most, 4 * rounds);
-      const Ratio before = trials_.best();
+    for (std::size_t rounds = std::min(kFirstRoundsOfPlay, most);;
+         rounds = std::min(4 * rounds, most)) {
+      const Ratio before = trials_.lower();
       try_play(play, rounds);
       trials_.play_best();
-      if (trials_.best() == before && rounds > 16) return;
+      if (has_closed() || trials_.lower() == before || rounds == most) return;
     }
   }
 
@@ -95,6 +112,7 @@ class BarBounds {
   BarGame game_;
   std::optional<BarPlay> worst_;
   Number ratio_;
+  Dice dice_{1};
 };
 
 }  // namespace

@@ -140,6 +140,8 @@ BarPlay BarGame::play_to(std::uint32_t origin) const {
   std::vector<Tally> so_far(1);
   for (const Origin& one : path) {
     play.steps.push_back({one.from, arena().moves[one.from][one.move]});
+    if (play.steps.back().move.event == Event::kOffer)
+      play.heavy.push_back(one.taken.is_offer_heavy);
     so_far.push_back(so_far.back() + one.taken.gains);
   }
   play.tally = so_far.back();

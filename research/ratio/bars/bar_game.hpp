@@ -15,6 +15,7 @@ namespace gauntlet::bounding {
 // A whole game, in which the steps from `first` to just before `last` may be repeated.
 struct BarPlay {
   std::vector<Step> steps;
+  std::vector<bool> heavy;  // for each offer
   std::size_t first = 0;
   std::size_t last = 0;
   Tally tally;  // of those steps, or of the game if there are none

@@ -49,7 +49,8 @@ std::vector<BarCase> cases_of_action(const Action& action, std::int64_t denomina
     cases.push_back({static_cast<std::uint16_t>(set % (std::size_t{1} << action.weights)),
                      static_cast<std::uint16_t>(after),
                      {dot(action.optimum_gain, heavy).to_integer().value(),
-                      (dot(action.player_gain, heavy) * denominator).to_integer().value()}});
+                      (dot(action.player_gain, heavy) * denominator).to_integer().value()},
+                     set >> action.weights != 0});
   }
   return cases;
 }

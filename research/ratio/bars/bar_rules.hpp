@@ -23,6 +23,7 @@ struct BarCase {
   std::uint16_t before = 0;
   std::uint16_t after = 0;
   Tally gains;
+  bool is_offer_heavy = false;
 };
 
 class BarRules {
