@@ -91,7 +91,6 @@ template <class PlayerOfJobs>
 std::unique_ptr<Player> make_for_jobs(Values /*values*/) {
   return std::make_unique<PlayerOfJobs>();
 }
-constexpr std::string_view kStartsWhenWoken = "it starts jobs only when it is woken";
 
 std::optional<Number> ratio_of_ran(Values values) {
   const Number rarer = min(values[0], 1 - values[0]);
@@ -199,12 +198,12 @@ const std::vector<BuiltIn>& built_in_players() {
        "for unweighted jobs: two branches share a lock",
        {},
        make_for_jobs<RandLock>,
-       kStartsWhenWoken},
+       detail::blueprint_of([](Values) { return RandLock(); })},
       {"tight-restart",
        "for unweighted jobs: drops a job that can wait",
        {},
        make_for_jobs<TightRestart>,
-       kStartsWhenWoken},
+       detail::blueprint_of([](Values) { return TightRestart(); })},
   };
   return players;
 }

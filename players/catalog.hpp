@@ -40,8 +40,8 @@ struct BuiltIn {
   std::vector<Parameter> parameters;
   // Gets one value for each parameter, in order.
   std::unique_ptr<Player> (*create)(std::span<const Number> values);
-  // For `ratio`: how to trace it, or the parts of a shifted one, or why neither can be done.
-  std::variant<detail::Blueprint, SplitBuiltIn, std::string_view> blueprint;
+  // For `ratio`: how to trace it, or the parts of a shifted one.
+  std::variant<detail::Blueprint, SplitBuiltIn> blueprint;
   std::optional<Guarantee> guarantee{};
   // Its worst ratio on intervals of equal length, where that is known and finite.
   std::optional<Number> (*known_ratio)(std::span<const Number> values) = nullptr;

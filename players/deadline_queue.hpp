@@ -2,17 +2,16 @@
 #pragma once
 
 #include <algorithm>
-#include <tuple>
 
 #include <gauntlet/engine/offer.hpp>
 
 namespace gauntlet {
 
-// Earliest deadline first, and the oldest among equals.
+// Earliest deadline first. Equals keep their order, which for waiting jobs is by age.
 class DeadlineQueue {
  public:
   explicit DeadlineQueue(std::vector<Offer> jobs) : jobs_(std::move(jobs)) {
-    std::ranges::sort(jobs_, {}, [](const Offer& job) { return std::tie(job.deadline, job.id); });
+    std::ranges::stable_sort(jobs_, {}, &Offer::deadline);
   }
 
   [[nodiscard]] bool empty() const { return jobs_.empty(); }

@@ -13,7 +13,7 @@
 
 #include <array>
 
-#include <gauntlet/engine/player.hpp>
+#include <gauntlet/engine/memory_list.hpp>
 #include <gauntlet/players/deadline_queue.hpp>
 
 namespace gauntlet {
@@ -26,6 +26,10 @@ class RandLock : public Player {
   Branches on_offer(const Offer& /*offer*/, Running /*running*/) override { return {}; }
 
   Plan on_wake(const Moment& moment) override {
+    // Times that have passed would only make more states for `ratio`.
+    for (std::optional<Tick>* until : {&busy_until_.front(), &busy_until_.back(), &locked_until_}) {
+      if (*until <= Tick(moment.now, false)) until->reset();
+    }
     Plan plan;
     for (const bool late : {false, true}) {
       for (std::size_t branch = 0; branch < busy_until_.size(); ++branch) {
@@ -33,6 +37,11 @@ class RandLock : public Player {
       }
     }
     return plan;
+  }
+
+  void list_memory(MemoryList& memory) const {
+    memory.add("busy_until", busy_until_);
+    memory.add("locked_until", locked_until_);
   }
 
  private:

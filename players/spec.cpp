@@ -149,11 +149,7 @@ PlayerRecipe parse_single(std::string_view spec, const Hosting& hosting) {
   }
   recipe.make = [create = player.create, values](ProcessPool*) { return create(values); };
   Source& source = add_source(recipe);
-  if (const auto* obstacle = std::get_if<std::string_view>(&player.blueprint)) {
-    source.why_closed = fmt::format("{}: {}", name, *obstacle);
-  } else {
-    source.built_in = &player;
-  }
+  source.built_in = &player;
   source.parameters = values;
   return recipe;
 }

@@ -8,7 +8,7 @@
 // weight.
 #pragma once
 
-#include <gauntlet/engine/player.hpp>
+#include <gauntlet/engine/memory_list.hpp>
 #include <gauntlet/players/deadline_queue.hpp>
 
 namespace gauntlet {
@@ -35,6 +35,8 @@ class TightRestart : public Player {
     may_drop_ = false;  // jobs with a candidate among them are not flexible
     return start_first(DeadlineQueue(candidates));
   }
+
+  void list_memory(MemoryList& memory) const { memory.add("may_drop", may_drop_); }
 
  private:
   static Plan start_first(const DeadlineQueue& queue) { return {{{0, queue.first().id}}, {}}; }

@@ -109,6 +109,21 @@ def test_a_worst_case_of_endless_competing_jobs_stays_within_the_limits_of_the_o
     assert gauntlet.json("verify", "bounds.json")["lower"] == found["lower"]
 
 
+@pytest.mark.slow(after=2)
+@pytest.mark.parametrize("player, flexible", [
+    ("tight-restart", 2), ("rand-lock", 1), ("tight-restart", 3),
+])
+def test_the_players_of_unweighted_jobs_are_proved(closed_bound, player, flexible):
+    assert closed_bound(player, "--class=jobs", UNIT, "--flexible", flexible) == Fraction(3, 2)
+
+
+@pytest.mark.slow
+def test_too_much_slack_is_named_as_the_cause(gauntlet):
+    found = gauntlet.json("ratio", "--player", "ran-j", "--class=jobs", "--flexible", 3,
+                          "--seconds", 10)
+    assert found["upper"] is None and "try a lower --flexible" in found["reason"]
+
+
 def test_a_bound_from_bars_has_a_written_proof_only_if_its_game_is_small(gauntlet):
     ran_j = "ratio", "--player", "ran-j", "--simultaneous", 1, "--proof"
     gauntlet(*ran_j, "small.txt")

@@ -224,6 +224,12 @@ class Tracing {
     if (renamed.weights.size() > most_weights + 1) limit = counted(most_weights, "weight");
     if (renamed.times.size() > kMostKeptTimes) limit = counted(kMostKeptTimes, "time");
     if (limit.empty()) return;
+    if (states_.size() > kMostPlaces && assumed_.terms.flexible > 1) {
+      throw MemoryGrows(fmt::format(
+          "it is past the limit of {}. Each job with slack multiplies them, so try a lower "
+          "--flexible",
+          limit));
+    }
     for (std::size_t i = 0; i < parts_.size(); ++i) {
       std::vector<Recollection> spread;
       for (std::size_t k = 0; k < states_.size(); k += states_.size() / kStatesToCompare + 1) {
