@@ -90,7 +90,8 @@ inline constexpr int kLargestGrowth = 30;
 
 inline constexpr std::uint64_t kEvaluationsOfSmallInstances = 768;
 inline constexpr std::uint64_t kEvaluationsOfRearranging = 128;
-inline constexpr std::size_t kErrandsForEachPlanting = 2;
+inline constexpr std::size_t kErrandsForEarlyPlanting = 2;
+inline constexpr std::size_t kErrandsForLatePlanting = 10;
 // What each job takes off the logarithm of a ratio, when an instance is picked to start from.
 inline constexpr double kPriceOfStart = 2e-3;
 inline constexpr double kPriceOfLoosened = 8e-3;

@@ -84,7 +84,10 @@ void JobErrands::add_lengthening(const std::vector<TrialPtr>& loose, std::vector
 // Starts from the best of a few shapes, so that poor ones get their turn: a worst case often grows
 // from one.
 JobErrands::Errand JobErrands::at_random(Dice& dice) {
-  if (dice.one_in(kErrandsForEachPlanting)) {
+  // Once a long instance with slack is the worst, more is gained from the shapes that are known.
+  const Trial& best = *best_trials_.best();
+  const bool has_long = best.uses_slack() && best.size() >= kFewestJobsOfOneShape;
+  if (dice.one_in(has_long ? kErrandsForLatePlanting : kErrandsForEarlyPlanting)) {
     return errand({kEvaluationsOfRearranging, kOffersOfTask},
                   [this](Factors& factors, Evaluator& evaluator, Dice& own_dice) {
                     try_planted_jobs(space_, factors, evaluator, own_dice);
