@@ -151,6 +151,8 @@ class JobMoves {
   void add() {
     Offer job = space_.interval(0, 1);
     reweigh(job);
+    if (dice_.one_in(8))
+      space_.set(job, Trait::kWeight, nearly(job.weight.to_double() * kWeightOfFeather));
     const Number release = moment();
     if (dice_.one_in(leaning_.new_jobs_for_each_flexible)) {
       space_.set(job, Trait::kRelease, release);

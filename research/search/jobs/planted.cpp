@@ -10,7 +10,7 @@ class Planter {
       : space_(space), factors_(factors), dice_(dice) {}
 
   Instance plant() && {
-    const auto size = dice_.pick<std::size_t>({3, 3, 3, 4, 4, 5});
+    const auto size = dice_.pick<std::size_t>({2, 3, 3, 3, 4, 4, 5});
     starts_ = {dice_.pick({2, 3}) + (dice_.one_in(3) ? 0 : part())};
     while (starts_.size() < size)
       starts_.push_back(starts_.back() + 1 + (dice_.one_in(12) ? part() : 0));
@@ -28,7 +28,7 @@ class Planter {
       if (!dice_.one_in(3))
         add(job.release + delay(round), job.weight.to_double() * weight(has_slack(job) ? 1 : 8));
     }
-    if (!dice_.one_in(6)) add(starts_[0] - 1 + delay(-1), kWeightOfFeather);
+    if (!dice_.one_in(6)) add_feathers();
     space_.repair(jobs_);
     break_ties();
     return std::move(jobs_);
@@ -61,6 +61,15 @@ class Planter {
 
   Offer& add(const Number& release, double weight) {
     return jobs_.emplace_back(space_.interval(release, weight));
+  }
+
+  // One in front, and sometimes one in each round, which keeps a branch from what waits.
+  void add_feathers() {
+    const bool has_more = dice_.one_in(4);
+    const Number first =
+        has_more && dice_.one_in(2) ? floor(starts_[0]) : starts_[0] - 1 + delay(-1);
+    for (std::size_t round = 0; round < (has_more ? starts_.size() : 1); ++round)
+      add(first + round, kWeightOfFeather);
   }
 
   // Its window holds its place in the schedule.
