@@ -1,5 +1,5 @@
 // Small random instances that are built round a schedule, so that the optimum has nearly all their
-// jobs. Most begin with a feather: a player that is idle at first is seldom at its worst.
+// jobs. Most have feathers, jobs of next to no weight: an idle player is seldom at its worst.
 #pragma once
 
 #include <gauntlet/math/dice.hpp>
