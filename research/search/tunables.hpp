@@ -90,6 +90,7 @@ inline constexpr int kLargestGrowth = 30;
 
 inline constexpr std::uint64_t kEvaluationsOfSmallInstances = 768;
 inline constexpr std::uint64_t kEvaluationsOfRearranging = 128;
+inline constexpr std::size_t kErrandsForEachChain = 10;
 inline constexpr std::size_t kErrandsForEarlyPlanting = 2;
 inline constexpr std::size_t kErrandsForLatePlanting = 10;
 // What each job takes off the logarithm of a ratio, when an instance is picked to start from.
@@ -111,6 +112,7 @@ inline constexpr std::size_t kJobsOfNewRounds = 12;
 
 // jobs/planted
 
+inline constexpr int kRoundsOfPlantedChain = 9;
 inline constexpr int kPartsOfLength = 10;
 inline constexpr double kWeightOfFeather = 1e-6;
 

@@ -31,17 +31,19 @@ class BarBounds {
         if (!try_play(*play, 1)) try_near_ties(*play);
       });
       if (findings_.is_unbounded()) return "";
-      if (play->tally.player == 0) return "counting the jobs above each bar gives no bound";
       tally = play->tally;
       worst_ = play;
+      if (tally.player == 0) {
+        try_more_rounds();
+        return "counting the jobs above each bar gives no bound";
+      }
     }
     ratio_ = game_.rules().ratio_of(tally);
     if (const auto fault = statistics_.time("exact proof", [&] { return certify(); }))
       return "the checker refused the proof: " + *fault;
 
     trials_.play_best();
-    if (!has_closed() && worst_ && worst_->first < worst_->last)
-      statistics_.time("worst instance", [&] { try_more_rounds(*worst_); });
+    if (!has_closed()) try_more_rounds();
     if (!has_closed()) trials_.ask_for_second_opinion();
     return has_closed() ? "" : "no instance was found that meets the bound at each bar";
   }
@@ -49,8 +51,8 @@ class BarBounds {
  private:
   [[nodiscard]] bool has_closed() const {
     const Ratio& lower = trials_.lower();
-    return lower >= ratio_ / (1 + aim_.gap) &&
-           (!aim_.target || ratio_ <= *aim_.target || lower > *aim_.target);
+    return ratio_ && lower >= *ratio_ / (1 + aim_.gap) &&
+           (!aim_.target || *ratio_ <= *aim_.target || lower > *aim_.target);
   }
 
   std::optional<std::string> certify() {
@@ -93,14 +95,14 @@ class BarBounds {
   }
 
   // The longest may be too much for the exact optimum, so they grow until that gains nothing.
-  void try_more_rounds(const BarPlay& play) {
-    const std::size_t most = kLongestWalkWithSlack / (play.last - play.first);
-    for (std::size_t rounds = std::min(kFirstRoundsOfPlay, most);;
-         rounds = std::min(4 * rounds, most)) {
-      const Ratio before = trials_.lower();
-      try_play(play, rounds);
+  void try_more_rounds() {
+    if (!worst_ || worst_->first == worst_->last) return;
+    const std::size_t most = kLongestWalkWithSlack / (worst_->last - worst_->first);
+    for (std::size_t rounds = kFirstRoundsOfPlay;; rounds *= 4) {
+      const Ratio before = trials_.best();
+      statistics_.time("worst instance", [&] { try_play(*worst_, std::min(rounds, most)); });
       trials_.play_best();
-      if (has_closed() || trials_.lower() == before || rounds == most) return;
+      if (has_closed() || trials_.best() == before || rounds >= most) return;
     }
   }
 
@@ -111,7 +113,7 @@ class BarBounds {
   Trials& trials_;
   BarGame game_;
   std::optional<BarPlay> worst_;
-  Number ratio_;
+  std::optional<Number> ratio_;
   Dice dice_{1};
 };
 

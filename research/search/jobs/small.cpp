@@ -3,7 +3,6 @@
 #include <set>
 
 #include <gauntlet/research/search/decimals.hpp>
-#include <gauntlet/research/search/jobs/planted.hpp>
 #include <gauntlet/research/search/jobs/small.hpp>
 
 namespace gauntlet::searching {
@@ -90,11 +89,12 @@ void try_triples_of_jobs(const Space& space, std::size_t flexible, Factors& fact
   }
 }
 
-void try_planted_jobs(const Space& space, Factors& factors, Evaluator& evaluator, Dice& dice) {
+void try_planted_jobs(Planting plant, const Space& space, Factors& factors, Evaluator& evaluator,
+                      Dice& dice) {
   for (;;) {
     TrialPtr worst;
     for (std::size_t left = kPlantedForEachBalanced; left > 0; --left) {
-      TrialPtr trial = evaluator.score(space, planted_instance(space, factors, dice));
+      TrialPtr trial = evaluator.score(space, plant(space, factors, dice));
       if (!worst || trial->ratio > worst->ratio) worst = std::move(trial);
     }
     balance(worst, {}, factors, evaluator);
