@@ -112,7 +112,6 @@ inline constexpr std::size_t kJobsOfNewRounds = 12;
 
 // jobs/planted
 
-inline constexpr int kRoundsOfPlantedChain = 9;
 inline constexpr int kPartsOfLength = 10;
 inline constexpr double kWeightOfFeather = 1e-6;
 
@@ -121,6 +120,8 @@ inline constexpr double kWeightOfFeather = 1e-6;
 // The largest quotient of two weights that is tried.
 inline constexpr double kWidestPair = 50;
 inline constexpr std::size_t kPlantedForEachBalanced = 50;
+inline constexpr int kRoundsOfShortChain = 6;
+inline constexpr int kRoundsOfLongChain = 40;
 
 // local
 

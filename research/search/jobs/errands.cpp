@@ -87,12 +87,12 @@ JobErrands::Errand JobErrands::at_random(Dice& dice) {
   // Once a long instance with slack is the worst, more is gained from the shapes that are known.
   const Trial& best = *best_trials_.best();
   const bool has_long = best.uses_slack() && best.size() >= kFewestJobsOfOneShape;
-  const bool plants_chain = dice.one_in(kErrandsForEachChain);
-  if (plants_chain || dice.one_in(has_long ? kErrandsForLatePlanting : kErrandsForEarlyPlanting)) {
+  const bool plants_chains = dice.one_in(kErrandsForEachChain);
+  if (plants_chains || dice.one_in(has_long ? kErrandsForLatePlanting : kErrandsForEarlyPlanting)) {
+    const auto plant = plants_chains ? try_planted_chains : try_planted_jobs;
     return errand({kEvaluationsOfRearranging, kOffersOfTask},
-                  [=, this](Factors& factors, Evaluator& evaluator, Dice& own_dice) {
-                    try_planted_jobs(plants_chain ? planted_chain : planted_instance, space_,
-                                     factors, evaluator, own_dice);
+                  [plant, this](Factors& factors, Evaluator& evaluator, Dice& own_dice) {
+                    plant(space_, factors, evaluator, own_dice);
                   });
   }
   const auto merit = merit_at(kPriceOfStart);

@@ -95,32 +95,29 @@ Instance planted_instance(const Space& space, const Factors& factors, Dice& dice
   return Planter(space, factors, dice).plant();
 }
 
-Instance planted_chain(const Space& space, const Factors& factors, Dice& dice) {
-  // Of what the branch runs: the job that it passes, and the decoy for which it switches.
-  struct Round {
-    double passed;
-    double decoy;
-    bool has_slack;
-  };
+std::vector<PlantedRound> random_rounds(const Factors& factors, Dice& dice) {
   const auto factor = [&] {
     const double any = factors.all()[dice.below(factors.all().size())];
     return std::max(any, 1 / any);
   };
-  std::vector<Round> pattern(dice.pick<std::size_t>({1, 2, 2}));
-  for (Round& round : pattern) round = {factor(), factor(), dice.one_in(2)};
+  std::vector<PlantedRound> pattern(dice.pick<std::size_t>({1, 2, 2}));
+  for (PlantedRound& round : pattern) round = {factor(), factor(), dice.one_in(2)};
   pattern.back().has_slack = true;
+  return pattern;
+}
 
+Instance planted_chain(const Space& space, const std::vector<PlantedRound>& pattern, int rounds) {
   Instance jobs;
   double held = 1;
-  for (int i = 0; i < kRoundsOfPlantedChain; ++i) {
-    const Round& round = pattern[i % pattern.size()];
+  for (int i = 0; i <= rounds; ++i) {
+    const PlantedRound& round = pattern[i % pattern.size()];
     if (i > 0) jobs.push_back(space.interval(i, held * round.passed * (1 - kBesideFactor)));
-    if (i + 1 == kRoundsOfPlantedChain) break;
+    if (i == rounds) break;
     held *= round.decoy * (1 + kBesideFactor);
-    const Number delay(kRoundsOfPlantedChain - i, 2 * kRoundsOfPlantedChain);
-    // With slack, its window ends with the next job that the branch passes.
-    space.set(jobs.emplace_back(space.interval(i + delay, held)), Trait::kSlack,
-              round.has_slack ? 1 - delay : 0);
+    // A window ends with the schedule's next job, but the schedule has room for the last decoy.
+    const Number delay(rounds - i, 100);
+    const Number slack = i + 1 == rounds ? 2 : round.has_slack ? 1 - delay : 0;
+    space.set(jobs.emplace_back(space.interval(i + delay, held)), Trait::kSlack, slack);
   }
   space.repair(jobs);
   return jobs;

@@ -8,10 +8,16 @@
 
 namespace gauntlet::searching {
 
-using Planting = Instance (*)(const Space&, const Factors&, Dice&);
-
 Instance planted_instance(const Space& space, const Factors& factors, Dice& dice);
-// Woeginger's chain, with factors and slack that repeat every one or two rounds.
-Instance planted_chain(const Space& space, const Factors& factors, Dice& dice);
+
+// A round of Woeginger's chain. The factors are of the weight that the branch runs.
+struct PlantedRound {
+  double passed = 1;  // the schedule's job
+  double decoy = 1;   // the job for which the branch switches
+  bool has_slack = false;
+};
+// One or two rounds, of which the last has slack.
+std::vector<PlantedRound> random_rounds(const Factors& factors, Dice& dice);
+Instance planted_chain(const Space& space, const std::vector<PlantedRound>& pattern, int rounds);
 
 }  // namespace gauntlet::searching

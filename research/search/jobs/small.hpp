@@ -2,8 +2,8 @@
 // 1/2 or 1 after the one before, and at most one has slack. `flexible` is the number of that one.
 #pragma once
 
+#include <gauntlet/math/dice.hpp>
 #include <gauntlet/research/search/jobs/balance.hpp>
-#include <gauntlet/research/search/jobs/planted.hpp>
 
 namespace gauntlet::searching {
 
@@ -16,7 +16,10 @@ void try_triples_of_jobs(const Space& space, std::size_t flexible, Factors& fact
                          Evaluator& evaluator);
 
 // Balances the worst of a few planted instances, again and again until the budget is spent.
-[[noreturn]] void try_planted_jobs(Planting plant, const Space& space, Factors& factors,
-                                   Evaluator& evaluator, Dice& dice);
+[[noreturn]] void try_planted_jobs(const Space& space, Factors& factors, Evaluator& evaluator,
+                                   Dice& dice);
+// Likewise for short chains, of which the worst is also played with many rounds.
+[[noreturn]] void try_planted_chains(const Space& space, Factors& factors, Evaluator& evaluator,
+                                     Dice& dice);
 
 }  // namespace gauntlet::searching
