@@ -18,6 +18,7 @@ from typing import Any, NamedTuple, Optional
 from measure import GAUNTLET, ROOT, print_table, run
 
 SEEDED = ROOT / "tests/strategies/seeded.py"
+HELD_OUT = ROOT / "bench/search_held_out_jobs.py"
 NEAR = Fraction(49, 50)
 OUTCOMES = ["closed", "open", "unbounded", "no bound"]
 # The strategy, and the options that both commands take.
@@ -29,6 +30,8 @@ KINDS: dict[str, tuple[str, list[str]]] = {
     "c-benevolent": (f"{SEEDED}:Convex", ["--class", "c-benevolent"]),
     "jobs": (f"{SEEDED}:Jobs", ["--class", "jobs", "--flexible", "1"]),
     "bars": (f"{SEEDED}:Turns", ["--class", "jobs", "--flexible", "1"]),
+    "held-out-1": (f"{HELD_OUT}:Wary", ["--class", "jobs", "--flexible", "1"]),
+    "held-out-2": (f"{HELD_OUT}:Rota", ["--class", "jobs", "--flexible", "1"]),
 }
 
 
