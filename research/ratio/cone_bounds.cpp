@@ -199,12 +199,12 @@ class ConeBounds {
   [[nodiscard]] std::string why_unfinished() const {
     std::string why =
         fmt::format("time ran out at {}", counted(partition_.count_reached(), "cone"));
-    if (share_ < kNoShare) why += ", with no finite bound in sight";
+    if (share_ < kNoShare && !findings_.evidence().ratio) why += ", with no finite bound in sight";
     return certifier_.failure().empty() ? why : why + "; " + certifier_.failure();
   }
 
   [[nodiscard]] std::string why_stuck() const {
-    if (share_ < kNoShare)
+    if (share_ < kNoShare && !findings_.evidence().ratio)
       return "the linear program finds no bound below 1e8, and no family of instances was found "
              "that shows the ratio to be unbounded";
     return certifier_.failure().empty()
