@@ -36,10 +36,10 @@ class Narrowing {
     if (BarRules::fit(trace_.machine)) {
       result_ = narrow_by_bars(trace_, aim_, findings_, statistics_, trials_);
       if (result_.why_open.empty()) return look_for_written_proof();
-      if (is_over()) return;
+      if (is_over()) return give_up();
     }
     std::optional<Arena> arena = arena_of_jobs(true, kMostTracedPositions);
-    if (!arena) return give_up_on_zones();
+    if (!arena) return give_up();
     if (ends_by_cones(*arena) || trace_.machine.terms.flexible == 0) return;
     if ((arena = arena_of_jobs(false, kMostTracedPositions))) ends_by_cones(*arena);
   }
@@ -51,11 +51,11 @@ class Narrowing {
     result_.why_no_proof = "it would be too long. The player has " + counted(states, "state");
     if (states > kMostPlacesInTable) return;
     const std::optional<Arena> arena = arena_of_jobs(true, kMostPositions);
+    if (arena || is_over()) result_.why_no_proof = "time ran out while it was being looked for";
     if (!arena) return;
     Aim brief = aim_;
     brief.deadline = std::min(aim_.deadline, deadline_after(Clock::now(), kShortestExplanation));
     narrow_by_cones(trace_.machine, *arena, brief, findings_, statistics_, trials_);
-    result_.why_no_proof = "time ran out while it was being looked for";
   }
 
   std::optional<Arena> arena_of_jobs(bool windows_close_early, std::size_t most_positions) {
@@ -68,7 +68,8 @@ class Narrowing {
     return arena;
   }
 
-  void give_up_on_zones() {
+  // With no arena for cones.
+  void give_up() {
     if (result_.has_left) return;
     if (!is_over() && !findings_.evidence().ratio) throw MemoryGrows(tell_of_too_many_zones());
     if (result_.why_open.empty())

@@ -130,6 +130,7 @@ Narrowed narrow_by_bars(const TracedPlayer& trace, const Aim& aim, Findings& fin
     result.why_open = "its game is too large to count the jobs above each bar";
   }
   if (!result.has_left) trials.play_best();
+  if (findings.is_unbounded()) result.why_open.clear();
   return result;
 }
 
