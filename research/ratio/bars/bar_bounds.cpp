@@ -30,19 +30,19 @@ class BarBounds {
       statistics_.time("worst instance", [&] {
         if (!try_play(*play, 1)) try_near_ties(*play);
       });
-      if (findings_.is_unbounded()) return "";
+      trials_.play_best();
       tally = play->tally;
       worst_ = play;
+      if (findings_.is_unbounded()) return "";
       if (tally.player == 0) {
         try_more_rounds();
-        return "counting the jobs above each bar gives no bound";
+        return findings_.is_unbounded() ? "" : "counting the jobs above each bar gives no bound";
       }
     }
     ratio_ = game_.rules().ratio_of(tally);
     if (const auto fault = statistics_.time("exact proof", [&] { return certify(); }))
       return "the checker refused the proof: " + *fault;
 
-    trials_.play_best();
     if (!has_closed()) try_more_rounds();
     if (!has_closed()) trials_.ask_for_second_opinion();
     return has_closed() ? "" : "no instance was found that meets the bound at each bar";
@@ -129,8 +129,6 @@ Narrowed narrow_by_bars(const TracedPlayer& trace, const Aim& aim, Findings& fin
   } catch (const OutOfReach&) {
     result.why_open = "its game is too large to count the jobs above each bar";
   }
-  if (!result.has_left) trials.play_best();
-  if (findings.is_unbounded()) result.why_open.clear();
   return result;
 }
 
