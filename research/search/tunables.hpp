@@ -114,14 +114,14 @@ inline constexpr std::size_t kJobsOfNewRounds = 12;
 
 inline constexpr int kPartsOfLength = 10;
 inline constexpr double kWeightOfFeather = 1e-6;
+inline constexpr std::size_t kPlantedForEachBalanced = 50;
+inline constexpr int kRoundsOfShortChain = 6;
+inline constexpr int kRoundsOfLongChain = 40;
 
 // jobs/small
 
 // The largest quotient of two weights that is tried.
 inline constexpr double kWidestPair = 50;
-inline constexpr std::size_t kPlantedForEachBalanced = 50;
-inline constexpr int kRoundsOfShortChain = 6;
-inline constexpr int kRoundsOfLongChain = 40;
 
 // local
 

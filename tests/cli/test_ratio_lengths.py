@@ -7,6 +7,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 PAPER = ROOT / "tests/strategies/paper.py"
+SEEDED = ROOT / "tests/strategies/seeded.py"
 EXAMPLES = ROOT / "examples/python"
 CONVEX, FALLING = "--class=c-benevolent", "--class=d-benevolent"
 LENGTH, UNIT = "--weight-function=power:1", "--weight-function=unit"
@@ -103,7 +104,7 @@ def test_jobs_close_within_their_limit(gauntlet, closed_bound, player, flexible,
 
 @pytest.mark.slow
 def test_a_worst_case_of_endless_competing_jobs_stays_within_the_limits_of_the_optimum(gauntlet):
-    player = f"{ROOT}/tests/strategies/seeded.py:Jobs:seed=82"
+    player = f"{SEEDED}:Jobs:seed=82"
     found = gauntlet.json("ratio", "--player", player, "--class", "jobs", "--seconds", 4,
                           "--gap", GAP, "--threads", 1, "--save", "bounds.json")
     assert gauntlet.json("verify", "bounds.json")["lower"] == found["lower"]
@@ -168,6 +169,8 @@ def test_tune_and_a_tournament_take_the_same_options(gauntlet):
     (f"{EXAMPLES}/urgent.py", ["--evaluations", 20000], Fraction(266, 100)),
     (f"{EXAMPLES}/lookahead.py:share=1/2", ["--evaluations", 20000, "--flexible", 1],
      Fraction(239, 100)),
+    (f"{SEEDED}:Turns:seed=10", ["--evaluations", 20000, "--flexible", 1], Fraction(49, 10)),
+    (f"{SEEDED}:TwoBars", ["--evaluations", 20000, "--flexible", 1], 12),
 ])
 def test_search_finds_what_slack_costs(gauntlet, player, options, least):
     found = gauntlet.json("search", "--player", player, "--class", "jobs", *options)

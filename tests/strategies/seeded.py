@@ -121,6 +121,17 @@ class Jobs(Player):
             return Plan({0: best})
 
 
+class TwoBars(Player):
+    """Its worst chain has a job with slack in every other round. For K = 1 its ratio is 109/9."""
+
+    def on_wake(self, moment):
+        held, best = moment.running[0], max(moment.waiting[0], key=lambda job: job.weight)
+        if held is None:
+            return Plan({0: best})
+        if best.weight > (3 if best.deadline <= held.deadline else Fraction(5, 4)) * held.weight:
+            return Plan({0: best})
+
+
 class Turns(Player):
     """Two branches that take turns to choose, by the clock or as they finish. With a bonus of 1
     they only compare weights with each other."""

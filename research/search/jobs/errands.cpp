@@ -2,6 +2,7 @@
 
 #include <gauntlet/research/search/decimals.hpp>
 #include <gauntlet/research/search/jobs/errands.hpp>
+#include <gauntlet/research/search/jobs/planted.hpp>
 #include <gauntlet/research/search/jobs/small.hpp>
 
 namespace gauntlet::searching {

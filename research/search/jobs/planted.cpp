@@ -11,7 +11,8 @@ class Planter {
 
   Instance plant() && {
     const auto size = dice_.pick<std::size_t>({2, 3, 3, 3, 4, 4, 5});
-    starts_ = {dice_.pick({2, 3}) + (dice_.one_in(3) ? 0 : part())};
+    starts_ = {dice_.pick({2, 3})};
+    if (!dice_.one_in(3)) starts_[0] += part();
     while (starts_.size() < size)
       starts_.push_back(starts_.back() + 1 + (dice_.one_in(12) ? part() : 0));
     const std::size_t surely_flexible = dice_.below(size);
@@ -22,11 +23,7 @@ class Planter {
       } else {
         add(starts_[i], weight(8));
       }
-      // A decoy, which makes a branch end later than the schedule.
-      const Offer job = jobs_.back();
-      const auto round = static_cast<int>(floor(job.release - starts_[0]).to_double());
-      if (!dice_.one_in(3))
-        add(job.release + delay(round), job.weight.to_double() * weight(has_slack(job) ? 1 : 8));
+      if (!dice_.one_in(3)) add_decoy();
     }
     if (!dice_.one_in(6)) add_feathers();
     space_.repair(jobs_);
@@ -63,6 +60,14 @@ class Planter {
     return jobs_.emplace_back(space_.interval(release, weight));
   }
 
+  // After the latest job. It makes a branch end later than the schedule.
+  void add_decoy() {
+    const Offer job = jobs_.back();
+    const auto round = static_cast<int>(floor(job.release - starts_[0]).to_double());
+    const Number release = job.release + delay(round);
+    add(release, job.weight.to_double() * weight(has_slack(job) ? 1 : 8));
+  }
+
   // One in front, and sometimes one in each round, which keeps a branch from what waits.
   void add_feathers() {
     const bool has_more = dice_.one_in(4);
@@ -77,8 +82,11 @@ class Planter {
     const std::size_t from = dice_.below(place + 1);
     Number release = starts_[from];
     if (from < place && !dice_.one_in(4)) release += part();
-    const Number beyond =
-        dice_.one_in(3) ? Number(from < place ? 0 : 1) : dice_.pick({0, 1, 1, 2}) + delay(-1);
+    Number beyond = from < place ? 0 : 1;
+    if (!dice_.one_in(3)) {
+      beyond = dice_.pick({0, 1, 1, 2});
+      beyond += delay(-1);
+    }
     space_.set(add(release, weight(8)), Trait::kSlack, starts_[place] + beyond - release);
   }
 
@@ -89,12 +97,14 @@ class Planter {
   Instance jobs_;
 };
 
-}  // namespace
+// A round of Woeginger's chain. The factors are of the weight that the branch runs.
+struct PlantedRound {
+  double passed = 1;  // the schedule's job
+  double decoy = 1;   // the job for which the branch switches
+  bool has_slack = false;
+};
 
-Instance planted_instance(const Space& space, const Factors& factors, Dice& dice) {
-  return Planter(space, factors, dice).plant();
-}
-
+// One or two rounds, of which the last has slack.
 std::vector<PlantedRound> random_rounds(const Factors& factors, Dice& dice) {
   const auto factor = [&] {
     const double any = factors.all()[dice.below(factors.all().size())];
@@ -121,6 +131,35 @@ Instance planted_chain(const Space& space, const std::vector<PlantedRound>& patt
   }
   space.repair(jobs);
   return jobs;
+}
+
+}  // namespace
+
+void try_planted_jobs(const Space& space, Factors& factors, Evaluator& evaluator, Dice& dice) {
+  for (;;) {
+    TrialPtr worst;
+    for (std::size_t left = kPlantedForEachBalanced; left > 0; --left) {
+      TrialPtr trial = evaluator.score(space, Planter(space, factors, dice).plant());
+      if (!worst || trial->ratio > worst->ratio) worst = std::move(trial);
+    }
+    balance(worst, {}, factors, evaluator);
+  }
+}
+
+void try_planted_chains(const Space& space, Factors& factors, Evaluator& evaluator, Dice& dice) {
+  for (;;) {
+    TrialPtr worst;
+    std::vector<PlantedRound> worst_pattern;
+    for (std::size_t left = kPlantedForEachBalanced; left > 0; --left) {
+      std::vector<PlantedRound> pattern = random_rounds(factors, dice);
+      TrialPtr trial = evaluator.score(space, planted_chain(space, pattern, kRoundsOfShortChain));
+      if (worst && trial->ratio <= worst->ratio) continue;
+      worst = std::move(trial);
+      worst_pattern = std::move(pattern);
+    }
+    evaluator.score(space, planted_chain(space, worst_pattern, kRoundsOfLongChain));
+    balance(worst, {}, factors, evaluator);
+  }
 }
 
 }  // namespace gauntlet::searching

@@ -3,21 +3,15 @@
 #pragma once
 
 #include <gauntlet/math/dice.hpp>
-#include <gauntlet/research/search/jobs/factors.hpp>
-#include <gauntlet/research/search/space.hpp>
+#include <gauntlet/research/search/jobs/balance.hpp>
 
 namespace gauntlet::searching {
 
-Instance planted_instance(const Space& space, const Factors& factors, Dice& dice);
-
-// A round of Woeginger's chain. The factors are of the weight that the branch runs.
-struct PlantedRound {
-  double passed = 1;  // the schedule's job
-  double decoy = 1;   // the job for which the branch switches
-  bool has_slack = false;
-};
-// One or two rounds, of which the last has slack.
-std::vector<PlantedRound> random_rounds(const Factors& factors, Dice& dice);
-Instance planted_chain(const Space& space, const std::vector<PlantedRound>& pattern, int rounds);
+// Balances the worst of a few small ones, again and again until the budget is spent.
+[[noreturn]] void try_planted_jobs(const Space& space, Factors& factors, Evaluator& evaluator,
+                                   Dice& dice);
+// Likewise for short chains, of which the worst is also played with many rounds.
+[[noreturn]] void try_planted_chains(const Space& space, Factors& factors, Evaluator& evaluator,
+                                     Dice& dice);
 
 }  // namespace gauntlet::searching

@@ -3,7 +3,6 @@
 #include <set>
 
 #include <gauntlet/research/search/decimals.hpp>
-#include <gauntlet/research/search/jobs/planted.hpp>
 #include <gauntlet/research/search/jobs/small.hpp>
 
 namespace gauntlet::searching {
@@ -87,33 +86,6 @@ void try_triples_of_jobs(const Space& space, std::size_t flexible, Factors& fact
       if (!trial->ratio.finite()) return;
       if (seen.insert(way_of_play(*trial)).second) balance(trial, {}, factors, evaluator);
     } while (space.weights_vary() && std::ranges::next_permutation(ranks).found);
-  }
-}
-
-void try_planted_jobs(const Space& space, Factors& factors, Evaluator& evaluator, Dice& dice) {
-  for (;;) {
-    TrialPtr worst;
-    for (std::size_t left = kPlantedForEachBalanced; left > 0; --left) {
-      TrialPtr trial = evaluator.score(space, planted_instance(space, factors, dice));
-      if (!worst || trial->ratio > worst->ratio) worst = std::move(trial);
-    }
-    balance(worst, {}, factors, evaluator);
-  }
-}
-
-void try_planted_chains(const Space& space, Factors& factors, Evaluator& evaluator, Dice& dice) {
-  for (;;) {
-    TrialPtr worst;
-    std::vector<PlantedRound> worst_pattern;
-    for (std::size_t left = kPlantedForEachBalanced; left > 0; --left) {
-      std::vector<PlantedRound> pattern = random_rounds(factors, dice);
-      TrialPtr trial = evaluator.score(space, planted_chain(space, pattern, kRoundsOfShortChain));
-      if (worst && trial->ratio <= worst->ratio) continue;
-      worst = std::move(trial);
-      worst_pattern = std::move(pattern);
-    }
-    evaluator.score(space, planted_chain(space, worst_pattern, kRoundsOfLongChain));
-    balance(worst, {}, factors, evaluator);
   }
 }
 

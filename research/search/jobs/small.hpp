@@ -2,7 +2,6 @@
 // 1/2 or 1 after the one before, and at most one has slack. `flexible` is the number of that one.
 #pragma once
 
-#include <gauntlet/math/dice.hpp>
 #include <gauntlet/research/search/jobs/balance.hpp>
 
 namespace gauntlet::searching {
@@ -14,12 +13,5 @@ void try_pairs_of_jobs(const Space& space, std::size_t flexible, Factors& factor
 // Gives three jobs nearly equal weights in every order, and balances each new way to play them.
 void try_triples_of_jobs(const Space& space, std::size_t flexible, Factors& factors,
                          Evaluator& evaluator);
-
-// Balances the worst of a few planted instances, again and again until the budget is spent.
-[[noreturn]] void try_planted_jobs(const Space& space, Factors& factors, Evaluator& evaluator,
-                                   Dice& dice);
-// Likewise for short chains, of which the worst is also played with many rounds.
-[[noreturn]] void try_planted_chains(const Space& space, Factors& factors, Evaluator& evaluator,
-                                     Dice& dice);
 
 }  // namespace gauntlet::searching
