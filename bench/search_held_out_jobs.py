@@ -11,7 +11,8 @@ FACTORS = [Fraction(3, 2), Fraction(2), Fraction(5, 2), Fraction(4)]
 
 
 def heaviest(moment: Moment, branch: int) -> Optional[Offer]:
-    return max(moment.waiting[branch], key=lambda job: job.weight, default=None)
+    waiting = moment.waiting[branch]
+    return max(waiting, key=lambda job: job.weight) if waiting else None
 
 
 class Wary(Player):
