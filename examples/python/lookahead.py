@@ -24,8 +24,9 @@ class Lookahead(Player):
             self.chaser = 1 - self.chaser
         chaser, keeper = self.chaser, 1 - self.chaser
         starts = {chaser: self.choice(moment, chaser)}
-        if moment.running[keeper] is None:
-            starts[keeper] = max(moment.waiting[keeper], key=lambda job: job.weight, default=None)
+        if moment.running[keeper] is None and moment.waiting[keeper]:
+            heaviest = max(moment.waiting[keeper], key=lambda job: job.weight)
+            starts[keeper] = heaviest
         return Plan({branch: job for branch, job in starts.items() if job is not None})
 
     def choice(self, moment: Moment, branch: int) -> Optional[Offer]:
@@ -34,6 +35,7 @@ class Lookahead(Player):
 
         def worth(job: Offer) -> Fraction:
             end = moment.ends[branch] if job is held else moment.now + 1
+            assert end is not None
             later = [one.weight for one in jobs if one is not job and one.deadline >= end + 1]
             return job.weight + self.share * max(later, default=0)
 
