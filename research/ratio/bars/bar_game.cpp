@@ -114,7 +114,7 @@ std::optional<BarPlay> BarGame::beat(const Tally& tally) {
   waiting_.clear();
   enter(0);
   // The unit, if there is one, may lie on either side.
-  for (std::uint16_t heavy = 0; heavy < rules_.sets_at(0); ++heavy)
+  for (std::uint32_t heavy = 0; heavy < rules_.sets_at(0); ++heavy)
     raise(0, 0, {kNoOrigin, 0, 0, {heavy, heavy, {}}});
   for (; !waiting_.empty(); waiting_.pop_front()) {
     throw_if_interrupted();

@@ -46,8 +46,8 @@ std::vector<BarCase> cases_of_action(const Action& action, std::int64_t denomina
     std::size_t after = 0;
     for (std::size_t i = 0; i < action.map.size(); ++i)
       after |= dot(action.map[i], heavy) == 1 ? std::size_t{1} << i : 0;
-    cases.push_back({static_cast<std::uint16_t>(set % (std::size_t{1} << action.weights)),
-                     static_cast<std::uint16_t>(after),
+    cases.push_back({static_cast<std::uint32_t>(set % (std::size_t{1} << action.weights)),
+                     static_cast<std::uint32_t>(after),
                      {dot(action.optimum_gain, heavy).to_integer().value(),
                       (dot(action.player_gain, heavy) * denominator).to_integer().value()},
                      set >> action.weights != 0});
@@ -75,7 +75,7 @@ const std::vector<BarCase>& BarRules::cases_of(std::size_t place, const Move& mo
   if (is_new && leaf) {
     cases = cases_of_action(action_of(machine_, machine_.places[place], move), denominator_);
   } else if (is_new) {
-    for (std::uint16_t heavy = 0; heavy < sets_at(place); ++heavy)
+    for (std::uint32_t heavy = 0; heavy < sets_at(place); ++heavy)
       cases.push_back({heavy, heavy, {}});
   }
   return cases;

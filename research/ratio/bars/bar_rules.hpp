@@ -20,8 +20,8 @@ struct Tally {
 
 struct BarCase {
   // Bit i says that weight i of the place is heavy.
-  std::uint16_t before = 0;
-  std::uint16_t after = 0;
+  std::uint32_t before = 0;
+  std::uint32_t after = 0;
   Tally gains;
   bool is_offer_heavy = false;
 };
