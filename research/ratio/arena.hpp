@@ -18,6 +18,10 @@ struct SymbolicState {
   Windows windows{};
   std::size_t simultaneous = 0;  // tight jobs at this instant; likewise
 
+  // What those positions have in common whose zones can be compared.
+  [[nodiscard]] SymbolicState without_zone() const {
+    return {place, mid_instant, offers, {}, windows, simultaneous};
+  }
   // NOLINTNEXTLINE(readability-implicit-bool-conversion): the compiler compares the flags
   auto operator<=>(const SymbolicState&) const = default;
 };

@@ -278,6 +278,12 @@ std::string family_json(const Family& family) {
   return fmt::format(R"({{{}"offers":{}}})", head, json_list(family.members, member_json, ",\n  "));
 }
 
+Evidence evidence_of_bound(const Terms& terms, std::string machine, std::string proof,
+                           const Number& ratio) {
+  return {std::move(machine),    std::move(proof), "", ratio, terms.most_offers, "",
+          terms.positive_weights};
+}
+
 std::string write_certificate(const Terms& terms, const Game& worst, const Evidence& evidence) {
   const std::string ratio = evidence.ratio ? json_number(*evidence.ratio) : "null";
   std::string text = fmt::format(

@@ -59,6 +59,10 @@ struct Evidence {
   std::string parts{};
 };
 
+// For a proof that speaks of the instances which the terms name.
+Evidence evidence_of_bound(const Terms& terms, std::string machine, std::string proof,
+                           const Number& ratio);
+
 std::string write_certificate(const Terms& terms, const Game& worst, const Evidence& evidence);
 
 }  // namespace gauntlet::bounding

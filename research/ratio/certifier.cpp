@@ -11,9 +11,8 @@ Certifier::Outcome Certifier::checked(const Partition& partition,
                                       const std::optional<Potential>& potential) const {
   if (!potential) return {{}, "the solution of the linear program could not be made exact"};
   const Terms& terms = partition.graph().machine().terms;
-  Outcome outcome{{machine_, proof_json(partition, *potential), "", potential->ratio,
-                   terms.most_offers, "", terms.positive_weights},
-                  ""};
+  Outcome outcome{
+      evidence_of_bound(terms, machine_, proof_json(partition, *potential), potential->ratio), ""};
   if (const auto fault = findings_.fault_in(outcome.evidence))
     outcome.failure = "the checker refused the proof: " + *fault;
   return outcome;

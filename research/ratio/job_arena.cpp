@@ -55,13 +55,9 @@ void visit_largest_zones(const Machine& machine, const Widen& widen, const Grow&
                          const std::function<void(std::size_t)>& before_position) {
   std::map<SymbolicState, std::vector<Zone>> largest;
   std::deque<SymbolicState> open;
-  const auto without_zone = [](SymbolicState position) {
-    position.zone = {};
-    return position;
-  };
   const auto reach = [&](SymbolicState position) {
     widen(position);
-    std::vector<Zone>& known = largest[without_zone(position)];
+    std::vector<Zone>& known = largest[position.without_zone()];
     if (std::ranges::any_of(known, [&](const Zone& zone) { return zone.contains(position.zone); }))
       return;
     std::erase_if(known, [&](const Zone& zone) { return position.zone.contains(zone); });
@@ -70,7 +66,7 @@ void visit_largest_zones(const Machine& machine, const Widen& widen, const Grow&
   };
   reach(start_of(machine, {.close_early = true}));
   for (std::size_t positions = 0; !open.empty(); open.pop_front()) {
-    if (std::ranges::count(largest[without_zone(open.front())], open.front().zone) == 0) continue;
+    if (std::ranges::count(largest[open.front().without_zone()], open.front().zone) == 0) continue;
     before_position(++positions);
     for (auto& [move, next] : moves_from(machine, open.front(), grow)) reach(std::move(next));
   }

@@ -133,10 +133,10 @@ class TwoBars(Player):
 
 
 class Turns(Player):
-    """Two branches that take turns to choose, by the clock or as they finish. With a bonus of 1
-    they only compare weights with each other."""
+    """Two branches that take turns to choose, by the clock or as they finish. They only
+    compare weights with each other."""
 
-    def __init__(self, seed: int = 0, bonus: Fraction = Fraction(1)):
+    def __init__(self, seed: int = 0):
         dice = random.Random(seed)
         self.probabilities = draw_coin(dice, 2)
         self.by_clock = dice.random() < 0.5
@@ -144,7 +144,6 @@ class Turns(Player):
         self.takes_ties = dice.random() < 0.3
         self.spares_urgent = dice.random() < 0.25
         self.urgent_within = dice.choice([2, 2, 3])
-        self.bonus = bonus
         self.turn = 0
 
     def on_wake(self, moment):
@@ -152,7 +151,7 @@ class Turns(Player):
             return job.deadline < moment.now + self.urgent_within
 
         def worth(job):
-            return job.weight * (self.bonus if self.bonus != 1 and is_urgent(job) else 1)
+            return job.weight
 
         if not self.by_clock and moment.running[1 - self.turn] is None:
             self.turn = 1 - self.turn

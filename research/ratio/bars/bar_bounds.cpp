@@ -60,10 +60,8 @@ class BarBounds {
     statistics_.note("bars", fmt::format("{} of {} zones, {}", grouped(proof.positions.size()),
                                          grouped(game_.arena().positions.size()),
                                          counted(proof.potentials.size(), "table")));
-    const Terms& terms = machine_.terms;
-    Evidence evidence{
-        machine_json(machine_), proof_json(machine_, proof), "", ratio_, terms.most_offers, "",
-        terms.positive_weights};
+    Evidence evidence = evidence_of_bound(machine_.terms, machine_json(machine_),
+                                          proof_json(machine_, proof), ratio_.value());
     std::optional<std::string> fault = findings_.fault_in(evidence);
     if (!fault) findings_.keep(std::move(evidence));
     return fault;

@@ -33,11 +33,7 @@ BarGame::BarGame(const Machine& machine, int horizon)
 BarGame::Standing& BarGame::standing(std::size_t position) {
   if (position >= standings_.size()) standings_.resize(position + 1);
   Standing& own = standings_[position];
-  if (own.peers == nullptr) {
-    SymbolicState without_zone = arena().positions[position];
-    without_zone.zone = {};
-    own.peers = &peers_[without_zone];
-  }
+  if (own.peers == nullptr) own.peers = &peers_[arena().positions[position].without_zone()];
   return own;
 }
 

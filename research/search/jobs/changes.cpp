@@ -100,12 +100,10 @@ class JobMoves {
     return side < 0 ? time - step : time + step;
   }
 
-  double factor() { return factors_.all()[dice_.below(factors_.all().size())]; }
-
   void reweigh(Offer& job) {
     const double beside = dice_.pick({1 - kBesideFactor, 1 + kBesideFactor});
     const double other = jobs_[neighbour()].weight.to_double();
-    space_.set(job, Trait::kWeight, nearly(other * factor() * beside));
+    space_.set(job, Trait::kWeight, nearly(other * factors_.at_random(dice_) * beside));
   }
 
   void loosen(Offer& job) {

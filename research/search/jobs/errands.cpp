@@ -82,8 +82,6 @@ void JobErrands::add_lengthening(const std::vector<TrialPtr>& loose, std::vector
   }
 }
 
-// Starts from the best of a few shapes, so that poor ones get their turn: a worst case often grows
-// from one.
 JobErrands::Errand JobErrands::at_random(Dice& dice) {
   // Once a long instance with slack is the worst, more is gained from the shapes that are known.
   const Trial& best = *best_trials_.best();
@@ -96,6 +94,8 @@ JobErrands::Errand JobErrands::at_random(Dice& dice) {
                     plant(space_, factors, evaluator, own_dice);
                   });
   }
+  // Starts from the best of a few shapes, so that poor ones get their turn: a worst case often
+  // grows from one.
   const auto merit = merit_at(kPriceOfStart);
   std::map<Shape, TrialPtr> by_shape;
   for (const TrialPtr& trial : best_trials_.all()) {

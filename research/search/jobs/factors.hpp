@@ -6,14 +6,14 @@
 #include <optional>
 #include <vector>
 
+#include <gauntlet/math/dice.hpp>
 #include <gauntlet/research/search/tunables.hpp>
 
 namespace gauntlet::searching {
 
 class Factors {
  public:
-  // Ascending, each with its reciprocal.
-  [[nodiscard]] const std::vector<double>& all() const { return all_; }
+  double at_random(Dice& dice) const { return all_[dice.below(all_.size())]; }
 
   void learn(double factor) {
     if (all_.size() >= kMostFactors || near(factor)) return;
@@ -42,7 +42,7 @@ class Factors {
   }
 
  private:
-  std::vector<double> all_{1};
+  std::vector<double> all_{1};  // ascending, each with its reciprocal
 };
 
 }  // namespace gauntlet::searching

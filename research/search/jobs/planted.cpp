@@ -42,8 +42,7 @@ class Planter {
 
   // 1, but now and then a factor at which the player changes its mind.
   double weight(std::size_t for_each_factor) {
-    if (!dice_.one_in(for_each_factor)) return 1;
-    return factors_.all()[dice_.below(factors_.all().size())];
+    return dice_.one_in(for_each_factor) ? factors_.at_random(dice_) : 1;
   }
 
   // Mostly for the later job, which tempts a branch to switch.
@@ -107,7 +106,7 @@ struct PlantedRound {
 // One or two rounds, of which the last has slack.
 std::vector<PlantedRound> random_rounds(const Factors& factors, Dice& dice) {
   const auto factor = [&] {
-    const double any = factors.all()[dice.below(factors.all().size())];
+    const double any = factors.at_random(dice);
     return std::max(any, 1 / any);
   };
   std::vector<PlantedRound> pattern(dice.pick<std::size_t>({1, 2, 2}));
@@ -129,7 +128,6 @@ Instance planted_chain(const Space& space, const std::vector<PlantedRound>& patt
     const Number slack = i + 1 == rounds ? 2 : round.has_slack ? 1 - delay : 0;
     space.set(jobs.emplace_back(space.interval(i + delay, held)), Trait::kSlack, slack);
   }
-  space.repair(jobs);
   return jobs;
 }
 
